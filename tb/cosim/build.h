@@ -1,0 +1,14 @@
+/* Verilates a bound design into a cached shared object, and loads it. */
+#ifndef OLEDCHECK_COSIM_BUILD_H
+#define OLEDCHECK_COSIM_BUILD_H
+
+#include "cosim/binding.h"
+#include "cosim/shim.h"
+
+typedef enum { BUILD_FAST, BUILD_TRACED } build_kind;
+
+/* Builds only if the binding, a file that the design reads or the tools have changed. Safe to call from
+ * several processes at once. The shim stays loaded until the program ends. */
+const shim *design_load(const binding *bind, build_kind kind, error *err);
+
+#endif

@@ -1,0 +1,47 @@
+/* What a built design exports. The generated wrapper gives every design these ports, so one shim serves all.
+ */
+#ifndef OLEDCHECK_COSIM_SHIM_H
+#define OLEDCHECK_COSIM_SHIM_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* Bits of `status`, which holds all that must be looked at on every clock. */
+enum {
+    STATUS_D = 0xFFFF, /* read data; 0 unless STATUS_DRIVES_D */
+    STATUS_DRIVES_D = 1 << 16,
+    STATUS_SDA_LOW = 1 << 17, /* the design pulls SDA low */
+    STATUS_DCLK = 1 << 18,
+    STATUS_FR = 1 << 19,
+    STATUS_PIXEL_VALID = 1 << 20,
+};
+
+/* Pointers straight into one instance's ports. Outputs that the binding leaves out read as 0. */
+typedef struct {
+    uint8_t *clocks[4];
+    uint32_t *pins; /* in: the host's levels, as in ssd13xx.h, CL included */
+    uint8_t *bus;   /* in: an ssd13xx_bus */
+    uint8_t *cls, *sa0;
+    const uint32_t *status;
+    const uint32_t *seg; /* ten words, SEG0 first */
+    const uint64_t *com;
+    const uint32_t *pixel; /* x << 24 | y << 16 | value */
+} shim_ports;
+
+typedef struct {
+    /* Registers and memories power up as drawn from `seed`, or as zeros if it is 0. */
+    void *(*create)(uint64_t seed, shim_ports *ports);
+    void (*destroy)(void *instance);
+    void (*eval)(void *instance);
+    /* Cells are numbered as in the model's RAM. A few nanoseconds a cell, and no eval. */
+    void (*read_cells)(void *instance, unsigned first, unsigned count, uint16_t *cells);
+    void (*read_registers)(void *instance, uint8_t *values);
+    /* NULL, or why the design stopped itself ($finish, $stop, $fatal, a loop that does not settle). */
+    const char *(*stopped)(void *instance);
+    /* NULL unless built for tracing. VCD in picoseconds; `trace` records the values at `time`, which must
+     * grow. */
+    bool (*open_trace)(void *instance, const char *path);
+    void (*trace)(void *instance, int64_t time);
+} shim;
+
+#endif

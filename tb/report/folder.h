@@ -1,0 +1,15 @@
+/* A result folder, and the model's last state in it. */
+#ifndef OLEDCHECK_REPORT_FOLDER_H
+#define OLEDCHECK_REPORT_FOLDER_H
+
+#include "base/error.h"
+#include "ssd13xx.h"
+
+/* Makes the folder, proves it writable, and removes what an earlier run of ours left in it and in its tests'
+ * folders, so that no old result can pass for the new one. Other files are left alone. */
+bool folder_prepare(const char *folder, error *err);
+
+/* ram.bin and panel.png */
+bool folder_save_model(const char *folder, const ssd13xx *model, const ssd13xx_panel *panel, error *err);
+
+#endif

@@ -1,0 +1,88 @@
+/* What a job found: the contents of result.json, for one test or several together. */
+#ifndef OLEDCHECK_REPORT_RESULT_H
+#define OLEDCHECK_REPORT_RESULT_H
+
+#include <stdio.h>
+
+#include "base/error.h"
+#include "ssd13xx.h"
+
+typedef struct {
+    char *rule;
+    ssd13xx_severity severity;
+    ssd13xx_time from, time; /* the interval measured, or the same instant twice */
+    int64_t cycle;           /* of the core, or -1 */
+    uint64_t count;
+    char *message;  /* one line */
+    char **details; /* further lines: the cause, the datasheet's word, the next step */
+    size_t detail_count;
+    char *test; /* the test that it came from, or NULL */
+    bool waived;
+} finding;
+
+/* How much was compared, by kind. */
+typedef enum {
+    COMPARED_RAM_WRITES,
+    COMPARED_READS,
+    COMPARED_ACKS,
+    COMPARED_DISPLAY_CLOCKS,
+    COMPARED_PIXELS,
+    COMPARED_REGISTERS,
+    COMPARED_EXPECTATIONS,
+    COMPARED_KINDS
+} compared_kind;
+
+typedef enum { TEST_PASS, TEST_FAIL, TEST_NOT_CLAIMED, TEST_NOT_OBSERVABLE } test_status;
+
+typedef struct {
+    char *name; /* unique in the run, and its folder under the run's: "spi4-min-window" */
+    char *chip, *bus, *timing, *feature;
+    test_status status;
+    char *reason; /* why it was not run, or NULL */
+    uint64_t cycles, bytes;
+} test_record;
+
+typedef struct {
+    char *chip, *bus; /* whose table it is */
+    ssd13xx_param param;
+    ssd13xx_timing timing;
+} timing_record;
+
+/* Starts as {0}, and owns every string in it. */
+typedef struct {
+    uint64_t command_bytes, data_bytes, cycles;
+    uint64_t compared[COMPARED_KINDS];
+    timing_record *timings;
+    size_t timing_count;
+    finding *findings;
+    size_t finding_count;
+    test_record *tests;
+    size_t test_count;
+} result;
+
+void result_free(result *res);
+
+/* A finding with a count of 1 and no cycle. The pointer holds until the next one is added. */
+finding *result_add_finding(result *res, const char *rule, ssd13xx_severity severity, ssd13xx_time time,
+                            const char *format, ...) PRINTF_LIKE(5, 6);
+void finding_add_detail(finding *found, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Copies the record's strings, and marks the findings that have no test yet as this one's. */
+void result_add_test(result *res, const test_record *test);
+
+/* Takes the model's byte counts, timing table and findings, less the `excused` counts by rule (or NULL). */
+void result_add_model(result *res, const ssd13xx *model, const uint64_t *excused);
+
+/* Marks the findings of a rule as waived: still listed, but no longer failing. */
+void result_waive(result *res, const char *rule);
+
+bool result_passes(const result *res); /* no error that is not waived */
+
+/* Adds `part` to `whole`: counts are summed, worst cases kept, and like warnings and notes grouped. */
+void result_merge(result *whole, const result *part);
+
+/* FOLDER/result.json */
+bool result_save(const result *res, const char *folder, error *err);
+bool result_load(result *res, const char *folder, error *err);
+
+#endif
