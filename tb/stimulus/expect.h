@@ -8,6 +8,7 @@ typedef struct {
     const vector *vec;
     const step *step; /* the one under way */
     size_t reads_done;
+    unsigned bus_mask;                    /* the data pins that the bus has */
     uint64_t excused[SSD13XX_RULE_COUNT]; /* breaches that `expect finding` has accounted for */
     uint64_t checked;                     /* values compared */
     char failure[400];                    /* "window.vec:9: ..." */

@@ -18,8 +18,9 @@ typedef enum {
     STEP_WAIT_FRAMES, /* `number` */
     STEP_WAIT_READY,
 
-    STEP_EXPECT_RAM,     /* `words` under `masks`, from column `x` of page `y`, `width` to a page */
-    STEP_EXPECT_PICTURE, /* the same for the `value`s of the panel's pixels */
+    STEP_EXPECT_RAM,     /* `words` under `masks`, from column `x` of page `y` */
+    STEP_EXPECT_PICTURE, /* the same for the `value`s of the panel's pixels, along row `y` */
+    STEP_EXPECT_COM,     /* the same for the RAM rows (or NO_ROW) that the COM pins from `x` on show */
     STEP_EXPECT_FINDING, /* `text` is a rule that the stimulus before it must have broken; `number` its index
                           */
 
@@ -48,6 +49,10 @@ typedef enum {
     STYLE_COUNT
 } bus_style;
 
+const char *bus_style_name(bus_style style);
+
+enum { NO_ROW = 0xFFFF }; /* a COM pin that is never selected */
+
 typedef struct {
     step_kind kind;
     const char *file; /* where it was written: the vector's path, or that of an included file */
@@ -56,7 +61,7 @@ typedef struct {
     size_t count;
     ssd13xx_time time;
     unsigned number;
-    unsigned x, y, width;
+    unsigned x, y;
     char *text;
 } step;
 
