@@ -11,6 +11,9 @@
  * files and those over `limit` bytes. The caller frees the text. */
 char *text_load(const char *path, size_t limit, error *err);
 
+/* The bytes in the white-space character (no-break spaces too) at `text`; 0 if it is something else. */
+size_t text_space_length(const char *text);
+
 /* Cuts white space (no-break spaces too) off both ends, in place. */
 char *text_trim(char *text);
 

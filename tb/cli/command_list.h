@@ -1,0 +1,1 @@
+/* A COMMAND(name) line for each command, in the order of --help. The includer defines COMMAND. */
