@@ -6,8 +6,11 @@
 #include "ssd13xx.h"
 
 /* Makes the folder, proves it writable, and removes what an earlier run of ours left in it and in its tests'
- * folders, so that no old result can pass for the new one. Other files are left alone. */
+ * folders, so that no old result can pass for the new one. Other files are left alone, and a folder in which
+ * one of them has a name that we write is refused. */
 bool folder_prepare(const char *folder, error *err);
+
+bool folder_holds(const char *folder, const char *name);
 
 /* ram.bin and panel.png */
 bool folder_save_model(const char *folder, const ssd13xx *model, const ssd13xx_panel *panel, error *err);

@@ -20,6 +20,9 @@ typedef struct {
     bool waived;
 } finding;
 
+#define RESULT_FILE "result.json"
+enum { RESULT_FORMAT = 1 };
+
 /* How much was compared, by kind. */
 typedef enum {
     COMPARED_RAM_WRITES,
@@ -62,6 +65,12 @@ typedef struct {
 
 void result_free(result *res);
 
+/* The words that stand for these values, in result.json and at the terminal. */
+extern const char *const severity_names[SSD13XX_ERROR + 1];
+extern const char *const verdict_names[SSD13XX_FAIL + 1];
+extern const char *const test_status_names[TEST_NOT_OBSERVABLE + 1];
+extern const char *const compared_names[COMPARED_KINDS];
+
 /* A finding with a count of 1 and no cycle. The pointer holds until the next one is added. */
 finding *result_add_finding(result *res, const char *rule, ssd13xx_severity severity, ssd13xx_time time,
                             const char *format, ...) PRINTF_LIKE(5, 6);
@@ -70,18 +79,24 @@ void finding_add_detail(finding *found, const char *format, ...) PRINTF_LIKE(2, 
 /* Copies the record's strings, and marks the findings that have no test yet as this one's. */
 void result_add_test(result *res, const test_record *test);
 
-/* Takes the model's byte counts, timing table and findings, less the `excused` counts by rule (or NULL). */
+/* Takes the model's byte counts, timing table and findings, less the `excused` counts by rule (or NULL). A
+ * parameter that was broken only on purpose is left out of the table's figures. */
 void result_add_model(result *res, const ssd13xx *model, const uint64_t *excused);
 
 /* Marks the findings of a rule as waived: still listed, but no longer failing. */
 void result_waive(result *res, const char *rule);
 
-bool result_passes(const result *res); /* no error that is not waived */
+bool finding_fails(const finding *found); /* an error that is not waived */
+bool result_passes(const result *res);    /* no finding fails */
 
 /* Adds `part` to `whole`: counts are summed, worst cases kept, and like warnings and notes grouped. */
 void result_merge(result *whole, const result *part);
 
-/* FOLDER/result.json */
+/* A copy in one fixed order, whatever the order of merging: findings by gravity, test and time, and the rest
+ * by chip, bus and name. The caller frees it. */
+result result_sorted(const result *res);
+
+/* FOLDER/result.json, sorted. Loading overwrites `res`, and leaves it empty on failure. */
 bool result_save(const result *res, const char *folder, error *err);
 bool result_load(result *res, const char *folder, error *err);
 

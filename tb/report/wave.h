@@ -4,6 +4,10 @@
 
 #include "report/result.h"
 
+#define WAVE_FST "wave.fst"
+#define WAVE_VCD "wave.vcd" /* instead of the FST, where vcd2fst is missing or fails */
+#define WAVE_VIEW "wave.gtkw"
+
 typedef struct wave wave;
 
 /* Starts with the bus's pins, the decoded bytes and commands as text, and the model's pointer. */

@@ -1,0 +1,8 @@
+/* Users' text made fit to show. What cannot be shown becomes \xNN. The caller frees the copy. */
+#ifndef OLEDCHECK_REPORT_ESCAPE_H
+#define OLEDCHECK_REPORT_ESCAPE_H
+
+char *escape_bad_utf8(const char *text);
+char *escape_for_terminal(const char *text); /* control characters too */
+
+#endif

@@ -1,0 +1,126 @@
+#include "report/folder.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/files.h"
+#include "base/memory.h"
+#include "report/picture.h"
+#include "report/result.h"
+#include "report/wave.h"
+
+#define MARKER_FILE ".oledcheck"
+#define RAM_FILE "ram.bin"
+#define PANEL_FILE "panel.png"
+
+/* The verdict goes first and the marker last, so that a clean-up cut short misleads nobody. */
+static const char *const our_files[] = {RESULT_FILE, RAM_FILE, PANEL_FILE, WAVE_VIEW,
+                                        WAVE_FST,    WAVE_VCD, MARKER_FILE};
+
+bool folder_holds(const char *folder, const char *name) {
+    char *path = path_join(folder, name);
+    bool exists = path_exists(path);
+    free(path);
+    return exists;
+}
+
+/* A folder is ours if it has our marker or our result. Gives that result, or an empty one. */
+static bool is_ours(const char *folder, result *old) {
+    error ignored;
+    return result_load(old, folder, &ignored) || folder_holds(folder, MARKER_FILE);
+}
+
+static bool remove_our_files(const char *folder, error *err) {
+    bool removed = true;
+    for (size_t i = 0; removed && i < COUNT_OF(our_files); i++) {
+        char *path = path_join(folder, our_files[i]);
+        removed = unlink(path) == 0 || errno == ENOENT || fail_errno(err, path, "remove");
+        free(path);
+    }
+    return removed;
+}
+
+/* Only a real folder directly inside `folder` is touched, whatever name the old result gives. */
+static bool remove_test_folder(const char *folder, const char *name, error *err) {
+    if (strchr(name, '/') || !*name || strcmp(name, ".") == 0 || strcmp(name, "..") == 0)
+        return true;
+    char *path = path_join(folder, name);
+    struct stat status;
+    result old = {0};
+    bool removed = true;
+    if (lstat(path, &status) == 0 && S_ISDIR(status.st_mode) && is_ours(path, &old)) {
+        removed = remove_our_files(path, err);
+        rmdir(path); /* fails, as it should, if other files are in it */
+    }
+    result_free(&old);
+    free(path);
+    return removed;
+}
+
+static bool remove_old_run(const char *folder, const result *old, error *err) {
+    bool removed = remove_our_files(folder, err);
+    for (size_t i = 0; removed && i < old->test_count; i++)
+        removed = remove_test_folder(folder, old->tests[i].name, err);
+    return removed;
+}
+
+static bool check_nothing_in_the_way(const char *folder, error *err) {
+    for (size_t i = 0; i < COUNT_OF(our_files); i++) {
+        if (folder_holds(folder, our_files[i]))
+            return fail(err, "%s: holds a %s that oledcheck did not write; move it, or give another --out",
+                        folder, our_files[i]);
+    }
+    return true;
+}
+
+static bool save_bytes(const char *folder, const char *name, const void *bytes, size_t size, error *err) {
+    char *path = path_join(folder, name);
+    new_file file;
+    bool opened = new_file_open(&file, path, err);
+    free(path);
+    if (!opened)
+        return false;
+    fwrite(bytes, 1, size, file.stream);
+    return new_file_commit(&file, err);
+}
+
+bool folder_prepare(const char *folder, error *err) {
+    static const char notice[] = "oledcheck replaces its results in this folder on every run.\n";
+    if (!make_folders(folder, err))
+        return false;
+    result old = {0};
+    bool clear =
+        is_ours(folder, &old) ? remove_old_run(folder, &old, err) : check_nothing_in_the_way(folder, err);
+    result_free(&old);
+    return clear && save_bytes(folder, MARKER_FILE, notice, strlen(notice), err);
+}
+
+static bool save_ram(const char *folder, const ssd13xx *model, error *err) {
+    const ssd13xx_chip *chip = model->config.chip;
+    uint8_t bytes[sizeof model->ram];
+    size_t size = 0;
+    for (unsigned cell = 0; cell < chip->pages * chip->columns; cell++) {
+        unsigned value = model->ram_trust[cell] == SSD13XX_UNKNOWN ? 0 : model->ram[cell];
+        if (chip->colour)
+            bytes[size++] = (uint8_t)(value >> 8);
+        bytes[size++] = (uint8_t)value;
+    }
+    return save_bytes(folder, RAM_FILE, bytes, size, err);
+}
+
+static bool save_panel(const char *folder, const ssd13xx *model, const ssd13xx_panel *panel, error *err) {
+    ssd13xx_pixel *pixels = allocate((size_t)panel->width * panel->height, sizeof *pixels);
+    ssd13xx_picture(model, panel, pixels);
+    char *path = path_join(folder, PANEL_FILE);
+    bool saved = picture_save(path, pixels, panel->width, panel->height, err);
+    free(path);
+    free(pixels);
+    return saved;
+}
+
+bool folder_save_model(const char *folder, const ssd13xx *model, const ssd13xx_panel *panel, error *err) {
+    return save_ram(folder, model, err) && save_panel(folder, model, panel, err);
+}
