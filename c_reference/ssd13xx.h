@@ -351,8 +351,9 @@ typedef enum {
     SSD13XX_ON_COMMAND,  /* `bytes` ran; `command` is NULL for an unknown opcode; began at `from` */
     SSD13XX_ON_CELL,     /* ram[`cell`] was written with `value` */
     SSD13XX_ON_REDRAW,   /* the chip began to rewrite `window` by itself, as in a scroll step */
-    SSD13XX_ON_WRAP,     /* the pointer wrapped; `value` has bit 0 for the column and bit 1 for the page */
-    SSD13XX_ON_REGISTER, /* register `value` changed */
+    SSD13XX_ON_VERTICAL_STEP, /* a vertical scroll moved on, to an offset of `value` rows */
+    SSD13XX_ON_WRAP,        /* the pointer wrapped; `value` has bit 0 for the column and bit 1 for the page */
+    SSD13XX_ON_REGISTER,    /* register `value` changed */
     SSD13XX_ON_MEASUREMENT, /* parameter `value` was measured between `from` and `time` */
     SSD13XX_ON_FINDING      /* rule `value` was broken between `from` and `time` */
 } ssd13xx_event_kind;
@@ -481,6 +482,10 @@ typedef struct {
 ssd13xx_frame ssd13xx_frame_of(const ssd13xx *model);
 void ssd13xx_row_of(const ssd13xx *model, unsigned row, ssd13xx_row *out); /* `row` counts in scan order */
 ssd13xx_outputs ssd13xx_outputs_of(const ssd13xx *model);                  /* at `now` */
+
+/* When the `count`th frame from now will begin on the internal oscillator; with the display off, `count`
+ * frame periods from now. */
+ssd13xx_time ssd13xx_frame_time(const ssd13xx *model, unsigned count);
 
 /* SSD13XX_CLOCK_FOLLOW: a frame begins now. */
 void ssd13xx_begin_frame(ssd13xx *model, ssd13xx_time time);

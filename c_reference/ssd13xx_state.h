@@ -5,8 +5,8 @@
 typedef struct {
     ssd13xx_time select, rise, fall, data_change, dc_change;
     ssd13xx_time word_start;
-    ssd13xx_time data_held, dc_held; /* the edge from which a hold time is running */
-    ssd13xx_time data_valid;         /* when the bit being held was put on the line */
+    ssd13xx_time data_held, dc_held, cs_held; /* the edge from which a hold time is running */
+    ssd13xx_time high_since;                  /* a rise that the chip took, until SCLK falls */
     unsigned bits, shift;
 } ssd13xx_spi_state;
 
@@ -16,11 +16,12 @@ typedef struct {
 } ssd13xx_interval;
 
 typedef struct {
-    ssd13xx_time start, stop, rise, fall, data_change, byte_start;
+    ssd13xx_time start, stop, rise, cycle_start, data_change, byte_start;
     ssd13xx_time held; /* the SCL fall from which a hold time is running */
     unsigned phase, bits, shift;
-    bool after_ack; /* the chip has just let go of SDA */
-    bool was_ours;  /* the transfer before this one was the chip's */
+    bool busy;       /* between a START and a STOP */
+    bool sending;    /* the chip sends this byte, and the host acknowledges it */
+    bool after_chip; /* the clock before this one was the chip's */
     bool dc, single;
     ssd13xx_interval waiting[40]; /* measured before the address told whose transfer it is */
     unsigned waiting_count;
@@ -30,10 +31,13 @@ typedef struct {
     ssd13xx_time start, end; /* of the last access */
     ssd13xx_time cs_fall, strobe_fall, data_change;
     ssd13xx_time address_change; /* D/C#, and R/W# on the 6800 bus */
+    ssd13xx_time address_set;    /* its last change before the access */
     ssd13xx_time address_moved;  /* its first change inside the access */
-    ssd13xx_time address_held, data_held, data_valid, cs_held, cs_early, cs_released;
+    ssd13xx_time address_held, data_held;
+    ssd13xx_time select_held, select_early, select_released; /* 8080: CS#, or the strobe in form 2 */
     ssd13xx_time read_settled;
-    bool active, is_read, dc;
+    uint32_t opening_pins;
+    bool active, is_read, opened_by_cs, form2;
     bool read_held, read_unreleased;
 } ssd13xx_parallel_state;
 
@@ -69,13 +73,20 @@ typedef struct {
     uint8_t ram_ceiling; /* no cell is trusted further than this */
     uint16_t read_latch;
     uint8_t read_latch_trust;
-    bool window_set;
+    bool reading_on;                         /* the dummy read has been made */
+    bool column_read_ahead, page_read_ahead; /* the pointer has been moved by reads */
+    bool window_set;                         /* a column window has been sent */
+    unsigned nibbles_set;                    /* since the pointer last moved: bit 0 low, bit 1 high */
+    uint8_t reg_before_reset[SSD13XX_REG_COUNT];
 
     ssd13xx_scroll_state scroll;
-    ssd13xx_time wake;        /* when the outputs come on */
-    ssd13xx_time clock_time;  /* of the last oscillator clock */
-    uint64_t clocks_in_frame; /* oscillator clocks */
+    ssd13xx_time busy_until;
+
     bool scanning;
+    ssd13xx_time wake; /* the end of tAF; INT64_MAX while the display is off */
+    ssd13xx_time frame_start;
+    ssd13xx_time next_frame; /* INT64_MAX while time alone starts no frame */
+    uint32_t cl_clocks;      /* since the frame began */
 } ssd13xx_private;
 
 #endif

@@ -1,0 +1,105 @@
+/* 4-wire and 3-wire SPI (SSD1306 8.1.3, 8.1.4). Everything is timed from the rising edge of SCLK. */
+#include "internal.h"
+
+void ssd13xx_spi_clear(ssd13xx *model) {
+    const ssd13xx_time never = SSD13XX_NEVER;
+    model->private_state.spi = (ssd13xx_spi_state){.select = never,
+                                                   .rise = never,
+                                                   .fall = never,
+                                                   .data_change = never,
+                                                   .dc_change = never,
+                                                   .data_held = never,
+                                                   .dc_held = never,
+                                                   .cs_held = never,
+                                                   .high_since = never};
+}
+
+static unsigned word_bits(const ssd13xx *model) {
+    return model->config.bus == SSD13XX_SPI3 ? 9 : 8;
+}
+
+/* Returns when the line's hold time starts to run. */
+static ssd13xx_time sample_line(ssd13xx *model, ssd13xx_param set_up, ssd13xx_param hold,
+                                ssd13xx_time change) {
+    ssd13xx_measure(model, set_up, change, model->now);
+    if (change == model->now && model->config.resolution > 0) {
+        /* In the clock's own sample, the change may as well have come just after the edge. */
+        ssd13xx_measure(model, hold, model->now, model->now);
+    }
+    return model->now;
+}
+
+static void clock_rises(ssd13xx *model, ssd13xx_spi_state *spi) {
+    ssd13xx_first_access(model);
+    ssd13xx_measure(model, SSD13XX_TCSS, spi->select, model->now);
+    ssd13xx_measure_cycle(model, SSD13XX_TCYCLE, spi->rise, model->now);
+    ssd13xx_measure(model, SSD13XX_TCLKL, spi->fall, model->now);
+    spi->data_held = sample_line(model, SSD13XX_TDSW, SSD13XX_TDHW, spi->data_change);
+    spi->select = SSD13XX_NEVER;
+    spi->rise = spi->high_since = spi->cs_held = model->now;
+
+    if (spi->bits == 0) {
+        spi->word_start = model->now;
+        spi->shift = 0;
+    }
+    spi->shift = spi->shift << 1 | ((model->pins & SSD13XX_SDIN) != 0);
+    if (++spi->bits < word_bits(model)) {
+        return;
+    }
+    spi->bits = 0;
+    bool dc = spi->shift >> 8;
+    if (model->config.bus == SSD13XX_SPI4) {
+        spi->dc_held = sample_line(model, SSD13XX_TAS, SSD13XX_TAH, spi->dc_change);
+        dc = (model->pins & SSD13XX_DC) != 0;
+    }
+    ssd13xx_take_word(model, spi->word_start, dc, spi->shift & 0xFF);
+}
+
+static void deselect(ssd13xx *model, ssd13xx_spi_state *spi) {
+    ssd13xx_measure(model, SSD13XX_TCSH, spi->cs_held, model->now);
+    spi->cs_held = SSD13XX_NEVER;
+    if (spi->bits > 0 && !in_reset(model)) {
+        ssd13xx_report(model, SSD13XX_RULE_SHORT_BYTE,
+                       "CS# rose after %u of a byte's %u clocks; the bits are dropped", spi->bits,
+                       word_bits(model));
+        ssd13xx_leave_datasheet(model);
+    }
+    spi->bits = 0;
+    EMIT(model, SSD13XX_ON_DESELECT, .value = 0);
+    ssd13xx_end_transfer(model);
+}
+
+void ssd13xx_spi_step(ssd13xx *model, uint32_t changed) {
+    ssd13xx_spi_state *spi = &model->private_state.spi;
+    bool selected = !(model->pins & SSD13XX_CS_N);
+    if (changed & SSD13XX_SDIN) {
+        if (spi->data_held != SSD13XX_NEVER) {
+            ssd13xx_measure(model, SSD13XX_TDHW, spi->data_held, model->now);
+            ssd13xx_measure(model, SSD13XX_TDW, spi->data_change, model->now);
+        }
+        spi->data_held = SSD13XX_NEVER;
+        spi->data_change = model->now;
+    }
+    if (changed & SSD13XX_DC) {
+        ssd13xx_measure(model, SSD13XX_TAH, spi->dc_held, model->now);
+        spi->dc_held = SSD13XX_NEVER;
+        spi->dc_change = model->now;
+    }
+    if (changed & SSD13XX_CS_N) {
+        if (selected) {
+            spi->select = model->now;
+            EMIT(model, SSD13XX_ON_SELECT, .value = 0);
+        } else {
+            deselect(model, spi);
+        }
+    }
+    if (changed & SSD13XX_SCLK) {
+        if (!(model->pins & SSD13XX_SCLK)) {
+            ssd13xx_measure(model, SSD13XX_TCLKH, spi->high_since, model->now);
+            spi->high_since = SSD13XX_NEVER;
+            spi->fall = model->now;
+        } else if (selected) {
+            clock_rises(model, spi);
+        }
+    }
+}

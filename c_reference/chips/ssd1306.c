@@ -1,0 +1,125 @@
+/* The SSD1306, from its datasheet rev 1.1 and the charge-pump application note. */
+#include "chips/tables.h"
+
+/* clang-format off */
+static const ssd13xx_limit limits_6800[] = {
+    NS(TCYCLE, 300), NS(TAS, 0), NS(TAH, 0), NS(TDSW, 40), NS(TDHW, 7), NS(TDHR, 20), NS(TOH, 70), NS(TACC, 140),
+    NS(PWCSL_READ, 120), NS(PWCSL, 60), NS(PWCSH_READ, 60), NS(PWCSH, 60), NS(TR, 40), NS(TF, 40), NS(TRES, 3000),
+};
+static const ssd13xx_limit limits_8080[] = {
+    NS(TCYCLE, 300), NS(TAS, 10), NS(TAH, 0), NS(TDSW, 40), NS(TDHW, 7), NS(TDHR, 20), NS(TOH, 70), NS(TACC, 140),
+    NS(TPWLR, 120), NS(TPWLW, 60), NS(TPWHR, 60), NS(TPWHW, 60), NS(TR, 40), NS(TF, 40),
+    NS(TCS, 0), NS(TCSH, 0), NS(TCSF, 20), NS(TRES, 3000),
+};
+static const ssd13xx_limit limits_spi4[] = {
+    NS(TCYCLE, 100), NS(TAS, 15), NS(TAH, 15), NS(TCSS, 20), NS(TCSH, 10), NS(TDSW, 15), NS(TDHW, 15),
+    NS(TCLKL, 20), NS(TCLKH, 20), NS(TR, 40), NS(TF, 40), NS(TRES, 3000),
+};
+static const ssd13xx_limit limits_spi3[] = {
+    NS(TCYCLE, 100), NS(TCSS, 20), NS(TCSH, 10), NS(TDSW, 15), NS(TDHW, 15),
+    NS(TCLKL, 20), NS(TCLKH, 20), NS(TR, 40), NS(TF, 40), NS(TRES, 3000),
+};
+static const ssd13xx_limit limits_i2c[] = {
+    NS(TCYCLE, 2500), NS(THSTART, 600), NS(THD_OUT, 0), NS(THD, 300), NS(TSD, 100), NS(TSSTART, 600),
+    NS(TSSTOP, 600), NS(TR, 300), NS(TF, 300), NS(TIDLE, 1300), NS(TRES, 3000),
+};
+
+#define SCROLL_PAGES \
+    OPERAND("start page", 2, 2, 0, 0, 7), OPERAND("interval code", 3, 2, 0, 0, 7), OPERAND("end page", 4, 2, 0, 0, 7)
+
+/* Table 9-1. */
+static const ssd13xx_command commands[] = {
+    COMMAND(0x00, 0x0F, 0, "Set Lower Column Start Address", "10.1.1", SET_COLUMN_NIBBLE,
+            STORED("nibble", 0, 3, 0, COLUMN_LOW, 0)),
+    COMMAND(0x10, 0x1F, 0, "Set Higher Column Start Address", "10.1.2", SET_COLUMN_NIBBLE,
+            RANGED("nibble", 0, 3, 0, 0, 7, COLUMN_HIGH, 0)),
+    COMMAND(0x20, 0x20, 1, "Set Memory Addressing Mode", "10.1.3", STORE,
+            RANGED("mode", 1, 1, 0, 0, 2, ADDRESS_MODE, SSD13XX_PAGED)),
+    COMMAND(0x21, 0x21, 2, "Set Column Address", "10.1.4", SET_COLUMN_WINDOW,
+            STORED("start", 1, 6, 0, COLUMN_START, 0), STORED("end", 2, 6, 0, COLUMN_END, 127)),
+    COMMAND(0x22, 0x22, 2, "Set Page Address", "10.1.5", SET_PAGE_WINDOW,
+            STORED("start", 1, 2, 0, PAGE_START, 0), STORED("end", 2, 2, 0, PAGE_END, 7)),
+    COMMAND(0x26, 0x27, 6, "Horizontal Scroll Setup", "10.2.1", SET_UP_SCROLL,
+            OPERAND("left", 0, 0, 0, 0, 1), FIXED(1, 7, 0, 0x00), SCROLL_PAGES,
+            FIXED(5, 7, 0, 0x00), FIXED(6, 7, 0, 0xFF)),
+    COMMAND(0x29, 0x2A, 5, "Vertical and Horizontal Scroll Setup", "10.2.2", SET_UP_SCROLL,
+            OPERAND("left", 0, 1, 1, 0, 1), FIXED(1, 7, 0, 0x00), SCROLL_PAGES, OPERAND("rows", 5, 5, 0, 0, 63)),
+    COMMAND(0x2E, 0x2F, 0, "Deactivate/Activate Scroll", "10.2.3", SWITCH_SCROLL,
+            STORED("active", 0, 0, 0, SCROLL_ACTIVE, 0)),
+    COMMAND(0x40, 0x7F, 0, "Set Display Start Line", "10.1.6", STORE, STORED("line", 0, 5, 0, START_LINE, 0)),
+    COMMAND(0x81, 0x81, 1, "Set Contrast Control", "10.1.7", STORE, STORED("contrast", 1, 7, 0, CONTRAST, 0x7F)),
+    COMMAND(0x8D, 0x8D, 1, "Charge Pump Setting", "2.1 of the application note", STORE,
+            FIXED(1, 5, 3, 2), STORED("enable", 1, 2, 2, CHARGE_PUMP, 0), FIXED(1, 1, 0, 0)),
+    COMMAND(0xA0, 0xA1, 0, "Set Segment Re-map", "10.1.8", STORE, STORED("remap", 0, 0, 0, SEGMENT_REMAP, 0)),
+    COMMAND(0xA3, 0xA3, 2, "Set Vertical Scroll Area", "10.2.5", SET_SCROLL_AREA,
+            STORED("fixed rows", 1, 5, 0, SCROLL_TOP, 0), RANGED("scrolled rows", 2, 6, 0, 0, 64, SCROLL_ROWS, 64)),
+    COMMAND(0xA4, 0xA5, 0, "Entire Display ON", "10.1.9", STORE, STORED("on", 0, 0, 0, ENTIRE_ON, 0)),
+    COMMAND(0xA6, 0xA7, 0, "Set Normal/Inverse Display", "10.1.10", STORE, STORED("inverse", 0, 0, 0, INVERSE, 0)),
+    COMMAND(0xA8, 0xA8, 1, "Set Multiplex Ratio", "10.1.11", STORE, RANGED("last row", 1, 5, 0, 15, 63, MUX, 63)),
+    COMMAND(0xAE, 0xAF, 0, "Set Display ON/OFF", "10.1.12", STORE, STORED("on", 0, 0, 0, DISPLAY_ON, 0)),
+    COMMAND(0xB0, 0xB7, 0, "Set Page Start Address", "10.1.13", SET_PAGE, STORED("page", 0, 2, 0, PAGE, 0)),
+    COMMAND(0xC0, 0xC0, 0, "Set COM Output Scan Direction", "10.1.14", STORE, STORED("reverse", 0, 3, 3, COM_REVERSE, 0)),
+    COMMAND(0xC8, 0xC8, 0, "Set COM Output Scan Direction", "10.1.14", STORE, STORED("reverse", 0, 3, 3, COM_REVERSE, 0)),
+    COMMAND(0xD3, 0xD3, 1, "Set Display Offset", "10.1.15", STORE, STORED("offset", 1, 5, 0, OFFSET, 0)),
+    COMMAND(0xD5, 0xD5, 1, "Set Display Clock", "10.1.16", STORE,
+            STORED("oscillator", 1, 7, 4, OSCILLATOR, 8), STORED("divider", 1, 3, 0, DIVIDE, 0)),
+    COMMAND(0xD9, 0xD9, 1, "Set Pre-charge Period", "10.1.17", STORE,
+            RANGED("phase 1", 1, 3, 0, 1, 15, PHASE1, 2), RANGED("phase 2", 1, 7, 4, 1, 15, PHASE2, 2)),
+    COMMAND(0xDA, 0xDA, 1, "Set COM Pins Hardware Configuration", "10.1.18", STORE,
+            FIXED(1, 7, 6, 0), STORED("left/right remap", 1, 5, 5, COM_SWAP, 0),
+            STORED("alternative", 1, 4, 4, COM_ALTERNATE, 1), FIXED(1, 3, 0, 2)),
+    COMMAND(0xDB, 0xDB, 1, "Set VCOMH Deselect Level", "10.1.19", STORE,
+            FIXED(1, 7, 7, 0), STORED("level", 1, 6, 4, VCOMH, 2), FIXED(1, 3, 0, 0)),
+    BARE_COMMAND(0xE3, 0xE3, 0, "NOP", "10.1.20", STORE),
+
+    BARE_COMMAND(0x23, 0x23, 1, "Set Fade Out and Blinking", "SSD1306B", LATER_SILICON),
+    BARE_COMMAND(0x2C, 0x2D, 6, "Content Scroll Setup", "SSD1306B", LATER_SILICON),
+    BARE_COMMAND(0xAD, 0xAD, 1, "Internal IREF Setting", "SSD1306B", LATER_SILICON),
+    BARE_COMMAND(0xD6, 0xD6, 1, "Set Zoom In", "SSD1306B", LATER_SILICON),
+};
+/* clang-format on */
+
+static const ssd13xx_panel panels[] = {
+    {"128x64", 128, 64, 0, true}, {"128x32", 128, 32, 0, false}, {"96x16", 96, 16, 0, false},
+    {"72x40", 72, 40, 28, true},  {"64x48", 64, 48, 32, true},   {"64x32", 64, 32, 32, true},
+};
+
+static void read_scroll_setup(const uint8_t *bytes, ssd13xx_scroll_state *scroll) {
+    static const unsigned intervals[8] = {5, 64, 128, 256, 3, 4, 25, 2};
+    scroll->columns = bytes[0] == 0x26 || bytes[0] == 0x29 ? 1 : -1;
+    scroll->window.page_start = bytes[2] & 7U;
+    scroll->interval = intervals[bytes[3] & 7];
+    scroll->window.page_end = bytes[4] & 7U;
+    scroll->rows = bytes[0] >= 0x29 ? bytes[5] & 63U : 0;
+}
+
+static const ssd13xx_traits traits = {
+    .drive_clocks = 50,
+    .oscillator_reset = 8,
+    .status_mask = 0x40,
+    .i2c_status_trust = SSD13XX_FIELD,
+    .read_scroll_setup = read_scroll_setup,
+};
+
+const ssd13xx_chip ssd13xx_chip_ssd1306 = {
+    .name = "ssd1306",
+    .title = "SSD1306",
+    .columns = 128,
+    .rows = 64,
+    .pages = 8,
+    .segments = 128,
+    .oscillator_hz = 370000,
+    .oscillator_min_hz = 333000,
+    .oscillator_max_hz = 407000,
+    .wake_time = 100 * SSD13XX_MS,
+    .ac = {[SSD13XX_6800] = AC_TABLE("table 13-2", limits_6800),
+           [SSD13XX_8080] = AC_TABLE("table 13-3", limits_8080),
+           [SSD13XX_SPI4] = AC_TABLE("table 13-4", limits_spi4),
+           [SSD13XX_SPI3] = AC_TABLE("table 13-5", limits_spi3),
+           [SSD13XX_I2C] = AC_TABLE("table 13-6", limits_i2c)},
+    .commands = commands,
+    .command_count = COUNT_OF(commands),
+    .panels = panels,
+    .panel_count = COUNT_OF(panels),
+    .traits = &traits,
+};

@@ -1,0 +1,106 @@
+/* What the library's own files share. */
+#ifndef SSD13XX_INTERNAL_H
+#define SSD13XX_INTERNAL_H
+
+#include "ssd13xx.h"
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#define PRIVATE __attribute__((visibility("hidden")))
+
+/* How a chip differs beyond its tables. */
+struct ssd13xx_traits {
+    unsigned drive_clocks; /* the current-drive phase of a row */
+    uint8_t oscillator_reset;
+    uint8_t status_mask;            /* the defined bits of the status byte */
+    ssd13xx_trust i2c_status_trust; /* whether the datasheet offers a status read over I2C */
+    /* Reads a scroll set-up into `scroll`. */
+    void (*read_scroll_setup)(const uint8_t *bytes, ssd13xx_scroll_state *scroll);
+};
+
+PRIVATE extern const ssd13xx_chip ssd13xx_chip_ssd1306;
+
+static inline ssd13xx_trust weaker(unsigned a, unsigned b) {
+    return (ssd13xx_trust)(a < b ? a : b);
+}
+
+static inline bool wants(const ssd13xx *model, ssd13xx_event_kind kind) {
+    return (model->config.events & SSD13XX_EVENT(kind)) != 0;
+}
+
+/* A macro, so that an event nobody listens to is never built. */
+#define EMIT_FROM(model, event_kind, start, ...)                                                             \
+    do {                                                                                                     \
+        if (wants(model, event_kind)) {                                                                      \
+            ssd13xx_event emitted = {                                                                        \
+                .kind = (event_kind), .from = (start), .time = (model)->now, __VA_ARGS__};                   \
+            (model)->config.listen((model)->config.listener, &emitted);                                      \
+        }                                                                                                    \
+    } while (0)
+#define EMIT(model, event_kind, ...) EMIT_FROM(model, event_kind, (model)->now, __VA_ARGS__)
+
+static inline bool in_reset(const ssd13xx *model) {
+    return !(model->pins & SSD13XX_RES_N);
+}
+
+/* findings.c */
+PRIVATE void ssd13xx_report(ssd13xx *model, ssd13xx_rule rule, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+PRIVATE void ssd13xx_report_interval(ssd13xx *model, ssd13xx_rule rule, ssd13xx_time from, ssd13xx_time to,
+                                     const char *message);
+
+/* timing.c: a clock period, judged alone and as part of a run */
+PRIVATE void ssd13xx_measure_cycle(ssd13xx *model, ssd13xx_param param, ssd13xx_time from, ssd13xx_time to);
+
+/* bus/: each takes one step of ssd13xx_order_changes, with `now` and `pins` already updated */
+PRIVATE void ssd13xx_spi_clear(ssd13xx *model);
+PRIVATE void ssd13xx_spi_step(ssd13xx *model, uint32_t changed);
+PRIVATE void ssd13xx_i2c_clear(ssd13xx *model);
+PRIVATE void ssd13xx_i2c_step(ssd13xx *model, uint32_t changed);
+PRIVATE void ssd13xx_parallel_clear(ssd13xx *model);
+PRIVATE void ssd13xx_parallel_step(ssd13xx *model, uint32_t changed);
+
+/* model.c */
+PRIVATE void ssd13xx_first_access(ssd13xx *model);
+/* The traffic has left what the datasheet defines: until a reset, nothing is better than field behaviour. */
+PRIVATE void ssd13xx_leave_datasheet(ssd13xx *model);
+PRIVATE void ssd13xx_set_reg(ssd13xx *model, ssd13xx_reg reg, unsigned value, ssd13xx_trust trust);
+
+/* commands.c */
+PRIVATE void ssd13xx_take_word(ssd13xx *model, ssd13xx_time from, bool dc, uint16_t word);
+PRIVATE void ssd13xx_end_transfer(ssd13xx *model); /* serial buses: CS# rose, STOP or a repeated START */
+PRIVATE void ssd13xx_store_fields(ssd13xx *model, ssd13xx_trust trust);
+
+/* pointer.c */
+PRIVATE void ssd13xx_set_pointer(ssd13xx *model, ssd13xx_trust trust); /* runs an addressing command */
+PRIVATE void ssd13xx_advance_pointer(ssd13xx *model);
+
+/* ram.c */
+PRIVATE ssd13xx_window ssd13xx_whole_ram(const ssd13xx_chip *chip);
+PRIVATE void ssd13xx_doubt_window(ssd13xx *model, ssd13xx_window window, ssd13xx_trust trust);
+PRIVATE void ssd13xx_doubt_ram(ssd13xx *model);
+PRIVATE void ssd13xx_write_cell(ssd13xx *model, uint16_t value);
+PRIVATE void ssd13xx_offer_read(ssd13xx *model, bool dc); /* fills `drive` */
+PRIVATE void ssd13xx_finish_read(ssd13xx *model, ssd13xx_time from, bool dc);
+PRIVATE void ssd13xx_empty_latch(ssd13xx *model); /* the next read is a dummy */
+
+/* scroll.c */
+PRIVATE void ssd13xx_run_scroll_command(ssd13xx *model, ssd13xx_trust trust);
+PRIVATE void ssd13xx_scroll_frames(ssd13xx *model, uint64_t frames);
+PRIVATE void ssd13xx_spoil_scroll(ssd13xx *model);
+PRIVATE unsigned ssd13xx_scrolled_row(const ssd13xx *model, unsigned row, ssd13xx_trust *trust);
+
+/* frames.c */
+PRIVATE void ssd13xx_retime(ssd13xx *model); /* after a register has changed */
+PRIVATE void ssd13xx_run_frames(ssd13xx *model);
+PRIVATE void ssd13xx_cl_clock(ssd13xx *model);
+
+/* scan.c */
+PRIVATE unsigned ssd13xx_pin_of_position(const ssd13xx_chip *chip, unsigned position, bool alternate,
+                                         bool swap);
+PRIVATE unsigned ssd13xx_row_on_pin(const ssd13xx *model, unsigned pin); /* may be past the MUX ratio */
+PRIVATE ssd13xx_trust ssd13xx_com_trust(const ssd13xx *model);
+PRIVATE unsigned ssd13xx_ram_row(const ssd13xx *model, unsigned row, ssd13xx_trust *trust);
+PRIVATE bool ssd13xx_segment_lit(const ssd13xx *model, unsigned ram_row, unsigned segment,
+                                 ssd13xx_trust *trust);
+
+#endif

@@ -1,0 +1,192 @@
+/* Power-up, reset, and the way in for pins and words. */
+#include <string.h>
+
+#include "internal.h"
+
+void ssd13xx_set_reg(ssd13xx *model, ssd13xx_reg reg, unsigned value, ssd13xx_trust trust) {
+    bool changes =
+        model->reg[reg] != value || (trust == SSD13XX_UNKNOWN) != (model->reg_trust[reg] == SSD13XX_UNKNOWN);
+    model->reg[reg] = (uint8_t)value;
+    model->reg_trust[reg] = (uint8_t)weaker(trust, model->private_state.ceiling);
+    if (changes) {
+        /* The registers before this one only steer the pointer. */
+        model->picture_version += reg >= SSD13XX_REG_SEGMENT_REMAP;
+        EMIT(model, SSD13XX_ON_REGISTER, .value = reg);
+    }
+}
+
+void ssd13xx_leave_datasheet(ssd13xx *model) {
+    if (model->private_state.ceiling == SSD13XX_FIELD) {
+        return;
+    }
+    model->private_state.ceiling = SSD13XX_FIELD;
+    for (size_t reg = 0; reg < SSD13XX_REG_COUNT; reg++) {
+        model->reg_trust[reg] = (uint8_t)weaker(model->reg_trust[reg], SSD13XX_FIELD);
+    }
+    ssd13xx_doubt_ram(model);
+}
+
+static void clear_bus(ssd13xx *model) {
+    model->drive = (ssd13xx_drive){0};
+    ssd13xx_spi_clear(model);
+    ssd13xx_i2c_clear(model);
+    ssd13xx_parallel_clear(model);
+}
+
+static void load_reset_values(ssd13xx *model) {
+    const ssd13xx_chip *chip = model->config.chip;
+    memset(model->reg, 0, sizeof model->reg);
+    memset(model->reg_trust, SSD13XX_STATED, sizeof model->reg_trust);
+    model->reg[SSD13XX_REG_COLUMN_END] = (uint8_t)(chip->columns - 1);
+    model->reg[SSD13XX_REG_PAGE_END] = (uint8_t)(chip->pages - 1);
+    for (size_t i = 0; i < chip->command_count; i++) {
+        const ssd13xx_command *command = &chip->commands[i];
+        for (size_t j = 0; j < command->field_count; j++) {
+            model->reg[command->fields[j].reg] = command->fields[j].reset;
+        }
+    }
+}
+
+static void enter_reset(ssd13xx *model) {
+    ssd13xx_private *state = &model->private_state;
+    memcpy(state->reg_before_reset, model->reg, sizeof model->reg);
+    load_reset_values(model);
+    clear_bus(model);
+    ssd13xx_doubt_ram(model); /* real chips keep it, but no datasheet says so */
+    state->ceiling = SSD13XX_STATED;
+    state->command = NULL;
+    ssd13xx_empty_latch(model);
+    state->column_read_ahead = state->page_read_ahead = state->window_set = false;
+    state->nibbles_set = 0;
+    state->scroll = (ssd13xx_scroll_state){0};
+    state->busy_until = SSD13XX_NEVER;
+    model->picture_version++;
+    ssd13xx_retime(model);
+}
+
+/* After too short a pulse, a register may hold its old value or its reset value. */
+static void leave_reset(ssd13xx *model) {
+    ssd13xx_private *state = &model->private_state;
+    uint64_t short_pulses = model->findings[SSD13XX_TRES].count;
+    ssd13xx_measure(model, SSD13XX_TRES, state->reset_fall, model->now);
+    if (model->findings[SSD13XX_TRES].count != short_pulses) {
+        for (size_t reg = 0; reg < SSD13XX_REG_COUNT; reg++) {
+            if (model->reg[reg] != state->reg_before_reset[reg]) {
+                model->reg_trust[reg] = SSD13XX_UNKNOWN;
+            }
+        }
+        ssd13xx_leave_datasheet(model);
+    }
+    clear_bus(model);
+    state->reset_rise = model->now;
+}
+
+static void begin_reset_pulse(ssd13xx *model) {
+    EMIT(model, SSD13XX_ON_RESET, .value = 0);
+    enter_reset(model);
+}
+
+void ssd13xx_first_access(ssd13xx *model) {
+    if (model->private_state.reset_rise != SSD13XX_NEVER) {
+        ssd13xx_measure(model, SSD13XX_TREC, model->private_state.reset_rise, model->now);
+        model->private_state.reset_rise = SSD13XX_NEVER;
+    }
+}
+
+bool ssd13xx_init(ssd13xx *model, const ssd13xx_config *config) {
+    const ssd13xx_ac_table *table = config->chip ? ssd13xx_find_ac_table(config->chip, config->bus) : NULL;
+    if (!table) {
+        return false;
+    }
+    ssd13xx_config kept = *config; /* `config` may be the model's own */
+    memset(model, 0, sizeof *model);
+    model->config = kept;
+    if (!kept.listen) {
+        model->config.events = 0;
+    }
+    for (size_t i = 0; i < table->count; i++) {
+        model->timing[table->limits[i].param] =
+            (ssd13xx_timing){.applies = true, .limit = table->limits[i].limit};
+    }
+    model->pins = ssd13xx_bus_of(kept.bus)->idle;
+    model->private_state.reset_fall = model->private_state.reset_rise = SSD13XX_NEVER;
+    enter_reset(model);
+    return true;
+}
+
+void ssd13xx_advance(ssd13xx *model, ssd13xx_time time) {
+    if (time > model->now) {
+        model->now = time;
+    }
+    if (model->now >= model->private_state.next_frame) {
+        ssd13xx_run_frames(model);
+    }
+}
+
+static void take_step(ssd13xx *model, ssd13xx_bus family, uint32_t levels) {
+    uint32_t changed = model->pins ^ levels;
+    model->pins = levels;
+    if (changed & SSD13XX_RES_N) {
+        if (in_reset(model)) {
+            model->private_state.reset_fall = model->now;
+            begin_reset_pulse(model);
+        } else {
+            leave_reset(model);
+        }
+    }
+    if ((changed & levels & SSD13XX_CL) && model->config.clock == SSD13XX_CLOCK_CL) {
+        ssd13xx_cl_clock(model);
+    }
+    if (family == SSD13XX_I2C) {
+        ssd13xx_i2c_step(model, changed);
+    } else if (family == SSD13XX_SPI4 || family == SSD13XX_SPI3) {
+        ssd13xx_spi_step(model, changed);
+    } else {
+        ssd13xx_parallel_step(model, changed);
+    }
+}
+
+void ssd13xx_pins(ssd13xx *model, ssd13xx_time time, uint32_t levels) {
+    const ssd13xx_bus_info *bus = ssd13xx_bus_of(model->config.bus);
+    ssd13xx_advance(model, time);
+    levels &= bus->pins | SSD13XX_CL | SSD13XX_D_FLOATS;
+    uint32_t changed = model->pins ^ levels;
+    if (!model->private_state.started) {
+        model->private_state.started = true;
+        model->pins = levels;
+    } else if ((changed & (changed - 1)) == 0) {
+        take_step(model, bus->family, levels);
+    } else {
+        uint32_t steps[SSD13XX_MAX_STEPS];
+        unsigned count = ssd13xx_order_changes(model->config.bus, model->pins, levels, steps);
+        for (unsigned i = 0; i < count; i++) {
+            take_step(model, bus->family, steps[i]);
+        }
+    }
+}
+
+void ssd13xx_reset(ssd13xx *model, ssd13xx_time time) {
+    ssd13xx_advance(model, time);
+    begin_reset_pulse(model);
+}
+
+void ssd13xx_write(ssd13xx *model, ssd13xx_time time, bool dc, uint16_t word) {
+    ssd13xx_advance(model, time);
+    ssd13xx_take_word(model, model->now, dc,
+                      (uint16_t)(word & ((1U << ssd13xx_bus_of(model->config.bus)->width) - 1)));
+}
+
+uint16_t ssd13xx_read(ssd13xx *model, ssd13xx_time time, bool dc) {
+    ssd13xx_advance(model, time);
+    ssd13xx_offer_read(model, dc);
+    ssd13xx_finish_read(model, model->now, dc);
+    return model->drive.value;
+}
+
+const ssd13xx_command *ssd13xx_open_command(const ssd13xx *model) {
+    return model->private_state.command;
+}
+
+ssd13xx_time ssd13xx_ready_time(const ssd13xx *model) {
+    return model->private_state.busy_until > model->now ? model->private_state.busy_until : model->now;
+}

@@ -1,0 +1,150 @@
+/* Display RAM: writes, the read pipeline, and how far each cell can be trusted. */
+#include "internal.h"
+
+enum { STATUS_DISPLAY_OFF = 0x40 };
+
+ssd13xx_window ssd13xx_whole_ram(const ssd13xx_chip *chip) {
+    return (ssd13xx_window){.column_end = chip->columns - 1, .page_end = chip->pages - 1};
+}
+
+void ssd13xx_doubt_window(ssd13xx *model, ssd13xx_window window, ssd13xx_trust trust) {
+    for (unsigned page = window.page_start; page <= window.page_end; page++) {
+        uint8_t *cells = &model->ram_trust[(size_t)page * model->config.chip->columns];
+        for (unsigned column = window.column_start; column <= window.column_end; column++) {
+            cells[column] = (uint8_t)weaker(cells[column], trust);
+        }
+    }
+    model->picture_version += trust == SSD13XX_UNKNOWN;
+}
+
+void ssd13xx_forget(ssd13xx *model, ssd13xx_window window) {
+    ssd13xx_doubt_window(model, window, SSD13XX_UNKNOWN);
+}
+
+void ssd13xx_doubt_ram(ssd13xx *model) {
+    if (model->private_state.ram_ceiling > SSD13XX_FIELD) {
+        ssd13xx_doubt_window(model, ssd13xx_whole_ram(model->config.chip), SSD13XX_FIELD);
+        model->private_state.ram_ceiling = SSD13XX_FIELD;
+    }
+}
+
+/* The cells that the pointer may mean: one, if it is known. */
+static ssd13xx_window locate(const ssd13xx *model, ssd13xx_trust *trust) {
+    const ssd13xx_chip *chip = model->config.chip;
+    ssd13xx_window window = ssd13xx_whole_ram(chip);
+    ssd13xx_trust column_trust =
+        weaker(model->reg_trust[SSD13XX_REG_COLUMN], model->reg_trust[SSD13XX_REG_SEGMENT_REMAP]);
+    if (column_trust != SSD13XX_UNKNOWN) {
+        unsigned column = model->reg[SSD13XX_REG_COLUMN];
+        /* 10.1.8: the remap applies as data is written. */
+        window.column_start = window.column_end =
+            model->reg[SSD13XX_REG_SEGMENT_REMAP] ? chip->columns - 1 - column : column;
+    }
+    if (model->reg_trust[SSD13XX_REG_PAGE] != SSD13XX_UNKNOWN) {
+        window.page_start = window.page_end = model->reg[SSD13XX_REG_PAGE];
+    }
+    *trust = weaker(column_trust, model->reg_trust[SSD13XX_REG_PAGE]);
+    return window;
+}
+
+/* Whether the dummy read moves the pointer is our reading, which shows once a run of reads is broken off. */
+static void doubt_read_ahead(ssd13xx *model) {
+    ssd13xx_private *state = &model->private_state;
+    if (state->column_read_ahead) {
+        model->reg_trust[SSD13XX_REG_COLUMN] =
+            (uint8_t)weaker(model->reg_trust[SSD13XX_REG_COLUMN], SSD13XX_FIELD);
+    }
+    if (state->page_read_ahead) {
+        model->reg_trust[SSD13XX_REG_PAGE] =
+            (uint8_t)weaker(model->reg_trust[SSD13XX_REG_PAGE], SSD13XX_FIELD);
+    }
+    state->column_read_ahead = state->page_read_ahead = false;
+}
+
+static bool breaks_scroll(ssd13xx *model, const char *access) {
+    if (model->reg[SSD13XX_REG_SCROLL_ACTIVE]) {
+        ssd13xx_report(model, SSD13XX_RULE_SCROLL_ACCESS,
+                       "RAM is %s while scrolling is active, which may corrupt it", access);
+    }
+    return model->reg[SSD13XX_REG_SCROLL_ACTIVE];
+}
+
+void ssd13xx_write_cell(ssd13xx *model, uint16_t value) {
+    ssd13xx_private *state = &model->private_state;
+    ssd13xx_trust trust = SSD13XX_UNKNOWN;
+    doubt_read_ahead(model);
+    ssd13xx_empty_latch(model);
+    ssd13xx_window window = locate(model, &trust);
+    if (breaks_scroll(model, "written")) {
+        ssd13xx_spoil_scroll(model);
+        ssd13xx_forget(model, window);
+    } else if (trust == SSD13XX_UNKNOWN) {
+        ssd13xx_report(model, SSD13XX_RULE_UNKNOWN_POINTER,
+                       "data is written where the datasheet does not say");
+        ssd13xx_forget(model, window);
+    } else {
+        unsigned cell = window.page_start * model->config.chip->columns + window.column_start;
+        if (trust == SSD13XX_STATED) {
+            state->ram_ceiling = SSD13XX_STATED;
+        } else {
+            ssd13xx_doubt_ram(model); /* a core that reads the datasheet otherwise may write any cell */
+        }
+        model->picture_version += model->ram[cell] != value || model->ram_trust[cell] == SSD13XX_UNKNOWN;
+        model->ram[cell] = value;
+        model->ram_trust[cell] = (uint8_t)trust;
+        EMIT(model, SSD13XX_ON_CELL, .cell = cell, .value = value);
+    }
+    ssd13xx_advance_pointer(model);
+}
+
+void ssd13xx_offer_read(ssd13xx *model, bool dc) {
+    ssd13xx_drive *drive = &model->drive;
+    if (dc) {
+        drive->value = model->private_state.read_latch;
+        drive->trust =
+            model->reg[SSD13XX_REG_SCROLL_ACTIVE] ? SSD13XX_UNKNOWN : model->private_state.read_latch_trust;
+        drive->mask = 0xFF;
+    } else {
+        drive->value = model->reg[SSD13XX_REG_DISPLAY_ON] ? 0 : STATUS_DISPLAY_OFF;
+        drive->trust = model->reg_trust[SSD13XX_REG_DISPLAY_ON];
+        drive->mask = model->config.chip->traits->status_mask;
+    }
+    if (drive->trust == SSD13XX_UNKNOWN) {
+        drive->value = drive->mask = 0;
+    }
+}
+
+/* Figure 8-1: a read returns the latch and then refills it, which is why the first is a dummy. */
+static void refill_latch(ssd13xx *model) {
+    ssd13xx_private *state = &model->private_state;
+    if (!state->reading_on) {
+        doubt_read_ahead(model);
+    }
+    ssd13xx_trust trust = SSD13XX_UNKNOWN;
+    ssd13xx_window window = locate(model, &trust);
+    unsigned cell = window.page_start * model->config.chip->columns + window.column_start;
+    state->read_latch = model->ram[cell];
+    state->read_latch_trust = (uint8_t)weaker(trust, model->ram_trust[cell]);
+    if (breaks_scroll(model, "read")) {
+        ssd13xx_spoil_scroll(model);
+        state->read_latch_trust = SSD13XX_UNKNOWN;
+    }
+    state->reading_on = state->column_read_ahead = true;
+    state->page_read_ahead |= model->reg[SSD13XX_REG_ADDRESS_MODE] != SSD13XX_PAGED;
+    ssd13xx_advance_pointer(model);
+}
+
+void ssd13xx_finish_read(ssd13xx *model, ssd13xx_time from, bool dc) {
+    const ssd13xx_drive *drive = &model->drive;
+    model->reads++;
+    EMIT_FROM(model, SSD13XX_ON_READ, from, .value = drive->value, .mask = drive->mask, .trust = drive->trust,
+              .flag = dc);
+    if (dc) {
+        refill_latch(model);
+    }
+}
+
+void ssd13xx_empty_latch(ssd13xx *model) {
+    model->private_state.read_latch_trust = SSD13XX_UNKNOWN;
+    model->private_state.reading_on = false;
+}

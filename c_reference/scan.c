@@ -1,0 +1,77 @@
+/* What each row period puts on the COM and SEG pins (SSD1306 tables 10-1 to 10-3). */
+#include "internal.h"
+
+unsigned ssd13xx_pin_of_position(const ssd13xx_chip *chip, unsigned position, bool alternate, bool swap) {
+    unsigned half = chip->rows / 2;
+    unsigned pin = alternate ? position / 2 + half * (position % 2) : position;
+    return swap ? (pin + half) % chip->rows : pin;
+}
+
+static unsigned position_of_pin(const ssd13xx *model, unsigned pin) {
+    unsigned half = model->config.chip->rows / 2;
+    if (model->reg[SSD13XX_REG_COM_SWAP]) {
+        pin = (pin + half) % (2 * half);
+    }
+    return model->reg[SSD13XX_REG_COM_ALTERNATE] ? pin % half * 2 + pin / half : pin;
+}
+
+/* A reversed scan mirrors rows and positions about this sum. */
+static unsigned mirror_sum(const ssd13xx *model) {
+    return model->reg[SSD13XX_REG_MUX] + model->reg[SSD13XX_REG_OFFSET] + model->config.chip->rows;
+}
+
+unsigned ssd13xx_row_on_pin(const ssd13xx *model, unsigned pin) {
+    unsigned position = position_of_pin(model, pin);
+    unsigned row = model->reg[SSD13XX_REG_COM_REVERSE] ? mirror_sum(model) - position
+                                                       : position + model->reg[SSD13XX_REG_OFFSET];
+    return row % model->config.chip->rows;
+}
+
+static unsigned pin_of_row(const ssd13xx *model, unsigned row) {
+    const ssd13xx_chip *chip = model->config.chip;
+    unsigned position = model->reg[SSD13XX_REG_COM_REVERSE]
+                            ? mirror_sum(model) - row
+                            : row + 2 * chip->rows - model->reg[SSD13XX_REG_OFFSET];
+    return ssd13xx_pin_of_position(chip, position % chip->rows, model->reg[SSD13XX_REG_COM_ALTERNATE],
+                                   model->reg[SSD13XX_REG_COM_SWAP]);
+}
+
+ssd13xx_trust ssd13xx_com_trust(const ssd13xx *model) {
+    const uint8_t *trust = model->reg_trust;
+    return weaker(
+        weaker(weaker(trust[SSD13XX_REG_MUX], trust[SSD13XX_REG_OFFSET]), trust[SSD13XX_REG_DISPLAY_ON]),
+        weaker(trust[SSD13XX_REG_COM_REVERSE],
+               weaker(trust[SSD13XX_REG_COM_ALTERNATE], trust[SSD13XX_REG_COM_SWAP])));
+}
+
+unsigned ssd13xx_ram_row(const ssd13xx *model, unsigned row, ssd13xx_trust *trust) {
+    *trust = model->reg_trust[SSD13XX_REG_START_LINE];
+    return (ssd13xx_scrolled_row(model, row, trust) + model->reg[SSD13XX_REG_START_LINE]) %
+           model->config.chip->rows;
+}
+
+/* `trust` comes in as that of `ram_row`. */
+bool ssd13xx_segment_lit(const ssd13xx *model, unsigned ram_row, unsigned segment, ssd13xx_trust *trust) {
+    if (model->reg[SSD13XX_REG_ENTIRE_ON]) {
+        *trust = model->reg_trust[SSD13XX_REG_ENTIRE_ON];
+        return true;
+    }
+    unsigned cell = ram_row / 8 * model->config.chip->columns + segment;
+    *trust = weaker(weaker(*trust, model->ram_trust[cell]),
+                    weaker(model->reg_trust[SSD13XX_REG_ENTIRE_ON], model->reg_trust[SSD13XX_REG_INVERSE]));
+    return (model->ram[cell] >> ram_row % 8 & 1) != model->reg[SSD13XX_REG_INVERSE];
+}
+
+void ssd13xx_row_of(const ssd13xx *model, unsigned row, ssd13xx_row *out) {
+    const ssd13xx_chip *chip = model->config.chip;
+    ssd13xx_trust row_trust = SSD13XX_UNKNOWN;
+    out->com = pin_of_row(model, row);
+    out->com_trust = ssd13xx_com_trust(model);
+    out->ram_row = ssd13xx_ram_row(model, row, &row_trust);
+    for (unsigned segment = 0; segment < chip->segments; segment++) {
+        ssd13xx_trust trust = row_trust;
+        bool lit = ssd13xx_segment_lit(model, out->ram_row, segment, &trust);
+        out->width[segment] = (uint8_t)(lit ? chip->traits->drive_clocks : 0);
+        out->trust[segment] = (uint8_t)trust;
+    }
+}

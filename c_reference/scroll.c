@@ -1,0 +1,166 @@
+/* Continuous scrolling (SSD1306 10.2). The horizontal part moves RAM, as real chips do; the vertical part
+ * does not. */
+#include <string.h>
+
+#include "internal.h"
+
+static bool is_active(const ssd13xx *model) {
+    return model->reg[SSD13XX_REG_SCROLL_ACTIVE];
+}
+
+void ssd13xx_lose_frames(ssd13xx *model) {
+    ssd13xx_scroll_state *scroll = &model->private_state.scroll;
+    if (is_active(model)) {
+        scroll->phase_trust = SSD13XX_UNKNOWN;
+        model->picture_version++;
+        if (scroll->columns != 0) {
+            ssd13xx_forget(model, scroll->window);
+        }
+    }
+}
+
+void ssd13xx_spoil_scroll(ssd13xx *model) {
+    ssd13xx_doubt_ram(model);
+    if (model->private_state.scroll.phase_trust != SSD13XX_UNKNOWN) {
+        ssd13xx_lose_frames(model);
+    }
+}
+
+/* Notes 1 to 3 of A3h. */
+static bool area_fits(const ssd13xx *model) {
+    unsigned rows = model->reg[SSD13XX_REG_SCROLL_ROWS];
+    return model->reg[SSD13XX_REG_SCROLL_TOP] + rows <= model->reg[SSD13XX_REG_MUX] + 1U &&
+           model->private_state.scroll.rows < rows && model->reg[SSD13XX_REG_START_LINE] < rows;
+}
+
+/* Stands in for a set-up that is missing or wrong: anything may move. */
+static void set_up_unknown(ssd13xx *model) {
+    model->private_state.scroll = (ssd13xx_scroll_state){
+        .window = ssd13xx_whole_ram(model->config.chip), .columns = 1, .rows = 1, .interval = 1};
+}
+
+static void set_up(ssd13xx *model, ssd13xx_trust trust) {
+    ssd13xx_private *state = &model->private_state;
+    ssd13xx_scroll_state scroll = {.window = ssd13xx_whole_ram(model->config.chip), .trust = (uint8_t)trust};
+    model->config.chip->traits->read_scroll_setup(state->bytes, &scroll);
+    if (scroll.window.page_start > scroll.window.page_end ||
+        scroll.window.column_start > scroll.window.column_end) {
+        ssd13xx_report(model, SSD13XX_RULE_INVALID_ARGUMENT, "%02Xh, %s: a start is past its end",
+                       state->bytes[0], state->command->name);
+        trust = SSD13XX_UNKNOWN;
+    }
+    state->scroll = scroll;
+    if (is_active(model)) {
+        ssd13xx_report(model, SSD13XX_RULE_SCROLL_SETUP,
+                       "%02Xh sets up a scroll while one is active, which may corrupt RAM", state->bytes[0]);
+        trust = SSD13XX_UNKNOWN;
+    }
+    if (trust == SSD13XX_UNKNOWN) {
+        set_up_unknown(model);
+        ssd13xx_lose_frames(model);
+    }
+}
+
+static void activate(ssd13xx *model) {
+    ssd13xx_scroll_state *scroll = &model->private_state.scroll;
+    if (scroll->interval == 0) {
+        ssd13xx_report(model, SSD13XX_RULE_SCROLL_SETUP, "2Fh starts a scroll that was never set up");
+        set_up_unknown(model);
+    } else if (scroll->trust != SSD13XX_UNKNOWN && scroll->rows != 0 && !area_fits(model)) {
+        ssd13xx_report(model, SSD13XX_RULE_SCROLL_AREA,
+                       "a vertical scroll by %u over rows %u to %d does not fit MUX %u with start line %u",
+                       scroll->rows, model->reg[SSD13XX_REG_SCROLL_TOP],
+                       model->reg[SSD13XX_REG_SCROLL_TOP] + model->reg[SSD13XX_REG_SCROLL_ROWS] - 1,
+                       model->reg[SSD13XX_REG_MUX] + 1U, model->reg[SSD13XX_REG_START_LINE]);
+    }
+    /* No datasheet says at which frame the first step comes: ours is a whole interval later. */
+    scroll->countdown = scroll->interval;
+    scroll->phase_trust = SSD13XX_FIELD;
+    if (scroll->columns != 0) {
+        ssd13xx_doubt_window(model, scroll->window, SSD13XX_FIELD);
+    }
+    if (scroll->trust == SSD13XX_UNKNOWN) {
+        ssd13xx_lose_frames(model);
+    }
+}
+
+void ssd13xx_run_scroll_command(ssd13xx *model, ssd13xx_trust trust) {
+    ssd13xx_private *state = &model->private_state;
+    bool was_active = is_active(model);
+    ssd13xx_store_fields(model, trust);
+    if (state->command->action == SSD13XX_DO_SET_UP_SCROLL) {
+        set_up(model, trust);
+    } else if (state->command->action == SSD13XX_DO_SET_SCROLL_AREA) {
+        if (state->scroll.rows != 0) {
+            ssd13xx_lose_frames(model);
+        }
+    } else if (is_active(model)) {
+        state->scroll.offset = 0;
+        activate(model);
+    } else if (was_active) {
+        ssd13xx_doubt_ram(model); /* 10.2.3: "the ram data needs to be rewritten" */
+    }
+}
+
+static void rotate(void *items, size_t size, size_t count, size_t right) {
+    uint8_t wrapped[SSD13XX_MAX_SEGMENTS * sizeof(uint16_t)];
+    uint8_t *bytes = items;
+    memcpy(wrapped, bytes + (count - right) * size, right * size);
+    memmove(bytes + right * size, bytes, (count - right) * size);
+    memcpy(bytes, wrapped, right * size);
+}
+
+static void rotate_window(ssd13xx *model, ssd13xx_window window, int columns, uint64_t steps) {
+    int64_t width = window.column_end - window.column_start + 1;
+    size_t right = (size_t)((columns * (int64_t)(steps % (uint64_t)width) % width + width) % width);
+    for (unsigned page = window.page_start; page <= window.page_end; page++) {
+        size_t first = (size_t)page * model->config.chip->columns + window.column_start;
+        rotate(&model->ram[first], sizeof model->ram[0], (size_t)width, right);
+        rotate(&model->ram_trust[first], sizeof model->ram_trust[0], (size_t)width, right);
+    }
+    EMIT(model, SSD13XX_ON_REDRAW, .window = window);
+}
+
+void ssd13xx_scroll_frames(ssd13xx *model, uint64_t frames) {
+    ssd13xx_scroll_state *scroll = &model->private_state.scroll;
+    if (!is_active(model) || scroll->phase_trust == SSD13XX_UNKNOWN) {
+        return;
+    }
+    if (frames < scroll->countdown) {
+        scroll->countdown -= (unsigned)frames;
+        return;
+    }
+    frames -= scroll->countdown;
+    uint64_t steps = 1 + frames / scroll->interval;
+    scroll->countdown = scroll->interval - (unsigned)(frames % scroll->interval);
+    model->picture_version++;
+    if (scroll->columns != 0) {
+        rotate_window(model, scroll->window, scroll->columns, steps);
+    }
+    unsigned area = model->reg[SSD13XX_REG_SCROLL_ROWS];
+    if (scroll->rows != 0 && area != 0) {
+        scroll->offset = (unsigned)((scroll->offset + steps % area * scroll->rows) % area);
+        EMIT(model, SSD13XX_ON_VERTICAL_STEP, .value = scroll->offset);
+    }
+}
+
+unsigned ssd13xx_scrolled_row(const ssd13xx *model, unsigned row, ssd13xx_trust *trust) {
+    const ssd13xx_scroll_state *scroll = &model->private_state.scroll;
+    if (!is_active(model) || scroll->rows == 0) {
+        return row;
+    }
+    if (!area_fits(model)) {
+        *trust = SSD13XX_UNKNOWN;
+        return row;
+    }
+    unsigned top = model->reg[SSD13XX_REG_SCROLL_TOP];
+    unsigned area = model->reg[SSD13XX_REG_SCROLL_ROWS];
+    *trust =
+        weaker(*trust, scroll->phase_trust == SSD13XX_UNKNOWN ? SSD13XX_UNKNOWN
+                                                              : model->reg_trust[SSD13XX_REG_SCROLL_ROWS]);
+    if (row < top || row >= top + area) {
+        return row;
+    }
+    *trust = weaker(*trust, scroll->phase_trust);
+    return top + (row - top + scroll->offset) % area;
+}
