@@ -32,7 +32,7 @@ def load_result(folder):
 
 
 def real_captures():
-    """The folder of real captures beside the checkout. Without it the test skips, unless they are required."""
+    """The real captures beside the checkout. Without them the test skips, unless they are required."""
     folder = ROOT.parent / "shared" / "captures"
     if not folder.is_dir():
         stop = pytest.fail if os.environ.get("OLEDCHECK_REQUIRE_CAPTURES") else pytest.skip
