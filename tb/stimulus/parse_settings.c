@@ -68,9 +68,8 @@ static bool parse_panel(parser *p) {
     if (!take_choice(p, "panel", panel_name, (unsigned)p->chip->panel_count, &index))
         return false;
     const ssd13xx_panel *panel = &p->chip->panels[index];
-    for (size_t i = 0; panel != p->vec->panel && i < p->vec->step_count; i++)
-        if (p->vec->steps[i].kind == STEP_EXPECT_PICTURE)
-            return REFUSE(p->at, "the panel must be named before any picture is expected");
+    if (p->expects_picture && panel != p->vec->panel)
+        return REFUSE(p->at, "the panel must be named before any picture is expected");
     p->vec->panel = panel;
     return true;
 }

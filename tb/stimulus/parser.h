@@ -11,7 +11,8 @@ typedef struct {
     vector *vec;
     statement *at;
     step draft; /* what the statement under way fills in; the parser frees its values */
-    uint64_t values, frames;
+    bool expects_picture;
+    uint64_t text_bytes, values, frames;
     ssd13xx_time waited;
     unsigned depth, includes;
 } parser;

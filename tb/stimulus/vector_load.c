@@ -58,6 +58,7 @@ static const char *bus_needed(step_kind kind) {
 
 bool add_step(parser *p, step_kind kind) {
     p->draft.kind = kind;
+    p->expects_picture |= kind == STEP_EXPECT_PICTURE;
     if (!has_room(p, 1) || !charge(p, &p->draft, 1))
         return false;
     vector_append(p->vec, &p->draft);
@@ -132,6 +133,9 @@ static bool parse_repeat(parser *p) {
 }
 
 static bool parse_text(parser *p, const char *path, char *text, error *err) {
+    p->text_bytes += strlen(text);
+    if (p->text_bytes > MAX_FILE_BYTES)
+        return fail(err, "%s: a vector and its includes may be at most %d MiB", path, MAX_FILE_BYTES >> 20);
     statement *outer = p->at;
     statement at;
     p->at = &at;
