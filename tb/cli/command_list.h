@@ -1,1 +1,2 @@
 /* A COMMAND(name) line for each command, in the order of --help. The includer defines COMMAND. */
+COMMAND(build)

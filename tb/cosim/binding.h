@@ -18,6 +18,38 @@ typedef struct {
     size_t count;
 } settings;
 
+/* A list that owns its strings. Once it holds any, NULL follows the last, as in argv. */
+typedef struct {
+    char **items;
+    size_t count;
+} words;
+
+void words_add(words *list, char *word);
+void words_free(words *list);
+
+typedef enum {
+    SECTION_CORE,
+    SECTION_CLOCKS,
+    SECTION_PORTS,
+    SECTION_OUTPUTS,
+    SECTION_RAM,
+    SECTION_SCAN,
+    SECTION_PICTURE,
+    SECTION_REGISTERS,
+    SECTION_COUNT
+} section;
+
+typedef enum { PORT_INPUT, PORT_OUTPUT, PORT_INOUT } port_direction;
+
+/* A port of the design's top module. */
+typedef struct {
+    char *name;
+    port_direction direction;
+    unsigned width;
+    enum { PAD_NONE, PAD_SDA, PAD_D } pad; /* the shared line that an inout is on */
+    unsigned first_bit;                    /* of D, for PAD_D */
+} design_port;
+
 typedef struct {
     char *path;
     const ssd13xx_chip *chip;
@@ -29,15 +61,30 @@ typedef struct {
     size_t clock_count;
     uint64_t clock_hz[MAX_CLOCKS];
 
-    uint32_t pins_used; /* the harness pins that [ports] mentions */
+    uint32_t pins_used; /* the harness pins that reach the design */
     bool has_ram, has_read_data, has_ack, has_scan, has_picture;
     uint64_t cl_hz;    /* [scan] cl: the rate at which to drive CL, or 0 if the core has no such pin */
     ssd13xx_time wake; /* [scan] wake: the core's delay after AFh, or -1 if it is not declared */
     size_t register_count;
     ssd13xx_reg registers[SSD13XX_REG_COUNT]; /* [registers], in the order of design_read_registers */
+
+    const char *top;
+    words sources, includes, libraries; /* absolute paths */
+    words defines, parameters;          /* NAME=VALUE */
+    char *data_folder;                  /* where the design's own file reads start */
+    bool power_up_zero;                 /* the build then ignores the seed of `create` */
+    bool plain_verilog;                 /* `language = verilog`: .v files are not SystemVerilog */
+    settings sections[SECTION_COUNT];   /* as written; [ports] also gains the ports that connect by name */
+    design_port *ports;
+    size_t port_count;
 } binding;
 
+/* Reads the file and fits it to the design's ports, which come from Verilator or the cache. */
 binding *binding_load(const char *path, error *err);
+/* The file alone: `ports`, `pins_used` and what an inout adds to has_ack and has_read_data are not filled. */
+binding *binding_read(const char *path, error *err);
+/* NULL if the line is absent. */
+const setting *binding_find(const binding *bind, section where, const char *key);
 void binding_free(binding *bind);
 
 #endif

@@ -11,4 +11,7 @@ typedef enum { BUILD_FAST, BUILD_TRACED } build_kind;
  * several processes at once. The shim stays loaded until the program ends. */
 const shim *design_load(const binding *bind, build_kind kind, error *err);
 
+/* Adds the path of every file that Verilator read for the design, includes too. Builds like design_load. */
+bool design_inputs(const binding *bind, words *paths, error *err);
+
 #endif

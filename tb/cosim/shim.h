@@ -32,6 +32,8 @@ typedef struct {
     /* Registers and memories power up as drawn from `seed`, or as zeros if it is 0. */
     void *(*create)(uint64_t seed, shim_ports *ports);
     void (*destroy)(void *instance);
+    /* Inputs start at 0. The first call runs the initial blocks and sees no edge. Does nothing once stopped.
+     */
     void (*eval)(void *instance);
     /* Cells are numbered as in the model's RAM. A few nanoseconds a cell, and no eval. */
     void (*read_cells)(void *instance, unsigned first, unsigned count, uint16_t *cells);
@@ -43,5 +45,12 @@ typedef struct {
     bool (*open_trace)(void *instance, const char *path);
     void (*trace)(void *instance, int64_t time);
 } shim;
+
+/* The shared object's one symbol. The design opens its own files from `data_folder`. */
+typedef const shim *shim_entry(const char *data_folder);
+#define SHIM_ENTRY "oledcheck_shim"
+
+/* In a trace, the harness wires are in TOP.oledcheck and the design is TOP.oledcheck.dut. */
+#define WRAPPER_MODULE "oledcheck"
 
 #endif

@@ -1,0 +1,203 @@
+// The C face of a Verilated wrapper. The program carries this text and compiles it with each design.
+#include "shim.h"
+
+#include <cstdarg>
+#include <cstdio>
+#include <cstring>
+#include <memory>
+#include <string>
+
+#include "Vdesign.h"
+#include "Vdesign__Dpi.h"
+#include "verilated.h"
+#if VM_TRACE
+#include "verilated_vcd_c.h"
+#endif
+
+#ifdef ROOT_EVAL
+void ROOT_EVAL(Vdesign___024root *);
+#endif
+
+namespace {
+
+constexpr unsigned max_printed_lines = 20;
+
+std::string data_folder;
+std::string last_complaint; // the text of a $fatal or $error, which arrives just before its stop
+
+// Thrown through the model, which cannot go on after a fatal error.
+struct Stop {
+    std::string reason;
+};
+
+struct Instance {
+    bool running = false; // past its first eval, and not stopped
+    std::string stopped;
+    VerilatedContext context;
+    std::unique_ptr<Vdesign> model;
+    const VerilatedScope *scope = nullptr;
+#if VM_TRACE
+    std::unique_ptr<VerilatedVcdC> vcd;
+#endif
+};
+
+Instance &instance_of(void *handle) {
+    return *static_cast<Instance *>(handle);
+}
+
+std::string place(const char *file, int line) {
+    return file && *file ? std::string(" at ") + file + ":" + std::to_string(line) : "";
+}
+
+void *create(uint64_t seed, shim_ports *ports) {
+    auto *instance = new Instance;
+    VerilatedContext &context = instance->context;
+    Verilated::threadContextp(&context);
+    context.threads(1); // or each instance starts a pool of threads
+    context.randReset(seed ? 2 : 0);
+    context.randSeed(static_cast<int>(seed % INT32_MAX) + 1);
+    context.traceEverOn(VM_TRACE);
+    instance->model.reset(new Vdesign(&context, "TOP"));
+    instance->scope = context.scopeFind("TOP." WRAPPER_MODULE);
+
+    Vdesign &model = *instance->model;
+    model.clock0 = model.clock1 = model.clock2 = model.clock3 = model.bus = model.cls = model.sa0 = 0;
+    model.pins = model.status = 0;
+    *ports = {{&model.clock0, &model.clock1, &model.clock2, &model.clock3},
+              &model.pins,
+              &model.bus,
+              &model.cls,
+              &model.sa0,
+              &model.status,
+              model.seg.data(),
+              &model.com,
+              &model.pixel};
+    return instance;
+}
+
+void destroy(void *handle) {
+    Verilated::threadContextp(&instance_of(handle).context);
+    delete &instance_of(handle);
+    Verilated::threadContextp(Verilated::defaultContextp());
+}
+
+void eval(void *handle) {
+    Instance &instance = instance_of(handle);
+    try {
+#ifdef ROOT_EVAL
+        // Past the first call, Vdesign::eval adds only the upkeep of threads, which costs as much as a small
+        // core.
+        if (VL_LIKELY(instance.running))
+            return ROOT_EVAL(instance.model->rootp);
+#endif
+        if (!instance.stopped.empty())
+            return;
+        instance.running = true;
+        instance.model->eval();
+    } catch (const Stop &stop) {
+        instance.running = false;
+        instance.stopped = stop.reason;
+    }
+}
+
+void read_cells(void *handle, unsigned first, unsigned count, uint16_t *cells) {
+    Verilated::dpiScope(instance_of(handle).scope);
+    oledcheck_read_cells(first, count, reinterpret_cast<intptr_t>(cells));
+}
+
+void read_registers(void *handle, uint8_t *values) {
+    Verilated::dpiScope(instance_of(handle).scope);
+    oledcheck_read_registers(reinterpret_cast<intptr_t>(values));
+}
+
+const char *stopped(void *handle) {
+    const std::string &reason = instance_of(handle).stopped;
+    return reason.empty() ? nullptr : reason.c_str();
+}
+
+#if VM_TRACE
+bool open_trace(void *handle, const char *path) {
+    Instance &instance = instance_of(handle);
+    try {
+        instance.vcd.reset(new VerilatedVcdC);
+        instance.model->trace(instance.vcd.get(), 99);
+        instance.vcd->spTrace()->set_time_resolution("1ps");
+        instance.vcd->open(path);
+        return instance.vcd->isOpen();
+    } catch (const Stop &) {
+        return false;
+    }
+}
+
+void trace(void *handle, int64_t time) {
+    Instance &instance = instance_of(handle);
+    try {
+        instance.vcd->dump(static_cast<uint64_t>(time));
+    } catch (const Stop &stop) { // the disk is full
+        instance.stopped = stop.reason;
+    }
+}
+#else
+constexpr std::nullptr_t open_trace = nullptr, trace = nullptr;
+#endif
+
+} // namespace
+
+void oledcheck_put_cell(long long cells, unsigned index, unsigned value) {
+    reinterpret_cast<uint16_t *>(cells)[index] = static_cast<uint16_t>(value);
+}
+
+void oledcheck_put_byte(long long values, unsigned index, unsigned value) {
+    reinterpret_cast<uint8_t *>(values)[index] = static_cast<uint8_t>(value);
+}
+
+// The runtime's VL_PRINTF: the design's first lines go to stderr, and the rest nowhere.
+int oledcheck_print(const char *format, ...) {
+    static unsigned lines;
+    static std::string line;
+    char text[1024];
+    va_list arguments;
+    va_start(arguments, format);
+    int length = std::vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    if (std::strstr(text, "%Error") || std::strstr(text, "%Fatal"))
+        last_complaint.assign(text, std::strcspn(text, "\n"));
+    for (const char *at = text; *at && lines <= max_printed_lines; at++) {
+        if (*at != '\n')
+            line += *at;
+        if (*at == '\n' || line.size() == sizeof text) {
+            std::fprintf(stderr, "design: %s\n",
+                         lines++ < max_printed_lines ? line.c_str() : "(no more is shown)");
+            line.clear();
+        }
+    }
+    return length;
+}
+
+void vl_finish(const char *file, int line, const char *) {
+    throw Stop{"$finish" + place(file, line)};
+}
+
+void vl_stop(const char *file, int line, const char *) {
+    std::string complaint;
+    complaint.swap(last_complaint);
+    throw Stop{complaint.empty() ? "$stop" + place(file, line) : complaint};
+}
+
+void vl_fatal(const char *file, int line, const char *, const char *message) {
+    throw Stop{std::strstr(message, "converge") ? "a loop in its logic does not settle"
+                                                : message + place(file, line)};
+}
+
+// The linker sends the runtime's fopen here, so that $readmemh and $fopen need no change of directory.
+extern "C" FILE *__real_fopen(const char *path, const char *mode);
+extern "C" FILE *__wrap_fopen(const char *path, const char *mode) {
+    return __real_fopen(*path == '/' ? path : (data_folder + "/" + path).c_str(), mode);
+}
+
+extern "C" __attribute__((visibility("default"))) const shim *oledcheck_shim(const char *folder) {
+    static const shim functions = {create,         destroy, eval,       read_cells,
+                                   read_registers, stopped, open_trace, trace};
+    data_folder = folder;
+    return &functions;
+}
