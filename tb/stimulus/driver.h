@@ -11,8 +11,11 @@ typedef struct {
     uint64_t seed;
     bool is_set[SSD13XX_PARAM_COUNT]; /* --set */
     ssd13xx_time set[SSD13XX_PARAM_COUNT];
-    bool
-        plain; /* for a core with no CS# or only one strobe: SPI mode 0, E or WR#/RD# strobes, no strangers */
+    /* For a core with no CS# or only one strobe: SPI mode 0, E or WR#/RD# strobes, no strangers. */
+    bool plain;
+    /* For a waveform file: edges stay on whole nanoseconds unless a --set needs finer, and the chip's rows
+     * may be set too. */
+    bool for_waveform;
 } timing_plan;
 
 const char *timing_mode_name(timing_mode mode);
