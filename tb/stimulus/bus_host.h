@@ -64,6 +64,7 @@ typedef struct {
     pinned_styles pinned;
     transfer line;
     bool just_reset; /* the next transfer starts exactly when the chip is ready */
+    ssd13xx_time ready; /* for its first clock or strobe */
     spi_host spi;
     i2c_host i2c;
     parallel_host parallel;

@@ -167,7 +167,7 @@ static ssd13xx_time earliest_strobe(const bus_host *host, const access *next) {
     const parallel_host *port = &host->parallel;
     const schedule *plan = &host->plan;
     ssd13xx_time data_setup = host->line.read ? EDGE_MARGIN : next->window.first - next->shape.first;
-    ssd13xx_time time = later(port->next_start, plan->horizon);
+    ssd13xx_time time = later(later(port->next_start, host->ready), plan->horizon);
     time = later(time, lane_ready(plan, &port->dc, next->dc, next->address_setup));
     if (host->bus->pins & SSD13XX_RW)
         time = later(time, lane_ready(plan, &port->rw, next->rw, later(0, next->address_setup)));

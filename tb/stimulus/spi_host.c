@@ -62,6 +62,7 @@ static void clock_bit(bus_host *host, bool bit, ssd13xx_time earliest) {
 
     ssd13xx_time fall = spi->clock_high ? later(spi->rise + clock.first, plan->horizon) : spi->fall;
     ssd13xx_time rise = later(later(earliest, plan->horizon), spi->rise + clock.first + clock.second);
+    rise = later(rise, host->ready);
     rise = later(rise, later(fall + clock.second, lane_ready(plan, &spi->data, level, window.first)));
     bool opens = !spi->selected;
     if (opens)
