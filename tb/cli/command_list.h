@@ -1,2 +1,3 @@
 /* A COMMAND(name) line for each command, in the order of --help. The includer defines COMMAND. */
 COMMAND(build)
+COMMAND(gen)

@@ -63,7 +63,7 @@ typedef struct {
     pace tempo;
     pinned_styles pinned;
     transfer line;
-    bool just_reset; /* the next transfer starts exactly when the chip is ready */
+    bool just_reset;    /* the next transfer starts exactly when the chip is ready */
     ssd13xx_time ready; /* for its first clock or strobe */
     spi_host spi;
     i2c_host i2c;

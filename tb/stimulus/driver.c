@@ -173,7 +173,8 @@ static void pulse_reset(bus_host *host, ssd13xx_time length) {
     host->ready = rise + pace_of(&host->tempo, SSD13XX_TREC);
     /* A table's tREC ends at the first clock or strobe, so CS# and the data are set up within it. */
     bool is_measured = host->tempo.in_table[SSD13XX_TREC];
-    schedule_advance(&host->plan, is_measured ? later(rise + EDGE_MARGIN, host->ready - SSD13XX_US) : host->ready);
+    schedule_advance(&host->plan,
+                     is_measured ? later(rise + EDGE_MARGIN, host->ready - SSD13XX_US) : host->ready);
     host->just_reset = true;
 }
 

@@ -75,7 +75,8 @@ static void signal_condition(bus_host *host, ssd13xx_time time, uint32_t level) 
 static void start(bus_host *host) {
     i2c_host *i2c = &host->i2c;
     pace *tempo = &host->tempo;
-    ssd13xx_time time = later(i2c->stop + pace_of(tempo, SSD13XX_TIDLE), later(host->ready, host->plan.horizon));
+    ssd13xx_time time =
+        later(i2c->stop + pace_of(tempo, SSD13XX_TIDLE), later(host->ready, host->plan.horizon));
     if (i2c->started) {
         raise_clock(host, true, true);
         time = i2c->rise + pace_of(tempo, SSD13XX_TSSTART);
