@@ -70,8 +70,7 @@ TEST(bytes_read_alike_in_every_form) {
         "cmd\n{\n  0xAE, // off\n\n  0x20, 0x00\n};\n",
         "cmd 0xAE,\n    0x20, /* two\nlines */ 0x00",
         "cmd 0b10101110 20 00",
-        "\xEF\xBB\xBF\tcmd\tAE\xC2\xA0"
-        "20 00\r\n",
+        "\uFEFF\tcmd\tAE\u00A020 00\r\n",
     };
     for (size_t i = 0; i < COUNT_OF(forms); i++) {
         vector *vec = load(forms[i]);
