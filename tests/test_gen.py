@@ -129,7 +129,8 @@ def test_data_is_wrong_outside_its_window():
 def test_waiting_for_frames_takes_their_time():
     vcd = gen("spi4", text="reset\ncmd AF\nwait 3 frames\ncmd AE\n")
     (rise, _), (fall, _) = changes(vcd, "cs_n")[2:4]
-    assert fall - rise == pytest.approx(3 * 54 * 64 / 370e3 * 1e9, rel=1e-3)  # section 8.3
+    frame = 54 * 64 / 370e3 * 1e9  # section 8.3; the first begins 100 ms after AFh (section 8.9)
+    assert fall - rise == pytest.approx(100e6 + 2 * frame, rel=1e-3)
 
 
 @pytest.mark.parametrize(

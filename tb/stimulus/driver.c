@@ -206,6 +206,8 @@ static void reset_within(driver *drv, const step *next) {
 
 static void glitch(driver *drv, const step *next) {
     schedule *plan = &drv->host.plan;
+    if (drv->host.tempo.plan.plain && !(next->number & SSD13XX_RES_N))
+        return;
     quieten(drv);
     /* On I2C a pulse is a START or a clock, and so keeps the distance of a transfer. */
     ssd13xx_time distance = QUIET + drv->host.tempo.least[SSD13XX_TIDLE];

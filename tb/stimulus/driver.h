@@ -11,7 +11,8 @@ typedef struct {
     uint64_t seed;
     bool is_set[SSD13XX_PARAM_COUNT]; /* --set */
     ssd13xx_time set[SSD13XX_PARAM_COUNT];
-    /* For a core with no CS# or only one strobe: SPI mode 0, E or WR#/RD# strobes, no strangers. */
+    /* For a core with no CS# or only one strobe: SPI mode 0, E or WR#/RD# strobes, no strangers or glitches.
+     */
     bool plain;
     /* For a waveform file: edges stay on whole nanoseconds unless a --set needs finer, and the chip's rows
      * may be set too. */

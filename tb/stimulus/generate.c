@@ -111,12 +111,10 @@ static void follow_host(bench *rig, ssd13xx_time time, uint32_t levels) {
 
 static void resolve_wait(bench *rig, driver *drv, const stimulus *item) {
     ssd13xx_advance(&rig->model, item->time);
-    if (item->step->kind == STEP_WAIT_READY) {
+    if (item->step->kind == STEP_WAIT_READY)
         driver_hold(drv, ssd13xx_ready_time(&rig->model));
-    } else if (item->step->kind == STEP_WAIT_FRAMES) {
-        ssd13xx_time length = ssd13xx_frame_of(&rig->model).frame_period * item->step->number;
-        driver_hold(drv, sooner(item->time + length, SSD13XX_MAX_TIME));
-    }
+    else if (item->step->kind == STEP_WAIT_FRAMES)
+        driver_hold(drv, ssd13xx_frame_time(&rig->model, item->step->number));
 }
 
 ssd13xx_time generate(const generation *job, wire_listener *listen, void *listener) {

@@ -1,5 +1,6 @@
 /* The 6800 and 8080 buses. One pin strobes each access and another frames it: E, WR# or RD# inside CS#, or
  * the other way round (8080 form 2, and the 6800 figures of the SSD1306). */
+#include "base/memory.h"
 #include "stimulus/bus_host.h"
 
 #define READ_WINDOW (20 * SSD13XX_NS) /* how far past tACC a long read lasts */
@@ -58,6 +59,13 @@ static void init_lanes(bus_host *host) {
     port->rw = (lane){.pins = SSD13XX_RW, .levels = idle & SSD13XX_RW, .noisy = noisy_address};
 }
 
+/* Long set-up and hold times would widen a gap that is set. */
+static void clear_gap(pace *tempo) {
+    static const ssd13xx_param rows[] = {SSD13XX_TAS, SSD13XX_TAH, SSD13XX_TDSW, SSD13XX_TDHW, SSD13XX_TDW};
+    for (size_t i = 0; i < COUNT_OF(rows); i++)
+        tempo->easy[rows[i]] = tempo->least[rows[i]];
+}
+
 static void init(bus_host *host) {
     pace *tempo = &host->tempo;
     parallel_host *port = &host->parallel;
@@ -70,6 +78,9 @@ static void init(bus_host *host) {
     if (port->reads.cycle != port->writes.cycle)
         pace_fit(tempo, port->reads.cycle, port->reads.pulse, port->reads.gap);
     pace_fit(tempo, SSD13XX_TDW, SSD13XX_TDSW, SSD13XX_TDHW);
+    if (tempo->plan.mode == TIMING_RANDOM &&
+        (pace_is_set(tempo, port->writes.gap) || pace_is_set(tempo, port->writes.cycle)))
+        clear_gap(tempo);
     init_lanes(host);
 }
 
