@@ -27,10 +27,13 @@ bool folder_holds(const char *folder, const char *name) {
     return exists;
 }
 
-/* A folder is ours if it has our marker or our result. Gives that result, or an empty one. */
+/* A folder is ours if it has our result, or our marker and no other result. Gives that result, or an empty
+ * one. */
 static bool is_ours(const char *folder, result *old) {
     error ignored;
-    return result_load(old, folder, &ignored) || folder_holds(folder, MARKER_FILE);
+    if (folder_holds(folder, RESULT_FILE))
+        return result_load(old, folder, &ignored);
+    return folder_holds(folder, MARKER_FILE);
 }
 
 static bool remove_our_files(const char *folder, error *err) {
@@ -70,8 +73,9 @@ static bool remove_old_run(const char *folder, const result *old, error *err) {
 static bool check_nothing_in_the_way(const char *folder, error *err) {
     for (size_t i = 0; i < COUNT_OF(our_files); i++) {
         if (folder_holds(folder, our_files[i]))
-            return fail(err, "%s: holds a %s that oledcheck did not write; move it, or give another --out",
-                        folder, our_files[i]);
+            return fail(
+                err, "%s: holds a %s that oledcheck does not know as its own; move it, or give another --out",
+                folder, our_files[i]);
     }
     return true;
 }

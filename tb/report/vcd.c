@@ -168,7 +168,7 @@ void vcd_level(vcd *out, ssd13xx_time time, int signal, char level) {
 
 void vcd_text(vcd *out, ssd13xx_time time, int signal, const char *text) {
     variable *var = &out->variables[signal];
-    const char *shown = *text ? text : "z"; /* GTKWave draws this text as a floating line */
+    const char *shown = *text ? text : " "; /* a value cannot be empty */
     if (var->written && strncmp(var->value, shown, MAX_TEXT) == 0)
         return;
     snprintf(var->value, MAX_TEXT + 1, "%s", shown);

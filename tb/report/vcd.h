@@ -24,7 +24,7 @@ int vcd_declare(vcd *out, const char *name, unsigned width);
 void vcd_bits(vcd *out, ssd13xx_time time, int signal, const uint64_t *bits, const uint64_t *known);
 /* Gives every bit one level: '0', '1', 'x' or 'z'. */
 void vcd_level(vcd *out, ssd13xx_time time, int signal, char level);
-/* "" leaves a gap in the trace. */
+/* "" is shown as a blank. */
 void vcd_text(vcd *out, ssd13xx_time time, int signal, const char *text);
 
 /* Declares a one-bit signal, under the pin's fixed name, for each pin in a mask such as the bus's `pins`. */

@@ -13,14 +13,13 @@ enum {
     WINDOW_WIDTH = 1400,
     WINDOW_HEIGHT = 860,
     NAMES_WIDTH = 240,
-    WAVES_WIDTH = 1120,
+    WAVES_WIDTH = 1090,
     PIXELS_PER_FRAME = 200, /* at zoom z, so many pixels show 2^-z time units */
     NAMED_MARKERS = 26,
     DESIGN_SIGNALS = 14,
     DESIGN_DEPTH = 3,
     PACE_SAMPLES = 32,
-    INTERVALS_ON_SCREEN = 10,
-    PERCENT_BEFORE_MARKER = 45
+    INTERVALS_ON_SCREEN = 12
 };
 
 /* GTKWave's trace flags and colours, from its analyzer.h. */
@@ -144,7 +143,7 @@ void view_frame(view *shown, const result *sorted, ssd13xx_time fallback, const 
         if (shown->span < 3 * interval)
             shown->span = 3 * interval;
     }
-    ssd13xx_time before = shown->span / 100 * PERCENT_BEFORE_MARKER;
+    ssd13xx_time before = shown->span / 2;
     shown->start = shown->marker > before ? shown->marker - before : 0;
 }
 

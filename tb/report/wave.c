@@ -23,7 +23,7 @@ typedef struct {
     ssd13xx_time from, until; /* of the text that is showing; `until` is 0 if it has no end */
 } track;
 
-enum { TEXT_SIZE = 200, SERIAL_EDGES = 72, PARALLEL_EDGES = 28, PARALLEL_LINGER = 16 };
+enum { TEXT_SIZE = 200, SERIAL_EDGES = 96, PARALLEL_EDGES = 36, PARALLEL_LINGER = 16 };
 
 static const ssd13xx_reg shown_registers[] = {SSD13XX_REG_PAGE, SSD13XX_REG_COLUMN};
 
@@ -35,7 +35,8 @@ struct wave {
     view shown;
     char *scope; /* the one that is open among the signals */
     int d, registers[COUNT_OF(shown_registers)];
-    ssd13xx_time first_write;
+    ssd13xx_time first_write, event_time;
+    const ssd13xx *unsettled; /* the model, if it may have changed since `event_time` */
 };
 
 static vcd *signals_of(wave *out) {
@@ -129,16 +130,35 @@ wave *wave_open(const char *folder, const ssd13xx_chip *chip, ssd13xx_bus bus, e
 
 /* ---- Values ---- */
 
+/* In decimal, as findings give them. */
+static void show_registers(wave *out, const ssd13xx *model, ssd13xx_time time) {
+    for (size_t i = 0; i < COUNT_OF(shown_registers); i++) {
+        ssd13xx_reg reg = shown_registers[i];
+        bool known = model->reg_trust[reg] != SSD13XX_UNKNOWN;
+        const short_text value = known ? count_text(model->reg[reg]) : (short_text){"unknown"};
+        vcd_text(signals_of(out), time, out->registers[i], value.text);
+    }
+}
+
+/* The pointer advances after a byte's last event, so it is read again before time moves on. */
+static vcd *signals_at(wave *out, ssd13xx_time time) {
+    if (out->unsettled && time > out->event_time) {
+        show_registers(out, out->unsettled, out->event_time);
+        out->unsettled = NULL;
+    }
+    return signals_of(out);
+}
+
 void wave_bits(wave *out, ssd13xx_time time, int signal, const uint64_t *bits, const uint64_t *known) {
-    vcd_bits(signals_of(out), time, signal, bits, known);
+    vcd_bits(signals_at(out, time), time, signal, bits, known);
 }
 
 void wave_text(wave *out, ssd13xx_time time, int signal, const char *text) {
-    vcd_text(signals_of(out), time, signal, text);
+    vcd_text(signals_at(out, time), time, signal, text);
 }
 
 void wave_pins(wave *out, ssd13xx_time time, uint32_t pins) {
-    vcd_pins(signals_of(out), time, pins);
+    vcd_pins(signals_at(out, time), time, pins);
     if (is_parallel(out) && pins & SSD13XX_D_FLOATS)
         vcd_level(signals_of(out), time, out->d, 'z');
     else if (is_parallel(out))
@@ -190,17 +210,9 @@ static void describe_breach(const ssd13xx_event *event, char text[TEXT_SIZE]) {
         snprintf(text, TEXT_SIZE, "%s", rule);
 }
 
-/* In decimal, as findings give them. */
-static void show_registers(wave *out, const ssd13xx *model, ssd13xx_time time) {
-    for (size_t i = 0; i < COUNT_OF(shown_registers); i++) {
-        ssd13xx_reg reg = shown_registers[i];
-        bool known = model->reg_trust[reg] != SSD13XX_UNKNOWN;
-        wave_text(out, time, out->registers[i], known ? count_text(model->reg[reg]).text : "unknown");
-    }
-}
-
 void wave_event(wave *out, const ssd13xx *model, const ssd13xx_event *event) {
     char text[TEXT_SIZE];
+    track *breach = &out->tracks[TRACK_BREACH];
     if (event->kind == SSD13XX_ON_WRITE && !out->first_write)
         out->first_write = event->time;
     switch (event->kind) {
@@ -210,6 +222,8 @@ void wave_event(wave *out, const ssd13xx *model, const ssd13xx_event *event) {
     case SSD13XX_ON_CONTROL:
         describe_byte(event, text);
         show_text(out, TRACK_BYTE, event, text);
+        if (!breach->until && breach->from < event->from)
+            breach->until = event->time; /* an instant's breach is shown for one more byte */
         break;
     case SSD13XX_ON_COMMAND:
         ssd13xx_describe(out->chip, event->bytes, text, sizeof text);
@@ -223,6 +237,8 @@ void wave_event(wave *out, const ssd13xx *model, const ssd13xx_event *event) {
         break;
     }
     show_registers(out, model, model->now);
+    out->unsettled = model;
+    out->event_time = model->now;
 }
 
 /* ---- Closing ---- */
@@ -238,23 +254,37 @@ static const finding *finding_after(const result *sorted, ssd13xx_time time) {
     return next;
 }
 
-/* Each message stays until the next, to leave room for reading it. */
-static void show_findings(wave *out, const result *sorted) {
+/* Each message stays for half a screen, to leave room for reading it. */
+static void show_findings(wave *out, const result *sorted, ssd13xx_time end) {
+    track *line = &out->tracks[TRACK_FINDING];
     for (const finding *found = finding_after(sorted, -1); found;
          found = finding_after(sorted, found->time)) {
-        char *text = format_text("%s[%s]: %s", severity_names[found->severity], found->rule, found->message);
-        vcd_text(out->tracks[TRACK_FINDING].file, found->time, 0, text);
+        if (found->time > line->until)
+            end_text(line);
+        char *text = format_text("%s: %s", found->rule, found->message);
+        vcd_text(line->file, found->time, 0, text);
         free(text);
+        ssd13xx_time until = found->time + out->shown.span / 2;
+        line->until = until < end ? until : 0;
     }
 }
 
-static bool close_tracks(wave *out, ssd13xx_time end, error *err) {
-    for (size_t id = 0; id < TRACK_COUNT; id++) {
-        track *part = &out->tracks[id];
-        end_text(part);
-        bool closed = vcd_close(part->file, end, err);
-        part->file = NULL;
-        if (!closed)
+static bool close_track(track *part, ssd13xx_time end, error *err) {
+    end_text(part);
+    bool closed = vcd_close(part->file, end, err);
+    part->file = NULL;
+    return closed;
+}
+
+/* The signals go first, as their pace sets the zoom. */
+static bool close_tracks(wave *out, ssd13xx_time end, const result *sorted, error *err) {
+    if (!close_track(&out->tracks[TRACK_SIGNALS], end, err))
+        return false;
+    view_frame(&out->shown, sorted, out->first_write, out->tracks[TRACK_SIGNALS].path,
+               is_parallel(out) ? PARALLEL_EDGES : SERIAL_EDGES);
+    show_findings(out, sorted, end);
+    for (size_t id = TRACK_SIGNALS + 1; id < TRACK_COUNT; id++) {
+        if (!close_track(&out->tracks[id], end, err))
             return false;
     }
     return true;
@@ -286,8 +316,6 @@ static const char *compress(const char *folder) {
 }
 
 static bool save_dump_and_view(wave *out, const char *design_vcd, const result *sorted, error *err) {
-    view_frame(&out->shown, sorted, out->first_write, out->tracks[TRACK_SIGNALS].path,
-               is_parallel(out) ? PARALLEL_EDGES : SERIAL_EDGES);
     if (design_vcd)
         view_add_design(&out->shown, design_vcd);
     if (!merge_tracks(out, design_vcd, err))
@@ -300,8 +328,7 @@ static bool save_dump_and_view(wave *out, const char *design_vcd, const result *
 
 bool wave_close(wave *out, ssd13xx_time end, const char *design_vcd, const result *res, error *err) {
     result sorted = result_sorted(res);
-    show_findings(out, &sorted);
-    bool saved = close_tracks(out, end, err) && save_dump_and_view(out, design_vcd, &sorted, err);
+    bool saved = close_tracks(out, end, &sorted, err) && save_dump_and_view(out, design_vcd, &sorted, err);
     if (design_vcd)
         unlink(design_vcd);
     result_free(&sorted);

@@ -22,7 +22,7 @@ void wave_bits(wave *out, ssd13xx_time time, int signal, const uint64_t *bits, c
 void wave_text(wave *out, ssd13xx_time time, int signal, const char *text);
 void wave_pins(wave *out, ssd13xx_time time, uint32_t pins);
 
-/* Give it the model's events of the kinds in WAVE_EVENTS. */
+/* Give it the model's events of the kinds in WAVE_EVENTS. The model is read again with the next value. */
 #define WAVE_EVENTS (~SSD13XX_EVENT(SSD13XX_ON_MEASUREMENT))
 void wave_event(wave *out, const ssd13xx *model, const ssd13xx_event *event);
 
