@@ -38,7 +38,8 @@ static bool write_stamp(const char *path, error *err) {
 }
 
 static outcome build(const arguments *args, error *err) {
-    const char *depfile = option_text(args, "depfile"), *stamp = option_text(args, "stamp");
+    const char *depfile = option_text(args, "depfile");
+    const char *stamp = option_text(args, "stamp");
     if (depfile && !option_require(args, "stamp", err))
         return OUTCOME_ERROR;
     binding *bind = binding_load(args->operands[0], err);

@@ -24,7 +24,7 @@ static bool read_each(binding *bind, const char *key, bool keep_quotes, word_rea
     words list = {0};
     split_words(line, keep_quotes, &list);
     bool ok = !line || list.count || fail_at(err, bind->path, line->line, "'%s' has no value", key);
-    for (size_t i = 0; ok && i < list.count; i++)
+    for (size_t i = 0; ok && line && i < list.count; i++)
         ok = read(bind, line, list.items[i], err);
     words_free(&list);
     return ok;
@@ -82,10 +82,11 @@ static bool read_bus(binding *bind, const setting *line, const char *word, error
     return true;
 }
 
-static bool read_top(binding *bind, const setting *line, const char *word, error *err) {
+static bool read_top(binding *bind, error *err) {
+    const setting *line = binding_find(bind, SECTION_CORE, "top");
     bind->top = line->value + strspn(line->value, "\n");
     return (identifier_length(bind->top) == strlen(bind->top)) ||
-           fail_at(err, bind->path, line->line, "'%s' is not the name of one module", word);
+           fail_at(err, bind->path, line->line, "'%s' is not the name of one module", bind->top);
 }
 
 /* The absolute path of a file or folder that exists, or NULL. `kind` is S_IFREG, S_IFDIR or 0 for either. */
@@ -93,7 +94,7 @@ static char *locate(const binding *bind, long line, const char *name, mode_t kin
     char *folder = path_folder(bind->path);
     char *joined = path_join(folder, name);
     char *path = realpath(joined, NULL);
-    struct stat status;
+    struct stat status = {0};
     bool ok = (path && stat(path, &status) == 0) ||
               fail_at(err, bind->path, line, "cannot find '%s': %s", joined, strerror(errno));
     if (ok && kind && (status.st_mode & S_IFMT) != kind)
@@ -103,7 +104,8 @@ static char *locate(const binding *bind, long line, const char *name, mode_t kin
     if (ok) { /* the last name stays as written, so that a link that is pointed elsewhere counts as a change
                */
         char *absolute = realpath(folder, NULL);
-        path = path_join(absolute ? absolute : folder, name);
+        const char *base = absolute ? absolute : folder;
+        path = strcmp(name, ".") == 0 ? copy_text(base) : path_join(base, name);
         free(absolute);
     }
     free(joined);
@@ -187,8 +189,7 @@ static bool read_choice(const binding *bind, const char *key, const char *usual,
 }
 
 static bool read_design(binding *bind, error *err) {
-    if (!read_each(bind, "top", true, read_top, err) ||
-        !read_each(bind, "sources", false, read_source, err) ||
+    if (!read_top(bind, err) || !read_each(bind, "sources", false, read_source, err) ||
         !read_each(bind, "includes", false, read_include, err) ||
         !read_each(bind, "libraries", false, read_library, err) ||
         !read_each(bind, "defines", true, read_define, err) ||
@@ -231,8 +232,8 @@ static bool read_clocks(binding *bind, error *err) {
 }
 
 static bool read_scan(binding *bind, error *err) {
-    const setting *cl = binding_find(bind, SECTION_SCAN, "cl"),
-                  *wake = binding_find(bind, SECTION_SCAN, "wake");
+    const setting *cl = binding_find(bind, SECTION_SCAN, "cl");
+    const setting *wake = binding_find(bind, SECTION_SCAN, "wake");
     bind->wake = -1;
     if (wake && (!parse_time(wake->value, &bind->wake) || bind->wake < 0))
         return fail_at(err, bind->path, wake->line, "'%s' is not a delay, such as 100ms", wake->value);

@@ -102,7 +102,8 @@ static bool cut_comment(char *line) {
 
 /* The line breaks are kept so that an error in an expression is reported at its own line. */
 static void continue_value(parser *state, const char *text) {
-    size_t length = strlen(state->last->value), breaks = (size_t)(state->line - state->last_line);
+    size_t length = strlen(state->last->value);
+    size_t breaks = (size_t)(state->line - state->last_line);
     char *joined = format_text("%s%*s%s", state->last->value, (int)breaks, "", text);
     memset(joined + length, '\n', breaks);
     free(state->last->value);

@@ -29,7 +29,8 @@ static bool build(const binding *bind, build_kind kind, cache_entry *entry, erro
     char *wrapper = wrapper_text(bind);
     if (!wrapper)
         return fail(err, "out of memory");
-    words command = design_command(bind, kind), recipe = design_command(bind, kind);
+    words command = design_command(bind, kind);
+    words recipe = design_command(bind, kind);
     words_add_all(&recipe, (const char *[]){wrapper, bind->data_folder, NULL});
     add_compile_recipe(&recipe, kind);
     bool ok = cache_open(entry, bind->top, &recipe, err);

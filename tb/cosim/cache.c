@@ -75,13 +75,15 @@ static char *cache_root(void) {
     const char *chosen = environment("OLEDCHECK_CACHE", NULL);
     if (chosen)
         return copy_text(chosen);
-    char *ninja = bundled_path("build.ninja"), *build = bundled_path("build");
+    char *ninja = bundled_path("build.ninja");
+    char *build = bundled_path("build");
     char *root = path_exists(ninja) && access(build, W_OK) == 0 ? path_join(build, "cache") : NULL;
     free(ninja);
     free(build);
     if (root)
         return root;
-    const char *shared = environment("XDG_CACHE_HOME", NULL), *home = environment("HOME", NULL);
+    const char *shared = environment("XDG_CACHE_HOME", NULL);
+    const char *home = environment("HOME", NULL);
     if (shared)
         return path_join(shared, "oledcheck");
     return home ? path_join(home, ".cache/oledcheck") : NULL;
@@ -194,7 +196,8 @@ static bool check_unchanged(const cache_entry *entry, error *err) {
 }
 
 bool cache_publish(cache_entry *entry, const char *name, error *err) {
-    char *made = path_join(entry->work, name), *path = path_join(entry->folder, "inputs");
+    char *made = path_join(entry->work, name);
+    char *path = path_join(entry->folder, "inputs");
     entry->product = product_path(entry);
     new_file list;
     bool ok = check_unchanged(entry, err) &&

@@ -12,7 +12,7 @@
 
 #define EMBED(name, path)                                                                                    \
     __asm__(".pushsection .rodata\n" #name ": .incbin \"" path "\"\n.byte 0\n.popsection");                  \
-    extern const char name[] __attribute__((visibility("hidden")))
+    extern const char(name)[] __attribute__((visibility("hidden")))
 
 EMBED(shim_source, "tb/cosim/shim.cpp");
 EMBED(shim_header, "tb/cosim/shim.h");
@@ -34,8 +34,10 @@ static const char *const common_options[] = {"-std=gnu++17",
                                              NULL};
 static const char *const link_options[] = {
     "-shared", "-pthread", "-Wl,--wrap=fopen,--gc-sections,-z,defs", "-o", SHARED_OBJECT, "unit.o", NULL};
-static const char *const design_options[][3] = {
-    [BUILD_FAST] = {"-O2", "-DVM_TRACE=0"}, [BUILD_TRACED] = {"-Og", "-DVM_TRACE=1"}};
+/* Vector loads of the trigger flags, which are stored a byte at a time, stall the processor. */
+static const char *const design_options[][5] = {
+    [BUILD_FAST] = {"-O2", "-fpeel-loops", "-fno-tree-vectorize", "-DVM_TRACE=0"},
+    [BUILD_TRACED] = {"-Og", "-DVM_TRACE=1"}};
 
 /* The parts of Verilator's runtime. A running design seldom enters the first, so it is compiled in haste. */
 enum { RUNTIME, TRACE_RUNTIME, DESIGN, UNIT_COUNT };
@@ -169,7 +171,8 @@ static bool link_design(const cache_entry *design, const cache_entry *parts, uns
 bool compile_design(const cache_entry *design, build_kind kind, error *err) {
     job jobs[UNIT_COUNT] = {0};
     cache_entry parts[DESIGN];
-    unsigned opened = 0, wanted = kind == BUILD_TRACED ? TRACE_RUNTIME + 1 : RUNTIME + 1;
+    unsigned opened = 0;
+    unsigned wanted = kind == BUILD_TRACED ? TRACE_RUNTIME + 1 : RUNTIME + 1;
     char *root = verilator_root(design, err);
     bool ok = root && write_unit(design, kind, err) &&
               start_compiler(&jobs[DESIGN], design, root, design_options[kind], err);

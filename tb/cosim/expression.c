@@ -118,7 +118,8 @@ bool find_wire(const char *name, uint32_t *pins) {
 }
 
 uint32_t expression_pins(const char *text) {
-    uint32_t all = 0, pins = 0;
+    uint32_t all = 0;
+    uint32_t pins = 0;
     for (token at = {.text = text}; next_token(&at);)
         if (at.is_plain_name && find_token_wire(&at, &pins))
             all |= pins;
@@ -140,7 +141,8 @@ static bool check_wire(const binding *bind, long line, const token *at, error *e
 }
 
 static bool check_expression(const binding *bind, const setting *line, bool of_wires, error *err) {
-    static const char openers[] = "([{", closers[] = ")]}";
+    static const char openers[] = "([{";
+    static const char closers[] = ")]}";
     char expected[MAX_DEPTH];
     size_t depth = 0;
     long number = line->line;

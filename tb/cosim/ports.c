@@ -40,7 +40,8 @@ static void read_port(binding *bind, const char *line) {
         direction = PORT_OUTPUT;
     else if (strncmp(line, "VL_IN", 5) != 0)
         return;
-    const char *name = strchr(line, '&'), *range = strchr(line, ',');
+    const char *name = strchr(line, '&');
+    const char *range = strchr(line, ',');
     if (!name || !range)
         return;
     char *end = NULL;

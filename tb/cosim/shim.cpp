@@ -81,14 +81,19 @@ void destroy(void *handle) {
     Verilated::threadContextp(Verilated::defaultContextp());
 }
 
+#ifdef ROOT_EVAL
+// Past the first call, Vdesign::eval adds to this only the upkeep of threads.
+__attribute__((flatten)) void eval_root(Vdesign &model) {
+    ROOT_EVAL(model.rootp);
+}
+#endif
+
 void eval(void *handle) {
     Instance &instance = instance_of(handle);
     try {
 #ifdef ROOT_EVAL
-        // Past the first call, Vdesign::eval adds only the upkeep of threads, which costs as much as a small
-        // core.
         if (VL_LIKELY(instance.running))
-            return ROOT_EVAL(instance.model->rootp);
+            return eval_root(*instance.model);
 #endif
         if (!instance.stopped.empty())
             return;

@@ -204,9 +204,10 @@ static void write_display_outputs(FILE *out, const binding *bind) {
 
 /* The readers loop inside the model: a call to an export is slow, but the shim's imports are inlined. */
 static void write_cell_reader(FILE *out, const binding *bind) {
-    const setting *cell = binding_find(bind, SECTION_RAM, "cell"),
-                  *pixel = binding_find(bind, SECTION_RAM, "pixel");
-    const char *const by_page[] = {"page", "col", NULL}, *const by_row[] = {"row", "col", NULL};
+    const setting *cell = binding_find(bind, SECTION_RAM, "cell");
+    const setting *pixel = binding_find(bind, SECTION_RAM, "pixel");
+    const char *const by_page[] = {"page", "col", NULL};
+    const char *const by_row[] = {"row", "col", NULL};
     fprintf(out,
             "  import \"DPI-C\" function void oledcheck_put_cell(longint cells, int unsigned i, int unsigned "
             "value);\n"
