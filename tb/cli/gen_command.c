@@ -18,7 +18,8 @@ static bool check_bus(const generation *job, error *err) {
 }
 
 static bool check_output(const char *input, const char *output, error *err) {
-    struct stat from, to;
+    struct stat from;
+    struct stat to;
     if (stat(input, &from) == 0 && stat(output, &to) == 0 && from.st_dev == to.st_dev &&
         from.st_ino == to.st_ino)
         return fail(err, "%s: the output would replace the vector", output);

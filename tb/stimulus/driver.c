@@ -125,7 +125,8 @@ static size_t pack_data(driver *drv, const step *data) {
 }
 
 static transfer describe(const driver *drv, const step *next) {
-    step_kind kind = next->kind, ahead = kind_ahead(drv);
+    step_kind kind = next->kind;
+    step_kind ahead = kind_ahead(drv);
     bool ours = kind != STEP_STRANGER;
     unsigned address = ours ? I2C_ADDRESS + (unsigned)drv->vec->sa0 : next->number;
     return (transfer){

@@ -48,7 +48,8 @@ typedef struct {
                              ssd13xx_param_of(param)->name, (test)->model.timing[param].worst, #condition))
 
 static void add(subject *test, step_kind kind, size_t count, const uint16_t *words) {
-    uint16_t copy[8] = {0}, masks[8] = {0};
+    uint16_t copy[8] = {0};
+    uint16_t masks[8] = {0};
     for (size_t i = 0; words && i < count; i++)
         copy[i] = words[i];
     bool reads = kind == STEP_READ || kind == STEP_STATUS;
@@ -219,7 +220,8 @@ static unsigned add_random_line(subject *test, rng *dice) {
     static const step_kind kinds[] = {STEP_COMMAND,  STEP_DATA,  STEP_READ,  STEP_STATUS,
                                       STEP_STRANGER, STEP_STYLE, STEP_RESET, STEP_RESET_WITHIN,
                                       STEP_COMMAND,  STEP_DATA};
-    uint16_t words[4], masks[4] = {0};
+    uint16_t words[4];
+    uint16_t masks[4] = {0};
     step line = {.kind = kinds[rng_next(dice) % COUNT_OF(kinds)], .words = words, .masks = masks};
     line.count = line.kind == STEP_RESET_WITHIN ? 1 : (size_t)rng_between(dice, 1, COUNT_OF(words));
     line.number =
