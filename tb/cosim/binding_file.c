@@ -87,6 +87,8 @@ static bool cut_comment(char *line) {
     bool quoted = false;
     for (char *at = line; *at; at++) {
         quoted ^= *at == '"';
+        if (!quoted && strncmp(at, "\xC2\xA0", 2) == 0) /* a no-break space, as pasted from a web page */
+            memset(at, ' ', 2);
         bool after_space = at == line || isspace((unsigned char)at[-1]);
         bool opens = *at == ';' || *at == '#' || (at[0] == '/' && at[1] == '/');
         if (!quoted && opens && after_space) {

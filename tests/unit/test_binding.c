@@ -67,9 +67,9 @@ TEST(values_are_read) {
 }
 
 TEST(untidy_files_read_like_clean_ones) {
-    binding *bind =
-        read_valid("\xEF\xBB\xBF  [Core] ; a \"remark\r\n  Chip = SSD1306 # another\r\n  bus = spi4, I2C\r\n"
-                   "  top = my_oled;\r\n  sources =\r\n    my_oled.v // a third\r\n\r\n    \"a ;b.v\"\r\n");
+    binding *bind = read_valid(
+        "\xEF\xBB\xBF  [Core] ; a \"remark\r\n  Chip = SSD1306 # another\r\n  bus = spi4,\u00A0I2C\r\n"
+        "  top = my_oled;\r\n  sources =\r\n    my_oled.v // a third\r\n\r\n    \"a ;b.v\"\r\n");
     assert_int_equal(bind->buses, 1 << SSD13XX_SPI4 | 1 << SSD13XX_I2C);
     assert_string_equal(bind->top, "my_oled");
     assert_int_equal(bind->sources.count, 2);
