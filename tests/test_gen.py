@@ -157,6 +157,7 @@ def test_the_seed_decides_the_waveform():
         (["--set", "tIDLE=1us"], "no such limit on spi4"),
         (["--set", "tR=1ns"], "cannot be driven"),
         (["--set", "tcycle=0"], "more than 0"),
+        (["--set", "tHD=-1ns"], "0 or more"),
         (["--set", "tcycle=5s"], "the limit is 100 ms"),
     ],
 )

@@ -128,7 +128,7 @@ static void choose_clock_mode(bus_host *host, unsigned turn) {
     spi->idles_high = pinned ? pinned == STYLE_SPI_MODE3 : pace_choose(&host->tempo, turn, 2);
     if (spi->idles_high == spi->clock_high)
         return;
-    ssd13xx_time cycle = host->tempo.least[SSD13XX_TCYCLE];
+    ssd13xx_time cycle = later(host->tempo.least[SSD13XX_TCYCLE], host->tempo.least[SSD13XX_TCLKH]);
     move_clock(host, later(spi->deselect, later(spi->rise, spi->fall)) + cycle, spi->idles_high);
     spi->deselect = later(spi->rise, spi->fall);
 }

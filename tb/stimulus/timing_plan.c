@@ -26,7 +26,8 @@ bool timing_plan_choose(timing_plan *plan, const char *mode, error *err) {
     return fail(err, "--timing %s: choose min, relaxed or random", mode);
 }
 
-/* The edges of a set-up or hold time can change places; those of a pulse, a gap or a delay cannot. */
+/* The edges of a set-up or hold time can change places; those of a pulse, a gap or a delay cannot. Nor can
+ * those of I2C, where SDA moving while SCL is high is a START or STOP, and the chip is never addressed. */
 static bool may_be_negative(ssd13xx_param param) {
     switch (param) {
     case SSD13XX_TAS:
@@ -36,8 +37,6 @@ static bool may_be_negative(ssd13xx_param param) {
     case SSD13XX_TCSH:
     case SSD13XX_TDSW:
     case SSD13XX_TDHW:
-    case SSD13XX_THD:
-    case SSD13XX_TSD:
         return true;
     default:
         return false;
@@ -46,7 +45,7 @@ static bool may_be_negative(ssd13xx_param param) {
 
 static bool check_range(const char *assignment, ssd13xx_param param, ssd13xx_time value, error *err) {
     const ssd13xx_param_info *info = ssd13xx_param_of(param);
-    bool may_be_zero = info->of_chip || param == SSD13XX_TREC;
+    bool may_be_zero = info->of_chip || param == SSD13XX_TREC || param == SSD13XX_THD || param == SSD13XX_TSD;
     if (llabs(value) > LONGEST_SETTING)
         return fail(err, "--set %s: the limit is %s", assignment, time_text(LONGEST_SETTING).text);
     if (value > 0 || may_be_negative(param) || (value == 0 && may_be_zero))

@@ -233,6 +233,19 @@ static unsigned add_random_line(subject *test, rng *dice) {
     return line.kind == STEP_COMMAND ? (unsigned)line.count : 0;
 }
 
+static void check_long_settings(subject *test) {
+    for (int i = 0; i < 12; i++) /* enough lines for every style */
+        add(test, i % 4 == 3 ? STEP_READ : STEP_DATA, 2, (const uint16_t[]){0x5A, 0xC3});
+    for (ssd13xx_param param = 0; param < SSD13XX_PARAM_COUNT; param++) {
+        if (is_drivable(test, param) && !ssd13xx_param_of(param)->of_chip)
+            check_setting(test, param, 10 * SSD13XX_US);
+    }
+}
+
+TEST(a_long_setting_holds_in_every_style) {
+    for_each_table(check_long_settings);
+}
+
 static void check_random_traffic(subject *test) {
     for (uint64_t seed = 0; seed < RANDOM_RUNS; seed++) {
         rng dice = {seed};
@@ -261,6 +274,7 @@ int main(void) {
         cmocka_unit_test(the_monitor_has_each_row_and_no_other),
         cmocka_unit_test(min_timing_reaches_every_limit_and_breaks_none),
         cmocka_unit_test(a_setting_is_exact_and_breaks_only_its_own_rule),
+        cmocka_unit_test(a_long_setting_holds_in_every_style),
         cmocka_unit_test(random_traffic_is_legal_in_every_mode),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
