@@ -135,7 +135,11 @@ def test_waiting_for_frames_takes_their_time():
 
 @pytest.mark.parametrize(
     ("bus", "options", "timescale"),
-    [("spi4", [], "1ns"), ("i2c", ["--timing", "relaxed"], "100ns"), ("spi4", ["--set", "tDSW=14.5ns"], "100ps")],
+    [
+        ("spi4", [], "1ns"),
+        ("i2c", ["--timing", "relaxed"], "100ns"),
+        ("spi4", ["--set", "tDSW=14.5ns"], "100ps"),
+    ],
 )
 def test_the_timescale_is_no_finer_than_needed(bus, options, timescale):
     vcd = gen(bus, *options)
@@ -143,7 +147,8 @@ def test_the_timescale_is_no_finer_than_needed(bus, options, timescale):
 
 
 def test_the_seed_decides_the_waveform():
-    first, again, other = (changes(gen("spi4", "--timing", "random", "--seed", seed), "sclk") for seed in "778")
+    waveforms = [gen("spi4", "--timing", "random", "--seed", seed) for seed in (7, 7, 8)]
+    first, again, other = (changes(vcd, "sclk") for vcd in waveforms)
     assert first == again != other
 
 
