@@ -23,6 +23,10 @@ ssd13xx_frame ssd13xx_frame_of(const ssd13xx *model) {
                               ((int64_t)chip->oscillator_hz * oscillator_curve[setting]);
     frame.oscillator_trust =
         setting == chip->traits->oscillator_reset ? trust[SSD13XX_REG_OSCILLATOR] : SSD13XX_UNKNOWN;
+    if (model->config.cl_period > 0) {
+        frame.oscillator_period = model->config.cl_period;
+        frame.oscillator_trust = SSD13XX_STATED;
+    }
     frame.frame_period = frame.oscillator_period * frame.divide * frame.row_clocks * frame.rows;
     return frame;
 }

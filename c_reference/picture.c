@@ -20,7 +20,8 @@ ssd13xx_pixel ssd13xx_pixel_at(const ssd13xx *model, const ssd13xx_panel *panel,
     trust = weaker(trust, com_trust);
     lit = lit && trust != SSD13XX_UNKNOWN;
     uint8_t level = lit ? 255 : 0;
-    return (ssd13xx_pixel){level, level, level, (uint8_t)trust, lit};
+    return (ssd13xx_pixel){level,          level, level,
+                           (uint8_t)trust, lit,   (uint16_t)(ram_row / 8 * chip->columns + segment)};
 }
 
 void ssd13xx_picture(const ssd13xx *model, const ssd13xx_panel *panel, ssd13xx_pixel *pixels) {

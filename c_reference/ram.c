@@ -47,6 +47,14 @@ static ssd13xx_window locate(const ssd13xx *model, ssd13xx_trust *trust) {
     return window;
 }
 
+int ssd13xx_next_cell(const ssd13xx *model) {
+    ssd13xx_trust trust = SSD13XX_UNKNOWN;
+    ssd13xx_window window = locate(model, &trust);
+    return trust == SSD13XX_UNKNOWN
+               ? -1
+               : (int)(window.page_start * model->config.chip->columns + window.column_start);
+}
+
 /* Whether the dummy read moves the pointer is our reading, which shows once a run of reads is broken off. */
 static void doubt_read_ahead(ssd13xx *model) {
     ssd13xx_private *state = &model->private_state;
@@ -90,9 +98,10 @@ void ssd13xx_write_cell(ssd13xx *model, uint16_t value) {
             ssd13xx_doubt_ram(model); /* a core that reads the datasheet otherwise may write any cell */
         }
         model->picture_version += model->ram[cell] != value || model->ram_trust[cell] == SSD13XX_UNKNOWN;
+        ssd13xx_trust old_trust = model->ram_trust[cell];
         model->ram[cell] = value;
         model->ram_trust[cell] = (uint8_t)trust;
-        EMIT(model, SSD13XX_ON_CELL, .cell = cell, .value = value);
+        EMIT(model, SSD13XX_ON_CELL, .cell = cell, .value = value, .trust = old_trust);
     }
     ssd13xx_advance_pointer(model);
 }

@@ -73,5 +73,19 @@ void ssd13xx_row_of(const ssd13xx *model, unsigned row, ssd13xx_row *out) {
         bool lit = ssd13xx_segment_lit(model, out->ram_row, segment, &trust);
         out->width[segment] = (uint8_t)(lit ? chip->traits->drive_clocks : 0);
         out->trust[segment] = (uint8_t)trust;
+        out->cell[segment] = (uint16_t)(out->ram_row / 8 * chip->columns + segment);
+    }
+}
+
+bool ssd13xx_reg_drives_outputs(const ssd13xx_chip *chip, ssd13xx_reg reg) {
+    switch (reg) {
+    case SSD13XX_REG_CONTRAST:
+    case SSD13XX_REG_VCOMH:
+    case SSD13XX_REG_CHARGE_PUMP:
+        return false;
+    case SSD13XX_REG_SEGMENT_REMAP:
+        return chip->colour;
+    default:
+        return reg > SSD13XX_REG_SEGMENT_REMAP;
     }
 }

@@ -4,6 +4,8 @@
 
 #include "internal.h"
 
+enum { STEP_ROWS = 16 }; /* a step may take the shortest frame that there is */
+
 static bool is_active(const ssd13xx *model) {
     return model->reg[SSD13XX_REG_SCROLL_ACTIVE];
 }
@@ -111,6 +113,7 @@ static void rotate(void *items, size_t size, size_t count, size_t right) {
 }
 
 static void rotate_window(ssd13xx *model, ssd13xx_window window, int columns, uint64_t steps) {
+    EMIT(model, SSD13XX_ON_BEFORE_REDRAW, .window = window);
     int64_t width = window.column_end - window.column_start + 1;
     size_t right = (size_t)((columns * (int64_t)(steps % (uint64_t)width) % width + width) % width);
     for (unsigned page = window.page_start; page <= window.page_end; page++) {
@@ -118,7 +121,8 @@ static void rotate_window(ssd13xx *model, ssd13xx_window window, int columns, ui
         rotate(&model->ram[first], sizeof model->ram[0], (size_t)width, right);
         rotate(&model->ram_trust[first], sizeof model->ram_trust[0], (size_t)width, right);
     }
-    EMIT(model, SSD13XX_ON_REDRAW, .window = window);
+    ssd13xx_frame frame = ssd13xx_frame_of(model);
+    EMIT(model, SSD13XX_ON_REDRAW, .window = window, .duration = frame.frame_period / frame.rows * STEP_ROWS);
 }
 
 void ssd13xx_scroll_frames(ssd13xx *model, uint64_t frames) {

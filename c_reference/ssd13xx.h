@@ -259,6 +259,7 @@ typedef struct {
     unsigned oscillator_hz, oscillator_min_hz, oscillator_max_hz; /* at the reset setting */
     ssd13xx_time wake_time;                                       /* tAF */
     ssd13xx_ac_table ac[SSD13XX_8080 + 1];                        /* by bus family; each includes RES# */
+    const char *addressing_section; /* where the datasheet says how the pointer moves */
     const ssd13xx_command *commands;
     size_t command_count;
     const ssd13xx_panel *panels; /* the first is the whole matrix */
@@ -349,8 +350,9 @@ typedef enum {
     SSD13XX_ON_WRITE,    /* `value` reached the chip, before it acts on it; `flag` is D/C#; began at `from` */
     SSD13XX_ON_READ,     /* a read ended: `value`, of which the bits in `mask` have `trust`; `flag` is D/C# */
     SSD13XX_ON_COMMAND,  /* `bytes` ran; `command` is NULL for an unknown opcode; began at `from` */
-    SSD13XX_ON_CELL,     /* ram[`cell`] was written with `value` */
-    SSD13XX_ON_REDRAW,   /* the chip began to rewrite `window` by itself, as in a scroll step */
+    SSD13XX_ON_CELL,     /* ram[`cell`] was written with `value`; it had `trust` before */
+    SSD13XX_ON_BEFORE_REDRAW, /* `ram` is about to change as in the next event */
+    SSD13XX_ON_REDRAW,        /* the chip began to rewrite `window` by itself, and is done after `duration` */
     SSD13XX_ON_VERTICAL_STEP, /* a vertical scroll moved on, to an offset of `value` rows */
     SSD13XX_ON_WRAP,        /* the pointer wrapped; `value` has bit 0 for the column and bit 1 for the page */
     SSD13XX_ON_REGISTER,    /* register `value` changed */
@@ -369,6 +371,7 @@ typedef struct {
     const ssd13xx_command *command;
     const uint8_t *bytes;
     ssd13xx_window window;
+    ssd13xx_time duration;
 } ssd13xx_event;
 
 /* ---- The model ---- */
@@ -383,6 +386,7 @@ typedef struct {
     const ssd13xx_chip *chip;
     ssd13xx_bus bus;
     ssd13xx_clock clock;
+    ssd13xx_time cl_period;  /* if known, frame periods are reckoned from it and not from the oscillator */
     bool sa0;                /* I2C: address 3Dh instead of 3Ch */
     bool chip_on_pins;       /* the levels include a real chip's ACK and read data, as in a capture */
     ssd13xx_time resolution; /* edges are known only to this sample period; 0 for exact times */
@@ -397,6 +401,7 @@ typedef struct {
     uint16_t value, mask; /* its word (or that of the last read), and which bits of it are defined */
     ssd13xx_trust trust;
     bool owns_sda; /* I2C: this clock is the chip's, to acknowledge or to send a bit */
+    bool sends_bit;
     bool sda_low;
     ssd13xx_trust sda_trust;
 } ssd13xx_drive;
@@ -446,6 +451,9 @@ void ssd13xx_measure(ssd13xx *model, ssd13xx_param param, ssd13xx_time from, ssd
 /* The command that still lacks arguments, or NULL. */
 const ssd13xx_command *ssd13xx_open_command(const ssd13xx *model);
 
+/* The cell of `ram` that the next data goes to, or -1 if that is unknown. */
+int ssd13xx_next_cell(const ssd13xx *model);
+
 /* When the chip will have finished what it is doing by itself; not after `now` if it is idle. */
 ssd13xx_time ssd13xx_ready_time(const ssd13xx *model);
 
@@ -459,7 +467,7 @@ typedef struct {
     ssd13xx_trust trust;
     ssd13xx_time oscillator_period;
     ssd13xx_trust oscillator_trust; /* STATED at the reset setting only */
-    ssd13xx_time frame_period;      /* on the internal oscillator */
+    ssd13xx_time frame_period;
 } ssd13xx_frame;
 
 /* One row period. SEG i carries current for width[i] display clocks from `drive_start`. */
@@ -469,6 +477,7 @@ typedef struct {
     ssd13xx_trust com_trust;
     uint8_t width[SSD13XX_MAX_SEGMENTS];
     uint8_t trust[SSD13XX_MAX_SEGMENTS];
+    uint16_t cell[SSD13XX_MAX_SEGMENTS]; /* of RAM that it shows */
 } ssd13xx_row;
 
 enum { SSD13XX_SEG_WORDS = (SSD13XX_MAX_SEGMENTS + 63) / 64 };
@@ -483,7 +492,10 @@ ssd13xx_frame ssd13xx_frame_of(const ssd13xx *model);
 void ssd13xx_row_of(const ssd13xx *model, unsigned row, ssd13xx_row *out); /* `row` counts in scan order */
 ssd13xx_outputs ssd13xx_outputs_of(const ssd13xx *model);                  /* at `now` */
 
-/* When the `count`th frame from now will begin on the internal oscillator; with the display off, `count`
+/* Whether a register has a say in the COM, SEG and FR outputs, beyond their analogue levels. */
+bool ssd13xx_reg_drives_outputs(const ssd13xx_chip *chip, ssd13xx_reg reg);
+
+/* When the `count`th frame from now will begin, at its nominal rate; with the display off, `count`
  * frame periods from now. */
 ssd13xx_time ssd13xx_frame_time(const ssd13xx *model, unsigned count);
 
@@ -499,6 +511,7 @@ typedef struct {
     uint8_t red, green, blue;
     uint8_t trust;
     uint16_t value; /* what drives it: 0 or 1, or on a colour chip the 5-6-5 levels of red, green and blue */
+    uint16_t cell;  /* of RAM that it shows */
 } ssd13xx_pixel;
 
 /* The picture that the glass settles to (tAF is not waited for), top left first. Unknown pixels are black. */

@@ -117,7 +117,8 @@ static void drive_sda(ssd13xx *model, const ssd13xx_i2c_state *i2c) {
     drive->owns_sda = i2c->phase > ADDRESS && (i2c->bits == 8) != i2c->sending;
     drive->sda_low = drive->owns_sda;
     drive->sda_trust = trust;
-    if (drive->owns_sda && i2c->sending) {
+    drive->sends_bit = drive->owns_sda && i2c->sending;
+    if (drive->sends_bit) {
         if (i2c->bits == 0) {
             ssd13xx_offer_read(model, false);
             drive->trust = weaker(drive->trust, trust);

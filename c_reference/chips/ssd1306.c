@@ -117,6 +117,7 @@ const ssd13xx_chip ssd13xx_chip_ssd1306 = {
            [SSD13XX_SPI4] = AC_TABLE("table 13-4", limits_spi4),
            [SSD13XX_SPI3] = AC_TABLE("table 13-5", limits_spi3),
            [SSD13XX_I2C] = AC_TABLE("table 13-6", limits_i2c)},
+    .addressing_section = "10.1.3",
     .commands = commands,
     .command_count = COUNT_OF(commands),
     .panels = panels,
