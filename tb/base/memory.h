@@ -8,6 +8,7 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
+void *must_have(void *memory) __attribute__((returns_nonnull));             /* for other allocators */
 void *allocate(size_t count, size_t size) __attribute__((returns_nonnull)); /* zeroed */
 char *copy_text(const char *text) __attribute__((returns_nonnull));
 char *format_text(const char *format, ...) PRINTF_LIKE(1, 2) __attribute__((returns_nonnull));

@@ -1,4 +1,5 @@
 /* A COMMAND(name) line for each command, in the order of --help. The includer defines COMMAND. */
-COMMAND(build)
+COMMAND(run)
 COMMAND(gen)
 COMMAND(wave)
+COMMAND(build)

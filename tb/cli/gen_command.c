@@ -5,18 +5,6 @@
 #include "cli/timing_options.h"
 #include "stimulus/generate.h"
 
-static bool check_bus(const generation *job, error *err) {
-    const vector *vec = job->vec;
-    const char *name = ssd13xx_bus_of(job->bus)->name;
-    if (vec->buses >> job->bus & 1)
-        return true;
-    for (const step *one = vec->steps; one < vec->steps + vec->step_count; one++) {
-        if (!(step_buses(one) >> job->bus & 1))
-            return fail_at(err, one->file, one->line, "this line cannot run on %s", name);
-    }
-    return fail(err, "%s: this vector is not written for %s", vec->path, name);
-}
-
 static bool check_output(const char *input, const char *output, error *err) {
     struct stat from;
     struct stat to;
@@ -37,8 +25,8 @@ static outcome gen(const arguments *args, error *err) {
     if (!vec)
         return OUTCOME_ERROR;
     job.vec = vec;
-    bool written =
-        check_bus(&job, err) && check_output(vec->path, output, err) && generate_vcd(&job, output, err);
+    bool written = vector_fits(vec, 1U << job.bus, err) && check_output(vec->path, output, err) &&
+                   generate_vcd(&job, output, err);
     vector_free(vec);
     return written ? OUTCOME_PASS : OUTCOME_ERROR;
 }

@@ -247,6 +247,7 @@ static bool read_outputs(binding *bind, error *err) {
     if (ram->count > 1)
         return fail_at(err, bind->path, ram->items[1].line, "[ram] takes 'cell' or 'pixel', not both");
     bind->has_ram = ram->count == 1;
+    bind->ram_is_bitwise = binding_find(bind, SECTION_RAM, "pixel") != NULL;
     bind->has_ack = binding_find(bind, SECTION_OUTPUTS, "sda") != NULL;
     return read_group(bind, SECTION_OUTPUTS, (const char *[]){"d", "d_enable", NULL}, &bind->has_read_data,
                       err) &&

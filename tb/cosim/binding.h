@@ -63,8 +63,9 @@ typedef struct {
 
     uint32_t pins_used; /* the harness pins that reach the design */
     bool has_ram, has_read_data, has_ack, has_scan, has_picture;
-    uint64_t cl_hz;    /* [scan] cl: the rate at which to drive CL, or 0 if the core has no such pin */
-    ssd13xx_time wake; /* [scan] wake: the core's delay after AFh, or -1 if it is not declared */
+    bool ram_is_bitwise; /* [ram] pixel: a cell may change a bit at a time, while its byte is on the bus */
+    uint64_t cl_hz;      /* [scan] cl: the rate at which to drive CL, or 0 if the core has no such pin */
+    ssd13xx_time wake;   /* [scan] wake: the core's delay after AFh, or -1 if it is not declared */
     size_t register_count;
     ssd13xx_reg registers[SSD13XX_REG_COUNT]; /* [registers], in the order of design_read_registers */
 

@@ -137,3 +137,14 @@ vector *vector_copy(const vector *vec) {
         vector_append(copy, &vec->steps[i]);
     return copy;
 }
+
+bool vector_fits(const vector *vec, uint32_t buses, error *err) {
+    const char *name = ssd13xx_bus_of((ssd13xx_bus)__builtin_ctz(buses))->name;
+    if (vec->buses & buses)
+        return true;
+    for (const step *one = vec->steps; one < vec->steps + vec->step_count; one++) {
+        if (!(step_buses(one) & buses))
+            return fail_at(err, one->file, one->line, "this line cannot run on %s", name);
+    }
+    return fail(err, "%s: this vector is not written for %s", vec->path, name);
+}

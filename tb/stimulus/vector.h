@@ -82,6 +82,9 @@ typedef struct {
 vector *vector_load(const char *path, const ssd13xx_chip *chip, error *err);
 void vector_free(vector *vec);
 
+/* An error, naming the line if one is to blame, unless it can run on one of these buses (a bit each). */
+bool vector_fits(const vector *vec, uint32_t buses, error *err);
+
 /* Writes text that loads as the same vector. */
 void vector_write(const vector *vec, const ssd13xx_chip *chip, FILE *stream);
 

@@ -1,0 +1,79 @@
+#include "cli/job_options.h"
+
+#include <stdlib.h>
+
+#include "base/files.h"
+#include "base/memory.h"
+#include "base/workers.h"
+#include "report/rules.h"
+
+enum { MAX_JOBS = 1024 };
+
+char *option_out(const arguments *args, const char *name) {
+    const char *folder = option_text(args, "out");
+    return folder ? copy_text(folder) : path_join("reports", name);
+}
+
+const char **option_waivers(const arguments *args, error *err) {
+    const char **rules = allocate(args->given_count + 1, sizeof *rules);
+    for (size_t i = 0; option_text_at(args, "waive", i); i++) {
+        rules[i] = rule_named(option_text_at(args, "waive", i), err);
+        if (!rules[i]) {
+            free((void *)rules);
+            return NULL;
+        }
+    }
+    return rules;
+}
+
+bool option_jobs(const arguments *args, unsigned *jobs, error *err) {
+    uint64_t count = processor_count();
+    bool parsed = option_number(args, "jobs", 1, MAX_JOBS, &count, err);
+    *jobs = (unsigned)count;
+    return parsed;
+}
+
+static binding *load_core(const arguments *args, error *err) {
+    const ssd13xx_chip *chip = NULL;
+    const char *path = option_text(args, "core");
+    if (!path && !option_given(args, "chip")) {
+        fail(err, "give --chip for a bundled core, or --core for your own");
+        return NULL;
+    }
+    if (option_given(args, "chip") && !option_chip(args, &chip, err))
+        return NULL;
+    if (path) {
+        binding *bind = binding_load(path, err);
+        if (!bind || !chip || chip == bind->chip)
+            return bind;
+        fail(err, "%s: this is a core for the %s, not for --chip %s", path, bind->chip->title, chip->name);
+        binding_free(bind);
+        return NULL;
+    }
+    char *name = format_text("rtl_models/%s/%s.ini", chip->name, chip->name);
+    char *bundled = bundled_path(name);
+    binding *bind = binding_load(bundled, err);
+    free(bundled);
+    free(name);
+    return bind;
+}
+
+static bool choose_buses(const arguments *args, const binding *bind, uint32_t *buses, error *err) {
+    ssd13xx_bus bus = SSD13XX_SPI4;
+    *buses = bind->buses;
+    if (!option_given(args, "bus"))
+        return true;
+    if (!option_bus(args, bind->chip, &bus, err))
+        return false;
+    *buses &= 1U << bus;
+    return *buses || fail(err, "%s: its bus line does not list %s", bind->path, ssd13xx_bus_of(bus)->name);
+}
+
+binding *option_core(const arguments *args, uint32_t *buses, error *err) {
+    binding *bind = load_core(args, err);
+    if (bind && !choose_buses(args, bind, buses, err)) {
+        binding_free(bind);
+        return NULL;
+    }
+    return bind;
+}

@@ -1,0 +1,111 @@
+/* oledcheck run: vectors against a core, in lock-step with the model. */
+#include <stdlib.h>
+
+#include "base/files.h"
+#include "base/memory.h"
+#include "cli/command.h"
+#include "cli/job_options.h"
+#include "cli/timing_options.h"
+#include "report/folder.h"
+#include "report/terminal.h"
+#include "suite/suite.h"
+
+static char *default_name(const arguments *args) {
+    if (args->operand_count == 1)
+        return path_stem(args->operands[0]);
+    const char *core = option_text(args, "core");
+    const char *chip = option_text(args, "chip");
+    return path_stem(core ? core : chip ? chip : "run");
+}
+
+static outcome run_plan(const arguments *args, const test_plan *plan, test_settings *settings,
+                        const char *folder, error *err) {
+    unsigned jobs = 1;
+    const char **waivers = option_waivers(args, err);
+    result res = {0};
+    outcome status = OUTCOME_ERROR;
+    settings->waivers = waivers;
+    if (waivers && option_jobs(args, &jobs, err) && suite_run(plan, settings, jobs, folder, &res, err)) {
+        print_findings(&res, stdout);
+        if (plan->test_count == 1)
+            print_timing(&res, stdout);
+        else
+            print_tests(&res, stdout);
+        print_verdict(&res, stdout);
+        printf("results: %s\n", folder);
+        status = result_passes(&res) ? OUTCOME_PASS : OUTCOME_FAIL;
+    }
+    result_free(&res);
+    free((void *)waivers);
+    return status;
+}
+
+static outcome run_into(const arguments *args, const char *folder, error *err) {
+    run_request request = {.paths = args->operands,
+                           .path_count = args->operand_count,
+                           .timing = {.seed = 1},
+                           .has_mode = option_given(args, "timing")};
+    if (!option_timing_plan(args, &request.timing, err))
+        return OUTCOME_ERROR;
+    binding *bind = option_core(args, &request.buses, err);
+    if (!bind)
+        return OUTCOME_ERROR;
+    request.bind = bind;
+    test_settings settings = {
+        .bind = bind, .waves = option_given(args, "waves"), .exhaustive = option_given(args, "exhaustive")};
+    test_plan plan = {0};
+    outcome status = OUTCOME_ERROR;
+    if (plan_tests(&plan, &request, err) && folder_prepare(folder, err))
+        status = run_plan(args, &plan, &settings, folder, err);
+    plan_free(&plan);
+    binding_free(bind);
+    return status;
+}
+
+static outcome run(const arguments *args, error *err) {
+    char *name = default_name(args);
+    char *folder = option_out(args, name);
+    /* An old result goes first, so that it cannot pass for that of a run that never started. */
+    outcome status =
+        !path_exists(folder) || folder_prepare(folder, err) ? run_into(args, folder, err) : OUTCOME_ERROR;
+    free(folder);
+    free(name);
+    return status;
+}
+
+static const option options[] = {
+    CHIP_OPTION,
+    BUS_OPTION,
+    CORE_OPTION,
+    TIMING_OPTION,
+    SET_OPTION,
+    SEED_OPTION,
+    {.name = "waves", .help = "write a waveform for passing tests too"},
+    {.name = "exhaustive", .help = "compare all of RAM on every clock"},
+    JOBS_OPTION,
+    OUT_OPTION,
+    WAIVE_OPTION,
+    {0},
+};
+
+static const example examples[] = {
+    {"run --core my_oled.ini", "Verify your core with the bundled suite"},
+    {"run --chip ssd1306 --bus i2c", "The same for the bundled core, on one bus"},
+    {"run window.vec --chip ssd1306 --bus spi4 --timing random --waves",
+     "Run one vector, and keep its waveform"},
+    {0},
+};
+
+const command run_command = {
+    .name = "run",
+    .summary = "verify a core against the model",
+    .usage = "[VECTOR...] (--chip CHIP | --core FILE.ini) [OPTION...]",
+    .details =
+        "With no VECTOR it runs the bundled suite, at min and relaxed timing unless --timing is given.\n"
+        "With no --bus it runs on every bus that the core has.",
+    .operand = "VECTOR",
+    .max_operands = ANY_NUMBER,
+    .options = options,
+    .examples = examples,
+    .run = run,
+};

@@ -1,0 +1,42 @@
+/* Every check that a binding allows, behind the three moments at which they look. */
+#ifndef OLEDCHECK_LOCKSTEP_CHECKS_H
+#define OLEDCHECK_LOCKSTEP_CHECKS_H
+
+#include "lockstep/bus_check.h"
+#include "lockstep/pixel_check.h"
+#include "lockstep/ram_check.h"
+#include "lockstep/register_check.h"
+
+typedef struct {
+    bool started; /* the design has been reset */
+    bool has_ram, has_scan, has_picture;
+    bus_check bus;
+    scan_check scan;
+    pixel_check pixels;
+    ram_check ram;
+    freshness fresh;
+} checks;
+
+void checks_start(checks *all, bench *b, int64_t exhaustive_from);
+void checks_event(checks *all, bench *b, const ssd13xx_event *event);
+void checks_finish(checks *all, bench *b);
+
+/* After a rising edge of the design's clock. */
+static inline void checks_clock(checks *all, bench *b, uint32_t status) {
+    if (b->acknowledging)
+        b->due_cycle = b->cycle + b->bind->latency;
+    if (all->has_ram)
+        ram_check_clock(&all->ram, b);
+    if (all->has_scan) {
+        scan_check_clock(&all->scan, b, status);
+        if (all->has_picture && all->pixels.frame != b->model->frames)
+            pixel_check_frame(&all->pixels, b);
+    }
+    if ((status & STATUS_PIXEL_VALID) && all->has_picture)
+        pixel_check_pixel(&all->pixels, b);
+    if (b->cycle >= b->due_cycle &&
+        (b->cycle == b->due_cycle || b->cycle % SWEEP_CYCLES == 0 || b->cycle >= all->ram.exhaustive_from))
+        register_check(b);
+}
+
+#endif

@@ -1,0 +1,43 @@
+/* Runs a design and the model side by side: clocks, pin changes, and the checks after each. */
+#ifndef OLEDCHECK_LOCKSTEP_ENGINE_H
+#define OLEDCHECK_LOCKSTEP_ENGINE_H
+
+#include "lockstep/clocks.h"
+#include "lockstep/recorder.h"
+#include "stimulus/expect.h"
+
+typedef struct {
+    bench b;
+    const lockstep_job *job;
+    clock_set clocks;
+    square_wave cl;
+    uint32_t host_pins;
+    bool has_pins;
+    ssd13xx_time stop_time; /* INT64_MAX until there is a reason to stop */
+    expectations expect;
+    recorder rec;
+    checks all;
+} engine;
+
+bool engine_start(engine *run, const lockstep_job *job, lockstep_outcome *outcome, error *err);
+void engine_stop(engine *run);
+
+/* Runs the clocks to `time`, or until the design has begun frame number `frame`, whichever is first. */
+void engine_run(engine *run, ssd13xx_time time, uint64_t frame);
+void engine_pins(engine *run, ssd13xx_time time, uint32_t pins);
+
+/* Reports a design that has stopped itself. */
+void engine_check_running(engine *run);
+
+/* A vector's expectation does not hold in the model. */
+void engine_report_expectation(engine *run);
+
+static inline uint64_t engine_frames(const engine *run) {
+    return run->b.model->frames + run->b.picture_frames;
+}
+
+static inline bool engine_has_stopped(const engine *run) {
+    return run->b.now >= run->stop_time;
+}
+
+#endif

@@ -1,0 +1,116 @@
+#include "suite/plan.h"
+
+#include <dirent.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/files.h"
+#include "base/memory.h"
+
+/* A design is in no known state until it has been reset. */
+static vector *beginning_with_reset(vector *vec) {
+    if (vec->step_count > 0 && vec->steps[0].kind == STEP_RESET)
+        return vec;
+    vector *whole = vector_copy_settings(vec);
+    vector_append(whole, &(step){.kind = STEP_RESET});
+    for (size_t i = 0; i < vec->step_count; i++)
+        vector_append(whole, &vec->steps[i]);
+    vector_free(vec);
+    return whole;
+}
+
+static bool add_vector(test_plan *plan, const char *path, const ssd13xx_chip *chip, error *err) {
+    vector *vec = vector_load(path, chip, err);
+    if (vec)
+        *APPEND(plan->vectors, plan->vector_count) = beginning_with_reset(vec);
+    return vec != NULL;
+}
+
+static int is_vector_file(const struct dirent *entry) {
+    const char *dot = strrchr(entry->d_name, '.');
+    return dot && strcmp(dot, ".vec") == 0;
+}
+
+static int by_name(const struct dirent **a, const struct dirent **b) {
+    return strcmp((*a)->d_name, (*b)->d_name);
+}
+
+static bool add_bundled_vectors(test_plan *plan, const ssd13xx_chip *chip, error *err) {
+    char *name = format_text("vectors/%s", chip->name);
+    char *folder = bundled_path(name);
+    struct dirent **entries = NULL;
+    int count = scandir(folder, &entries, is_vector_file, by_name);
+    bool loaded = count >= 0 || fail_errno(err, folder, "read the bundled vectors");
+    for (int i = 0; i < count; i++) {
+        char *path = path_join(folder, entries[i]->d_name);
+        loaded = loaded && add_vector(plan, path, chip, err);
+        free(path);
+        free(entries[i]);
+    }
+    free((void *)entries);
+    free(folder);
+    free(name);
+    return loaded;
+}
+
+/* Vectors from different folders may share a name; their tests may not. */
+static char *test_name(const test_plan *plan, size_t index, ssd13xx_bus bus, timing_mode mode) {
+    const char *name = plan->vectors[index]->name;
+    size_t namesakes = 0;
+    for (size_t i = 0; i < index; i++)
+        namesakes += strcmp(plan->vectors[i]->name, name) == 0;
+    const char *bus_name = ssd13xx_bus_of(bus)->name;
+    return namesakes ? format_text("%s-%s-%s~%zu", bus_name, timing_mode_name(mode), name, namesakes + 1)
+                     : format_text("%s-%s-%s", bus_name, timing_mode_name(mode), name);
+}
+
+/* Each vector starts at other corners and clock phases, the same wherever and however it is run. */
+static uint64_t seed_for(const vector *vec, uint64_t seed) {
+    for (const char *letter = vec->name; *letter; letter++)
+        seed = seed * 31 + (unsigned char)*letter;
+    return seed;
+}
+
+static void add_tests(test_plan *plan, const run_request *request, ssd13xx_bus bus, timing_mode mode) {
+    for (size_t i = 0; i < plan->vector_count; i++) {
+        const vector *vec = plan->vectors[i];
+        if (!(vec->buses >> bus & 1))
+            continue;
+        test_case test = {
+            .name = test_name(plan, i, bus, mode), .vec = vec, .bus = bus, .plan = request->timing};
+        test.plan.mode = mode;
+        test.plan.seed = seed_for(vec, request->timing.seed);
+        test.plan.plain = bus != SSD13XX_I2C && !(request->bind->pins_used & SSD13XX_CS_N);
+        *APPEND(plan->tests, plan->test_count) = test;
+    }
+}
+
+bool plan_tests(test_plan *plan, const run_request *request, error *err) {
+    const ssd13xx_chip *chip = request->bind->chip;
+    if (request->path_count == 0 && !add_bundled_vectors(plan, chip, err))
+        return false;
+    for (size_t i = 0; i < request->path_count; i++) {
+        if (!add_vector(plan, request->paths[i], chip, err) ||
+            !vector_fits(plan->vectors[i], request->buses, err))
+            return false;
+    }
+    for (ssd13xx_bus bus = 0; bus < SSD13XX_BUS_COUNT; bus++) {
+        if (!(request->buses >> bus & 1))
+            continue;
+        if (!timing_plan_fits(&request->timing, chip, bus, err))
+            return false;
+        add_tests(plan, request, bus, request->has_mode ? request->timing.mode : TIMING_MIN);
+        if (!request->has_mode && request->path_count == 0)
+            add_tests(plan, request, bus, TIMING_RELAXED);
+    }
+    return true;
+}
+
+void plan_free(test_plan *plan) {
+    for (size_t i = 0; i < plan->test_count; i++)
+        free(plan->tests[i].name);
+    for (size_t i = 0; i < plan->vector_count; i++)
+        vector_free(plan->vectors[i]);
+    free(plan->tests);
+    free((void *)plan->vectors);
+}

@@ -1,0 +1,11 @@
+/* Runs a plan's tests, and joins their results. */
+#ifndef OLEDCHECK_SUITE_SUITE_H
+#define OLEDCHECK_SUITE_SUITE_H
+
+#include "suite/plan.h"
+
+/* One test writes into `folder` itself, and each of several into a folder of its own below it. */
+bool suite_run(const test_plan *plan, const test_settings *settings, unsigned workers, const char *folder,
+               result *res, error *err);
+
+#endif
