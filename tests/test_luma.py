@@ -3,9 +3,10 @@
 import random
 
 import pytest
-from harness import load_result, oledcheck
 from luma.oled import device
 from PIL import Image
+
+from harness import load_result, oledcheck
 
 FIVE_BUSES = ["spi4", "spi3", "i2c", "6800", "8080"]
 
