@@ -19,8 +19,9 @@ ssd13xx_frame ssd13xx_frame_of(const ssd13xx *model) {
     };
     frame.row_clocks = frame.drive_start + chip->traits->drive_clocks;
     unsigned setting = reg[SSD13XX_REG_OSCILLATOR];
-    frame.oscillator_period = 1000 * SSD13XX_MS * oscillator_curve[chip->traits->oscillator_reset] /
-                              ((int64_t)chip->oscillator_hz * oscillator_curve[setting]);
+    int64_t rate = (int64_t)chip->oscillator_hz * oscillator_curve[setting];
+    frame.oscillator_period =
+        (1000 * SSD13XX_MS * oscillator_curve[chip->traits->oscillator_reset] + rate / 2) / rate;
     frame.oscillator_trust =
         setting == chip->traits->oscillator_reset ? trust[SSD13XX_REG_OSCILLATOR] : SSD13XX_UNKNOWN;
     if (model->config.cl_period > 0) {

@@ -51,8 +51,10 @@ static outcome run_into(const arguments *args, const char *folder, error *err) {
     if (!bind)
         return OUTCOME_ERROR;
     request.bind = bind;
-    test_settings settings = {
-        .bind = bind, .waves = option_given(args, "waves"), .exhaustive = option_given(args, "exhaustive")};
+    test_settings settings = {.bind = bind,
+                              .is_bundled = args->operand_count == 0,
+                              .waves = option_given(args, "waves"),
+                              .exhaustive = option_given(args, "exhaustive")};
     test_plan plan = {0};
     outcome status = OUTCOME_ERROR;
     if (plan_tests(&plan, &request, err) && folder_prepare(folder, err))

@@ -332,3 +332,10 @@ result result_sorted(const result *res) {
         qsort(copy.tests, copy.test_count, sizeof *copy.tests, compare_tests);
     return copy;
 }
+
+void result_remove_finding(result *res, size_t index) {
+    free_finding(&res->findings[index]);
+    res->finding_count--;
+    memmove(&res->findings[index], &res->findings[index + 1],
+            (res->finding_count - index) * sizeof *res->findings);
+}

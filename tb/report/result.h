@@ -76,6 +76,8 @@ finding *result_add_finding(result *res, const char *rule, ssd13xx_severity seve
                             const char *format, ...) PRINTF_LIKE(5, 6);
 void finding_add_detail(finding *found, const char *format, ...) PRINTF_LIKE(2, 3);
 
+void result_remove_finding(result *res, size_t index);
+
 /* Copies the record's strings, and marks the findings that have no test yet as this one's. */
 void result_add_test(result *res, const test_record *test);
 

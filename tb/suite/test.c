@@ -42,6 +42,13 @@ static void excuse_design(result *res) {
     }
 }
 
+static void drop_remarks_on_stimulus(result *res) {
+    for (size_t i = res->finding_count; i-- > 0;) {
+        if (res->findings[i].cycle < 0 && res->findings[i].severity != SSD13XX_ERROR)
+            result_remove_finding(res, i);
+    }
+}
+
 /* The sweep finds a stray write late: go back to when RAM was last right, and look on every clock. */
 static bool run_to_first_divergence(lockstep_job *job, lockstep_outcome *outcome, error *err) {
     if (!lockstep_run(job, outcome, err))
@@ -131,6 +138,8 @@ bool test_run(const test_case *test, const test_settings *settings, const char *
         for (const char *const *rule = settings->waivers; *rule; rule++)
             result_waive(&outcome->found, *rule);
         excuse_design(&outcome->found);
+        if (settings->is_bundled)
+            drop_remarks_on_stimulus(&outcome->found);
         done = write_files(&job, outcome, settings->waves, folder, err);
     }
     *res = outcome->found;

@@ -15,6 +15,7 @@ typedef struct {
     const binding *bind;
     bool waves; /* for passing tests too */
     bool exhaustive;
+    bool is_bundled;            /* the stimulus is ours, so its quirks are not the user's concern */
     const char *const *waivers; /* rules; ends with NULL */
 } test_settings;
 
