@@ -1,11 +1,10 @@
 #include "suite/plan.h"
 
-#include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/files.h"
 #include "base/memory.h"
+#include "stimulus/bundled.h"
 
 /* A design is in no known state until it has been reset. */
 static vector *beginning_with_reset(vector *vec) {
@@ -26,30 +25,12 @@ static bool add_vector(test_plan *plan, const char *path, const ssd13xx_chip *ch
     return vec != NULL;
 }
 
-static int is_vector_file(const struct dirent *entry) {
-    const char *dot = strrchr(entry->d_name, '.');
-    return dot && strcmp(dot, ".vec") == 0;
-}
-
-static int by_name(const struct dirent **a, const struct dirent **b) {
-    return strcmp((*a)->d_name, (*b)->d_name);
-}
-
 static bool add_bundled_vectors(test_plan *plan, const ssd13xx_chip *chip, error *err) {
-    char *name = format_text("vectors/%s", chip->name);
-    char *folder = bundled_path(name);
-    struct dirent **entries = NULL;
-    int count = scandir(folder, &entries, is_vector_file, by_name);
-    bool loaded = count >= 0 || fail_errno(err, folder, "read the bundled vectors");
-    for (int i = 0; i < count; i++) {
-        char *path = path_join(folder, entries[i]->d_name);
-        loaded = loaded && add_vector(plan, path, chip, err);
-        free(path);
-        free(entries[i]);
-    }
-    free((void *)entries);
-    free(folder);
-    free(name);
+    bundled_vectors list;
+    bool loaded = bundled_vectors_list(&list, chip, err);
+    for (size_t i = 0; loaded && i < list.count; i++)
+        loaded = add_vector(plan, list.paths[i], chip, err);
+    bundled_vectors_free(&list);
     return loaded;
 }
 

@@ -2,11 +2,9 @@
  */
 #include "unit.h"
 
-#include <glob.h>
-#include <stdlib.h>
+#include <string.h>
 
-#include "base/files.h"
-#include "base/memory.h"
+#include "stimulus/bundled.h"
 #include "stimulus/driver.h"
 #include "stimulus/expect.h"
 
@@ -92,24 +90,45 @@ static unsigned count_failures(const char *path, const ssd13xx_chip *chip) {
     return failures;
 }
 
+static bundled_vectors suite_of(const ssd13xx_chip *chip) {
+    error err;
+    bundled_vectors list;
+    assert_string_equal(bundled_vectors_list(&list, chip, &err) ? "" : err.text, "");
+    assert_true(list.count > 0);
+    return list;
+}
+
 TEST(the_model_meets_every_bundled_expectation) {
     unsigned failures = 0;
-    char *folder = bundled_path("vectors");
     for (size_t index = 0; ssd13xx_chip_at(index); index++) {
         const ssd13xx_chip *chip = ssd13xx_chip_at(index);
-        char *pattern = format_text("%s/%s/*.vec", folder, chip->name);
-        glob_t found;
-        assert_int_equal(glob(pattern, 0, NULL, &found), 0);
-        for (size_t i = 0; i < found.gl_pathc; i++)
-            failures += count_failures(found.gl_pathv[i], chip);
-        globfree(&found);
-        free(pattern);
+        bundled_vectors list = suite_of(chip);
+        for (size_t i = 0; i < list.count; i++)
+            failures += count_failures(list.paths[i], chip);
+        bundled_vectors_free(&list);
     }
-    free(folder);
     assert_int_equal(failures, 0);
 }
 
+TEST(a_suite_has_its_shared_folders_and_no_name_twice) {
+    for (size_t index = 0; ssd13xx_chip_at(index); index++) {
+        const ssd13xx_chip *chip = ssd13xx_chip_at(index);
+        bundled_vectors list = suite_of(chip);
+        bool page_mode = false, full_size = false;
+        for (size_t i = 0; i < list.count; i++) {
+            page_mode |= strstr(list.paths[i], "/vectors/page-mode/") != NULL;
+            full_size |= strstr(list.paths[i], "/vectors/128x64/") != NULL;
+            if (i > 0)
+                assert_true(strcmp(strrchr(list.paths[i - 1], '/'), strrchr(list.paths[i], '/')) < 0);
+        }
+        assert_int_equal(page_mode, !chip->colour);
+        assert_int_equal(full_size, chip->columns == 128);
+        bundled_vectors_free(&list);
+    }
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(the_model_meets_every_bundled_expectation)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(the_model_meets_every_bundled_expectation),
+                                       cmocka_unit_test(a_suite_has_its_shared_folders_and_no_name_twice)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
