@@ -1,9 +1,11 @@
 /* Collects words into commands, checks them against the chip's table, and runs them. */
 #include "internal.h"
 
+enum { LOCK_OPCODE = 0xFD };
+
 static bool field_is_valid(const ssd13xx_field *field, const uint8_t *bytes) {
     unsigned value = ssd13xx_field_value(field, bytes);
-    return value >= field->min && value <= field->max;
+    return value >= field->min && value <= field->max && (value - field->min) % field->step == 0;
 }
 
 void ssd13xx_store_fields(ssd13xx *model, ssd13xx_trust trust) {
@@ -27,9 +29,9 @@ static ssd13xx_trust check_fields(ssd13xx *model, const ssd13xx_command *command
         }
         if (field->name) {
             ssd13xx_report(model, SSD13XX_RULE_INVALID_ARGUMENT,
-                           "%02Xh, %s: %s is %u, outside %u to %u (section %s)", bytes[0], command->name,
-                           field->name, ssd13xx_field_value(field, bytes), field->min, field->max,
-                           command->section);
+                           "%02Xh, %s: %s is %u, not %u %s %u (section %s)", bytes[0], command->name,
+                           field->name, ssd13xx_field_value(field, bytes), field->min,
+                           field->step > 1 ? "or" : "to", field->max, command->section);
         } else {
             ssd13xx_report(model, SSD13XX_RULE_FIXED_BITS,
                            "%02Xh, %s: argument %u is %02Xh, but its bits %02Xh are fixed at %02Xh", bytes[0],
@@ -43,10 +45,16 @@ static ssd13xx_trust check_fields(ssd13xx *model, const ssd13xx_command *command
 
 static void store(ssd13xx *model, ssd13xx_trust trust) {
     bool pump_was_on = model->reg[SSD13XX_REG_CHARGE_PUMP];
+    bool was_remapped = model->reg[SSD13XX_REG_SEGMENT_REMAP];
     ssd13xx_store_fields(model, trust);
     if (!pump_was_on && model->reg[SSD13XX_REG_CHARGE_PUMP] && model->reg[SSD13XX_REG_DISPLAY_ON]) {
         ssd13xx_report(model, SSD13XX_RULE_PUMP_ORDER,
-                       "the charge pump is enabled while the display is on; it must be followed by AFh");
+                       "the supply is enabled while the display is on; it must be followed by AFh");
+    }
+    if (was_remapped != model->reg[SSD13XX_REG_SEGMENT_REMAP] && model->config.chip->traits->start_scroll &&
+        model->reg[SSD13XX_REG_SCROLL_ACTIVE]) {
+        model->private_state.scroll.window = ssd13xx_whole_ram(model->config.chip);
+        ssd13xx_lose_frames(model); /* the remap steers this chip's scroll */
     }
 }
 
@@ -58,7 +66,6 @@ static void run_command(ssd13xx *model) {
     switch (command->action) {
     case SSD13XX_DO_STORE:
         store(model, trust);
-        ssd13xx_retime(model);
         break;
     case SSD13XX_DO_SET_COLUMN_NIBBLE:
     case SSD13XX_DO_SET_PAGE:
@@ -71,6 +78,16 @@ static void run_command(ssd13xx *model) {
     case SSD13XX_DO_SWITCH_SCROLL:
         ssd13xx_run_scroll_command(model, trust);
         break;
+    case SSD13XX_DO_SCROLL_CONTENT:
+        ssd13xx_scroll_content(model, trust);
+        break;
+    case SSD13XX_DO_DRAW_LINE:
+    case SSD13XX_DO_DRAW_RECTANGLE:
+    case SSD13XX_DO_COPY:
+    case SSD13XX_DO_DIM:
+    case SSD13XX_DO_CLEAR:
+        ssd13xx_draw(model, weaker(trust, state->ceiling));
+        break;
     case SSD13XX_DO_LATER_SILICON:
         ssd13xx_report(
             model, SSD13XX_RULE_LATER_SILICON,
@@ -79,8 +96,52 @@ static void run_command(ssd13xx *model) {
         ssd13xx_leave_datasheet(model);
         break;
     }
+    if (model->config.chip->traits->check_command) {
+        model->config.chip->traits->check_command(model);
+    }
+    if (command->action == SSD13XX_DO_STORE) {
+        ssd13xx_retime(model);
+    }
+    state->last_opcode = state->bytes[0];
     state->command = NULL;
     EMIT_FROM(model, SSD13XX_ON_COMMAND, state->command_start, .command = command, .bytes = state->bytes);
+}
+
+/* A locked chip heeds FDh alone. One that is another command's argument may or may not count. */
+static bool is_locked_out(ssd13xx *model, bool dc, uint8_t byte) {
+    ssd13xx_private *state = &model->private_state;
+    if (!model->reg[SSD13XX_REG_LOCK] || (state->command && !dc)) {
+        return false;
+    }
+    if (!dc && byte == LOCK_OPCODE) {
+        if (state->locked_bytes > 0) {
+            ssd13xx_leave_datasheet(model);
+        }
+        state->locked_bytes = 0;
+        return false;
+    }
+    if (!dc) {
+        const ssd13xx_command *ignored = ssd13xx_find_command(model->config.chip, byte);
+        state->locked_bytes = state->locked_bytes > 0 ? state->locked_bytes - 1
+                              : ignored               ? ignored->arguments
+                                                      : 0;
+    }
+    ssd13xx_report(model, SSD13XX_RULE_LOCKED, "%s %02Xh is ignored, because the chip is locked",
+                   dc ? "data" : "command", byte);
+    return true;
+}
+
+static void drop_partial_pixel(ssd13xx *model) {
+    ssd13xx_private *state = &model->private_state;
+    if (state->pixel_words > 0) {
+        ssd13xx_report(model, SSD13XX_RULE_PARTIAL_PIXEL, "a command came after %u of a pixel's %u words",
+                       state->pixel_words, ssd13xx_pixel_words(model));
+        ssd13xx_leave_datasheet(model);
+    }
+    if (state->read_words > 0) {
+        ssd13xx_empty_latch(model);
+    }
+    state->pixel_words = 0;
 }
 
 static void take_command_byte(ssd13xx *model, ssd13xx_time from, uint8_t byte) {
@@ -117,7 +178,11 @@ static void take_data(ssd13xx *model, uint16_t word) {
                        state->command->arguments);
         ssd13xx_leave_datasheet(model);
     }
-    ssd13xx_write_cell(model, word);
+    if (!model->config.chip->colour) {
+        ssd13xx_write_cell(model, word);
+    } else if (ssd13xx_assemble_pixel(model, word)) {
+        ssd13xx_write_cell(model, state->pixel);
+    }
 }
 
 void ssd13xx_take_word(ssd13xx *model, ssd13xx_time from, bool dc, uint16_t word) {
@@ -132,9 +197,17 @@ void ssd13xx_take_word(ssd13xx *model, ssd13xx_time from, bool dc, uint16_t word
         model->command_bytes++;
     }
     EMIT_FROM(model, SSD13XX_ON_WRITE, from, .value = word, .flag = dc);
+    model->private_state.last_cell = -1;
+    if (is_locked_out(model, dc, (uint8_t)word)) {
+        return;
+    }
+    if (model->config.chip->colour) {
+        ssd13xx_check_busy(model);
+    }
     if (dc) {
         take_data(model, word);
     } else {
+        drop_partial_pixel(model);
         take_command_byte(model, from, (uint8_t)word);
     }
 }

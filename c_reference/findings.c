@@ -41,6 +41,18 @@ static const ssd13xx_rule_info rules[SSD13XX_RULE_COUNT - SSD13XX_PARAM_COUNT] =
     RULE(SCROLL_SETUP) = {"scroll-setup", SSD13XX_ERROR, "send 2Eh, then the whole set-up, then 2Fh"},
     RULE(SCROLL_AREA) = {"scroll-area", SSD13XX_WARNING, "set a scroll area that fits the MUX ratio"},
     RULE(PUMP_ORDER) = {"pump-order", SSD13XX_WARNING, "set up the supply first, and then send AFh"},
+    RULE(MISSING_NOP) = {"missing-nop", SSD13XX_WARNING, "send E3h after the data, before CS# rises"},
+    RULE(LOCKED) = {"locked", SSD13XX_WARNING, "unlock the chip with FD 12 first"},
+    RULE(CONTENT_SCROLL) = {"content-scroll", SSD13XX_ERROR, "wait two frames after each 2Ch or 2Dh"},
+    RULE(BUSY) = {"busy", SSD13XX_WARNING,
+                  "wait for it: drivers allow 1 us for 16 pixels of a fill or 8 of a copy, and two frames "
+                  "for a content scroll"},
+    RULE(PARTIAL_PIXEL) = {"partial-pixel", SSD13XX_WARNING,
+                           "send whole pixels, in the format that A0h selects"},
+    RULE(MASTER_CONFIG) = {"master-config", SSD13XX_WARNING,
+                           "send AD 8E before AFh, or the panel may stay dark"},
+    RULE(PRECHARGE_GROUP) = {"precharge-group", SSD13XX_WARNING,
+                             "send all six bytes together: 8A a 8B b 8C c"},
 };
 
 static const char *timing_fix(ssd13xx_param param) {

@@ -6,6 +6,29 @@
 static const unsigned oscillator_curve[16] = {276, 286, 296, 303, 317, 331, 344, 358,
                                               375, 392, 412, 433, 460, 484, 515, 549};
 
+/* Away from its reset setting, only the direction in which the rate moves is specified. A chip whose reset
+ * setting is not given holds a value past the curve until it is sent one. */
+static void rate_oscillator(const ssd13xx *model, ssd13xx_frame *frame) {
+    const ssd13xx_chip *chip = model->config.chip;
+    const ssd13xx_time second = 1000 * SSD13XX_MS;
+    if (model->config.cl_period > 0) {
+        frame->oscillator_period = frame->least_period = frame->most_period = model->config.cl_period;
+        return;
+    }
+    unsigned setting = model->reg[SSD13XX_REG_OSCILLATOR];
+    unsigned reset = chip->traits->oscillator_reset;
+    unsigned middle = COUNT_OF(oscillator_curve) / 2;
+    int64_t rate = (int64_t)chip->oscillator_hz *
+                   oscillator_curve[setting < COUNT_OF(oscillator_curve) ? setting : middle];
+    frame->oscillator_period =
+        (second * oscillator_curve[reset < COUNT_OF(oscillator_curve) ? reset : middle] + rate / 2) / rate;
+    if (model->reg_trust[SSD13XX_REG_OSCILLATOR] != SSD13XX_UNKNOWN &&
+        (setting == reset || reset < COUNT_OF(oscillator_curve))) {
+        frame->least_period = setting <= reset ? second / chip->oscillator_max_hz : 0;
+        frame->most_period = setting >= reset ? second / chip->oscillator_min_hz : 0;
+    }
+}
+
 ssd13xx_frame ssd13xx_frame_of(const ssd13xx *model) {
     const ssd13xx_chip *chip = model->config.chip;
     const uint8_t *reg = model->reg;
@@ -17,17 +40,8 @@ ssd13xx_frame ssd13xx_frame_of(const ssd13xx *model) {
         .trust = weaker(weaker(trust[SSD13XX_REG_MUX], trust[SSD13XX_REG_DIVIDE]),
                         weaker(trust[SSD13XX_REG_PHASE1], trust[SSD13XX_REG_PHASE2])),
     };
-    frame.row_clocks = frame.drive_start + chip->traits->drive_clocks;
-    unsigned setting = reg[SSD13XX_REG_OSCILLATOR];
-    int64_t rate = (int64_t)chip->oscillator_hz * oscillator_curve[setting];
-    frame.oscillator_period =
-        (1000 * SSD13XX_MS * oscillator_curve[chip->traits->oscillator_reset] + rate / 2) / rate;
-    frame.oscillator_trust =
-        setting == chip->traits->oscillator_reset ? trust[SSD13XX_REG_OSCILLATOR] : SSD13XX_UNKNOWN;
-    if (model->config.cl_period > 0) {
-        frame.oscillator_period = model->config.cl_period;
-        frame.oscillator_trust = SSD13XX_STATED;
-    }
+    frame.row_clocks = frame.drive_start + chip->traits->drive_clocks(model, &frame.trust);
+    rate_oscillator(model, &frame);
     frame.frame_period = frame.oscillator_period * frame.divide * frame.row_clocks * frame.rows;
     return frame;
 }

@@ -7,17 +7,37 @@
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define PRIVATE __attribute__((visibility("hidden")))
 
+/* One segment in one row period. */
+typedef struct {
+    uint8_t width; /* of its pulse, in display clocks */
+    uint8_t level; /* 0 or 1, or the grey level */
+    uint8_t trust;
+    uint16_t cell;
+} ssd13xx_segment;
+
 /* How a chip differs beyond its tables. */
 struct ssd13xx_traits {
-    unsigned drive_clocks; /* the current-drive phase of a row */
-    uint8_t oscillator_reset;
+    uint8_t oscillator_reset;       /* the setting at which the datasheet gives its rate */
     uint8_t status_mask;            /* the defined bits of the status byte */
     ssd13xx_trust i2c_status_trust; /* whether the datasheet offers a status read over I2C */
-    /* Reads a scroll set-up into `scroll`. */
+    bool has_one_pointer;           /* no start address: the column commands load the pointer itself */
+    bool remaps_on_write;           /* the datasheet says that the segment remap spares what is in RAM */
+    bool mirrors_all_rows;          /* a reversed scan mirrors about the whole matrix, not the MUX ratio */
+    bool is_upright_unmapped;       /* its glass needs neither remap */
+    unsigned fixed_drive_clocks;    /* the current-drive phase, where no command changes it */
+
+    /* The length of the current-drive phase. Each of these may lower the trust that it is given. */
+    unsigned (*drive_clocks)(const ssd13xx *model, ssd13xx_trust *trust);
+    ssd13xx_segment (*segment)(const ssd13xx *model, unsigned ram_row, unsigned segment, ssd13xx_trust trust);
+    ssd13xx_pixel (*pixel)(const ssd13xx *model, unsigned ram_row, unsigned column_pin, ssd13xx_trust trust);
+
     void (*read_scroll_setup)(const uint8_t *bytes, ssd13xx_scroll_state *scroll);
+    void (*start_scroll)(ssd13xx *model);  /* or NULL */
+    void (*check_command)(ssd13xx *model); /* after its fields are stored; or NULL */
 };
 
-PRIVATE extern const ssd13xx_chip ssd13xx_chip_ssd1306;
+PRIVATE extern const ssd13xx_chip ssd13xx_chip_ssd1306, ssd13xx_chip_ssd1309, ssd13xx_chip_ssd0300,
+    ssd13xx_chip_ssd1331;
 
 static inline ssd13xx_trust weaker(unsigned a, unsigned b) {
     return (ssd13xx_trust)(a < b ? a : b);
@@ -38,8 +58,17 @@ static inline bool wants(const ssd13xx *model, ssd13xx_event_kind kind) {
     } while (0)
 #define EMIT(model, event_kind, ...) EMIT_FROM(model, event_kind, (model)->now, __VA_ARGS__)
 
+static inline void paint(ssd13xx *model, unsigned cell, uint16_t value, ssd13xx_trust trust) {
+    model->ram[cell] = value;
+    model->ram_trust[cell] = (uint8_t)trust;
+}
+
 static inline bool in_reset(const ssd13xx *model) {
     return !(model->pins & SSD13XX_RES_N);
+}
+
+static inline void doubt(ssd13xx *model, ssd13xx_reg reg, unsigned trust) {
+    model->reg_trust[reg] = (uint8_t)weaker(model->reg_trust[reg], trust);
 }
 
 /* findings.c */
@@ -83,7 +112,19 @@ PRIVATE void ssd13xx_offer_read(ssd13xx *model, bool dc); /* fills `drive` */
 PRIVATE void ssd13xx_finish_read(ssd13xx *model, ssd13xx_time from, bool dc);
 PRIVATE void ssd13xx_empty_latch(ssd13xx *model); /* the next read is a dummy */
 
+PRIVATE bool ssd13xx_breaks_scroll(ssd13xx *model, const char *access);
+
+/* busy.c: the chip rewriting RAM by itself */
+#define FILL_TIME (SSD13XX_US / 16) /* No datasheet gives one. The quickest drivers wait this long a pixel.  \
+                                     */
+PRIVATE void ssd13xx_begin_redraw(ssd13xx *model, ssd13xx_window window, ssd13xx_time surely,
+                                  ssd13xx_time at_most);
+PRIVATE bool ssd13xx_disturbs_redraw(ssd13xx *model); /* RAM is about to be touched */
+PRIVATE void ssd13xx_check_busy(ssd13xx *model);      /* a word has come */
+PRIVATE ssd13xx_time ssd13xx_draw_time(const ssd13xx *model, unsigned fills);
+
 /* scroll.c */
+PRIVATE void ssd13xx_scroll_content(ssd13xx *model, ssd13xx_trust trust);
 PRIVATE void ssd13xx_run_scroll_command(ssd13xx *model, ssd13xx_trust trust);
 PRIVATE void ssd13xx_scroll_frames(ssd13xx *model, uint64_t frames);
 PRIVATE void ssd13xx_spoil_scroll(ssd13xx *model);
@@ -100,7 +141,29 @@ PRIVATE unsigned ssd13xx_pin_of_position(const ssd13xx_chip *chip, unsigned posi
 PRIVATE unsigned ssd13xx_row_on_pin(const ssd13xx *model, unsigned pin); /* may be past the MUX ratio */
 PRIVATE ssd13xx_trust ssd13xx_com_trust(const ssd13xx *model);
 PRIVATE unsigned ssd13xx_ram_row(const ssd13xx *model, unsigned row, ssd13xx_trust *trust);
-PRIVATE bool ssd13xx_segment_lit(const ssd13xx *model, unsigned ram_row, unsigned segment,
-                                 ssd13xx_trust *trust);
+
+/* monochrome.c */
+PRIVATE unsigned ssd13xx_fixed_drive_clocks(const ssd13xx *model, ssd13xx_trust *trust);
+PRIVATE ssd13xx_segment ssd13xx_mono_segment(const ssd13xx *model, unsigned ram_row, unsigned segment,
+                                             ssd13xx_trust trust);
+PRIVATE ssd13xx_pixel ssd13xx_mono_pixel(const ssd13xx *model, unsigned ram_row, unsigned column_pin,
+                                         ssd13xx_trust trust);
+
+/* colour/formats.c */
+PRIVATE bool ssd13xx_assemble_pixel(ssd13xx *model, uint16_t word); /* true when `pixel` is whole */
+PRIVATE unsigned ssd13xx_pixel_words(const ssd13xx *model);
+PRIVATE uint16_t ssd13xx_pixel_word(const ssd13xx *model, uint16_t pixel, unsigned index, uint16_t *mask);
+
+/* colour/grey.c */
+PRIVATE unsigned ssd13xx_grey_drive_clocks(const ssd13xx *model, ssd13xx_trust *trust);
+PRIVATE ssd13xx_segment ssd13xx_grey_segment(const ssd13xx *model, unsigned ram_row, unsigned segment,
+                                             ssd13xx_trust trust);
+PRIVATE ssd13xx_pixel ssd13xx_colour_pixel(const ssd13xx *model, unsigned ram_row, unsigned column_pin,
+                                           ssd13xx_trust trust);
+
+/* colour/draw.c and colour/line.c */
+PRIVATE void ssd13xx_draw(ssd13xx *model, ssd13xx_trust trust);
+PRIVATE unsigned ssd13xx_draw_line(ssd13xx *model, const unsigned ends[4], uint16_t colour,
+                                   ssd13xx_trust trust);
 
 #endif

@@ -8,6 +8,11 @@ void ssd13xx_set_reg(ssd13xx *model, ssd13xx_reg reg, unsigned value, ssd13xx_tr
         model->reg[reg] != value || (trust == SSD13XX_UNKNOWN) != (model->reg_trust[reg] == SSD13XX_UNKNOWN);
     model->reg[reg] = (uint8_t)value;
     model->reg_trust[reg] = (uint8_t)weaker(trust, model->private_state.ceiling);
+    if (changes && (reg == SSD13XX_REG_COLOUR_REVERSE ||
+                    (reg == SSD13XX_REG_SEGMENT_REMAP && !model->config.chip->traits->remaps_on_write))) {
+        /* The datasheet does not say whether it applies to what is already in RAM. */
+        ssd13xx_doubt_ram(model);
+    }
     if (changes) {
         /* The registers before this one only steer the pointer. */
         model->picture_version += reg >= SSD13XX_REG_SEGMENT_REMAP;
@@ -37,12 +42,16 @@ static void load_reset_values(ssd13xx *model) {
     const ssd13xx_chip *chip = model->config.chip;
     memset(model->reg, 0, sizeof model->reg);
     memset(model->reg_trust, SSD13XX_STATED, sizeof model->reg_trust);
+    model->reg[SSD13XX_REG_ADDRESS_MODE] = SSD13XX_PAGED;
+    model->reg[SSD13XX_REG_SCROLL_ROWS] = (uint8_t)chip->rows;
     model->reg[SSD13XX_REG_COLUMN_END] = (uint8_t)(chip->columns - 1);
     model->reg[SSD13XX_REG_PAGE_END] = (uint8_t)(chip->pages - 1);
     for (size_t i = 0; i < chip->command_count; i++) {
         const ssd13xx_command *command = &chip->commands[i];
         for (size_t j = 0; j < command->field_count; j++) {
-            model->reg[command->fields[j].reg] = command->fields[j].reset;
+            const ssd13xx_field *field = &command->fields[j];
+            model->reg[field->reg] = field->reset;
+            model->reg_trust[field->reg] = field->reset_unknown ? SSD13XX_UNKNOWN : SSD13XX_STATED;
         }
     }
 }
@@ -59,7 +68,12 @@ static void enter_reset(ssd13xx *model) {
     state->column_read_ahead = state->page_read_ahead = state->window_set = false;
     state->nibbles_set = 0;
     state->scroll = (ssd13xx_scroll_state){0};
-    state->busy_until = SSD13XX_NEVER;
+    if (model->now < state->busy_until) {
+        ssd13xx_forget(model, state->busy_window);
+    }
+    state->busy_until = state->surely_busy_until = SSD13XX_NEVER;
+    state->pixel_words = state->locked_bytes = state->last_opcode = 0;
+    state->last_cell = -1;
     model->picture_version++;
     ssd13xx_retime(model);
 }

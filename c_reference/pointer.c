@@ -8,10 +8,6 @@ typedef struct {
 static const axis columns = {SSD13XX_REG_COLUMN, SSD13XX_REG_COLUMN_START, SSD13XX_REG_COLUMN_END};
 static const axis pages = {SSD13XX_REG_PAGE, SSD13XX_REG_PAGE_START, SSD13XX_REG_PAGE_END};
 
-static void doubt(ssd13xx *model, ssd13xx_reg reg, unsigned trust) {
-    model->reg_trust[reg] = (uint8_t)weaker(model->reg_trust[reg], trust);
-}
-
 /* Table 9-1 ties each addressing command to page mode or to the other two. */
 static bool suits_mode(ssd13xx *model, bool is_for_page_mode) {
     bool is_paged = model->reg[SSD13XX_REG_ADDRESS_MODE] == SSD13XX_PAGED;
@@ -28,9 +24,7 @@ static bool suits_mode(ssd13xx *model, bool is_for_page_mode) {
 
 static unsigned page_mode_start(const ssd13xx *model, ssd13xx_trust *trust) {
     unsigned column = (unsigned)model->reg[SSD13XX_REG_COLUMN_HIGH] << 4 | model->reg[SSD13XX_REG_COLUMN_LOW];
-    *trust = column < model->config.chip->columns
-                 ? weaker(model->reg_trust[SSD13XX_REG_COLUMN_HIGH], model->reg_trust[SSD13XX_REG_COLUMN_LOW])
-                 : SSD13XX_UNKNOWN;
+    *trust = weaker(model->reg_trust[SSD13XX_REG_COLUMN_HIGH], model->reg_trust[SSD13XX_REG_COLUMN_LOW]);
     return column;
 }
 
@@ -44,6 +38,9 @@ static void set_column_nibble(ssd13xx *model, ssd13xx_trust trust) {
     state->nibbles_set |= shift ? 2 : 1;
     if (state->nibbles_set == 3) {
         state->column_read_ahead = false;
+    } else if (model->config.chip->traits->has_one_pointer) {
+        trust = weaker(model->reg_trust[shift ? SSD13XX_REG_COLUMN_HIGH : SSD13XX_REG_COLUMN_LOW],
+                       model->reg_trust[SSD13XX_REG_COLUMN]);
     } else {
         trust = column == start ? weaker(trust, model->reg_trust[SSD13XX_REG_COLUMN]) : SSD13XX_UNKNOWN;
     }
@@ -132,7 +129,7 @@ static bool step_in_page(ssd13xx *model) {
         return false;
     }
     ssd13xx_trust trust = SSD13XX_STATED;
-    unsigned start = page_mode_start(model, &trust);
+    unsigned start = model->config.chip->traits->has_one_pointer ? 0 : page_mode_start(model, &trust);
     model->reg[SSD13XX_REG_COLUMN] = (uint8_t)start;
     doubt(model, SSD13XX_REG_COLUMN,
           has_window && start != model->reg[SSD13XX_REG_COLUMN_START] ? SSD13XX_UNKNOWN : trust);
@@ -145,6 +142,8 @@ void ssd13xx_advance_pointer(ssd13xx *model) {
     bool column_wrapped = false;
     bool page_wrapped = false;
     model->private_state.nibbles_set = 0;
+    doubt(model, SSD13XX_REG_COLUMN,
+          model->reg[SSD13XX_REG_COLUMN] < chip->columns ? SSD13XX_STATED : SSD13XX_UNKNOWN);
     doubt(model, SSD13XX_REG_COLUMN, model->reg_trust[SSD13XX_REG_ADDRESS_MODE]);
     doubt(model, SSD13XX_REG_PAGE, model->reg_trust[SSD13XX_REG_ADDRESS_MODE]);
     if (mode == SSD13XX_HORIZONTAL) {

@@ -34,11 +34,14 @@ static ssd13xx_window locate(const ssd13xx *model, ssd13xx_trust *trust) {
     ssd13xx_window window = ssd13xx_whole_ram(chip);
     ssd13xx_trust column_trust =
         weaker(model->reg_trust[SSD13XX_REG_COLUMN], model->reg_trust[SSD13XX_REG_SEGMENT_REMAP]);
+    unsigned column = model->reg[SSD13XX_REG_COLUMN];
+    if (column >= chip->columns) {
+        column_trust = SSD13XX_UNKNOWN;
+    }
     if (column_trust != SSD13XX_UNKNOWN) {
-        unsigned column = model->reg[SSD13XX_REG_COLUMN];
-        /* 10.1.8: the remap applies as data is written. */
+        /* SSD1306 10.1.8: the remap applies as data is written. A colour chip applies it to the scan. */
         window.column_start = window.column_end =
-            model->reg[SSD13XX_REG_SEGMENT_REMAP] ? chip->columns - 1 - column : column;
+            model->reg[SSD13XX_REG_SEGMENT_REMAP] && !chip->colour ? chip->columns - 1 - column : column;
     }
     if (model->reg_trust[SSD13XX_REG_PAGE] != SSD13XX_UNKNOWN) {
         window.page_start = window.page_end = model->reg[SSD13XX_REG_PAGE];
@@ -58,18 +61,12 @@ int ssd13xx_next_cell(const ssd13xx *model) {
 /* Whether the dummy read moves the pointer is our reading, which shows once a run of reads is broken off. */
 static void doubt_read_ahead(ssd13xx *model) {
     ssd13xx_private *state = &model->private_state;
-    if (state->column_read_ahead) {
-        model->reg_trust[SSD13XX_REG_COLUMN] =
-            (uint8_t)weaker(model->reg_trust[SSD13XX_REG_COLUMN], SSD13XX_FIELD);
-    }
-    if (state->page_read_ahead) {
-        model->reg_trust[SSD13XX_REG_PAGE] =
-            (uint8_t)weaker(model->reg_trust[SSD13XX_REG_PAGE], SSD13XX_FIELD);
-    }
+    doubt(model, SSD13XX_REG_COLUMN, state->column_read_ahead ? SSD13XX_FIELD : SSD13XX_STATED);
+    doubt(model, SSD13XX_REG_PAGE, state->page_read_ahead ? SSD13XX_FIELD : SSD13XX_STATED);
     state->column_read_ahead = state->page_read_ahead = false;
 }
 
-static bool breaks_scroll(ssd13xx *model, const char *access) {
+bool ssd13xx_breaks_scroll(ssd13xx *model, const char *access) {
     if (model->reg[SSD13XX_REG_SCROLL_ACTIVE]) {
         ssd13xx_report(model, SSD13XX_RULE_SCROLL_ACCESS,
                        "RAM is %s while scrolling is active, which may corrupt it", access);
@@ -80,11 +77,18 @@ static bool breaks_scroll(ssd13xx *model, const char *access) {
 void ssd13xx_write_cell(ssd13xx *model, uint16_t value) {
     ssd13xx_private *state = &model->private_state;
     ssd13xx_trust trust = SSD13XX_UNKNOWN;
+    state->line.count = 0;
+    if (model->reg_trust[SSD13XX_REG_PIXEL_FORMAT] == SSD13XX_UNKNOWN) { /* nobody knows where a pixel ends */
+        doubt(model, SSD13XX_REG_COLUMN, SSD13XX_UNKNOWN);
+        doubt(model, SSD13XX_REG_PAGE, SSD13XX_UNKNOWN);
+    }
     doubt_read_ahead(model);
     ssd13xx_empty_latch(model);
     ssd13xx_window window = locate(model, &trust);
-    if (breaks_scroll(model, "written")) {
+    if (ssd13xx_breaks_scroll(model, "written")) {
         ssd13xx_spoil_scroll(model);
+        ssd13xx_forget(model, window);
+    } else if (ssd13xx_disturbs_redraw(model)) {
         ssd13xx_forget(model, window);
     } else if (trust == SSD13XX_UNKNOWN) {
         ssd13xx_report(model, SSD13XX_RULE_UNKNOWN_POINTER,
@@ -99,8 +103,8 @@ void ssd13xx_write_cell(ssd13xx *model, uint16_t value) {
         }
         model->picture_version += model->ram[cell] != value || model->ram_trust[cell] == SSD13XX_UNKNOWN;
         ssd13xx_trust old_trust = model->ram_trust[cell];
-        model->ram[cell] = value;
-        model->ram_trust[cell] = (uint8_t)trust;
+        paint(model, cell, value, weaker(trust, model->reg_trust[SSD13XX_REG_PIXEL_FORMAT]));
+        state->last_cell = (int)cell;
         EMIT(model, SSD13XX_ON_CELL, .cell = cell, .value = value, .trust = old_trust);
     }
     ssd13xx_advance_pointer(model);
@@ -108,11 +112,17 @@ void ssd13xx_write_cell(ssd13xx *model, uint16_t value) {
 
 void ssd13xx_offer_read(ssd13xx *model, bool dc) {
     ssd13xx_drive *drive = &model->drive;
+    const ssd13xx_private *state = &model->private_state;
     if (dc) {
-        drive->value = model->private_state.read_latch;
-        drive->trust =
-            model->reg[SSD13XX_REG_SCROLL_ACTIVE] ? SSD13XX_UNKNOWN : model->private_state.read_latch_trust;
+        bool is_barred = model->reg[SSD13XX_REG_SCROLL_ACTIVE] || model->reg[SSD13XX_REG_LOCK];
+        drive->value = state->read_latch;
+        drive->trust = is_barred
+                           ? SSD13XX_UNKNOWN
+                           : weaker(state->read_latch_trust, model->reg_trust[SSD13XX_REG_PIXEL_FORMAT]);
         drive->mask = 0xFF;
+        if (model->config.chip->colour) {
+            drive->value = ssd13xx_pixel_word(model, state->read_latch, state->read_words, &drive->mask);
+        }
     } else {
         drive->value = model->reg[SSD13XX_REG_DISPLAY_ON] ? 0 : STATUS_DISPLAY_OFF;
         drive->trust = model->reg_trust[SSD13XX_REG_DISPLAY_ON];
@@ -134,10 +144,14 @@ static void refill_latch(ssd13xx *model) {
     unsigned cell = window.page_start * model->config.chip->columns + window.column_start;
     state->read_latch = model->ram[cell];
     state->read_latch_trust = (uint8_t)weaker(trust, model->ram_trust[cell]);
-    if (breaks_scroll(model, "read")) {
+    if (ssd13xx_breaks_scroll(model, "read")) {
         ssd13xx_spoil_scroll(model);
         state->read_latch_trust = SSD13XX_UNKNOWN;
     }
+    if (ssd13xx_disturbs_redraw(model)) {
+        state->read_latch_trust = SSD13XX_UNKNOWN;
+    }
+    state->read_words = 0;
     state->reading_on = state->column_read_ahead = true;
     state->page_read_ahead |= model->reg[SSD13XX_REG_ADDRESS_MODE] != SSD13XX_PAGED;
     ssd13xx_advance_pointer(model);
@@ -148,7 +162,18 @@ void ssd13xx_finish_read(ssd13xx *model, ssd13xx_time from, bool dc) {
     model->reads++;
     EMIT_FROM(model, SSD13XX_ON_READ, from, .value = drive->value, .mask = drive->mask, .trust = drive->trust,
               .flag = dc);
-    if (dc) {
+    ssd13xx_private *state = &model->private_state;
+    if (!dc || model->reg[SSD13XX_REG_LOCK]) {
+        return;
+    }
+    if (state->pixel_words > 0) {
+        ssd13xx_report(model, SSD13XX_RULE_PARTIAL_PIXEL,
+                       "a read came inside a pixel that was being written");
+        doubt(model, SSD13XX_REG_COLUMN, SSD13XX_UNKNOWN);
+        doubt(model, SSD13XX_REG_PAGE, SSD13XX_UNKNOWN);
+    }
+    if (!model->config.chip->colour || !state->reading_on ||
+        ++state->read_words >= ssd13xx_pixel_words(model)) {
         refill_latch(model);
     }
 }
@@ -156,4 +181,5 @@ void ssd13xx_finish_read(ssd13xx *model, ssd13xx_time from, bool dc) {
 void ssd13xx_empty_latch(ssd13xx *model) {
     model->private_state.read_latch_trust = SSD13XX_UNKNOWN;
     model->private_state.reading_on = false;
+    model->private_state.read_words = 0;
 }

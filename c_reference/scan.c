@@ -17,7 +17,9 @@ static unsigned position_of_pin(const ssd13xx *model, unsigned pin) {
 
 /* A reversed scan mirrors rows and positions about this sum. */
 static unsigned mirror_sum(const ssd13xx *model) {
-    return model->reg[SSD13XX_REG_MUX] + model->reg[SSD13XX_REG_OFFSET] + model->config.chip->rows;
+    const ssd13xx_chip *chip = model->config.chip;
+    unsigned last = chip->traits->mirrors_all_rows ? chip->rows - 1 : model->reg[SSD13XX_REG_MUX];
+    return last + model->reg[SSD13XX_REG_OFFSET] + 2 * chip->rows;
 }
 
 unsigned ssd13xx_row_on_pin(const ssd13xx *model, unsigned pin) {
@@ -50,42 +52,21 @@ unsigned ssd13xx_ram_row(const ssd13xx *model, unsigned row, ssd13xx_trust *trus
            model->config.chip->rows;
 }
 
-/* `trust` comes in as that of `ram_row`. */
-bool ssd13xx_segment_lit(const ssd13xx *model, unsigned ram_row, unsigned segment, ssd13xx_trust *trust) {
-    if (model->reg[SSD13XX_REG_ENTIRE_ON]) {
-        *trust = model->reg_trust[SSD13XX_REG_ENTIRE_ON];
-        return true;
-    }
-    unsigned cell = ram_row / 8 * model->config.chip->columns + segment;
-    *trust = weaker(weaker(*trust, model->ram_trust[cell]),
-                    weaker(model->reg_trust[SSD13XX_REG_ENTIRE_ON], model->reg_trust[SSD13XX_REG_INVERSE]));
-    return (model->ram[cell] >> ram_row % 8 & 1) != model->reg[SSD13XX_REG_INVERSE];
-}
-
 void ssd13xx_row_of(const ssd13xx *model, unsigned row, ssd13xx_row *out) {
     const ssd13xx_chip *chip = model->config.chip;
     ssd13xx_trust row_trust = SSD13XX_UNKNOWN;
     out->com = pin_of_row(model, row);
     out->com_trust = ssd13xx_com_trust(model);
     out->ram_row = ssd13xx_ram_row(model, row, &row_trust);
-    for (unsigned segment = 0; segment < chip->segments; segment++) {
-        ssd13xx_trust trust = row_trust;
-        bool lit = ssd13xx_segment_lit(model, out->ram_row, segment, &trust);
-        out->width[segment] = (uint8_t)(lit ? chip->traits->drive_clocks : 0);
-        out->trust[segment] = (uint8_t)trust;
-        out->cell[segment] = (uint16_t)(out->ram_row / 8 * chip->columns + segment);
+    for (unsigned i = 0; i < chip->segments; i++) {
+        ssd13xx_segment segment = chip->traits->segment(model, out->ram_row, i, row_trust);
+        out->width[i] = segment.width;
+        out->trust[i] = segment.trust;
+        out->cell[i] = segment.cell;
     }
 }
 
 bool ssd13xx_reg_drives_outputs(const ssd13xx_chip *chip, ssd13xx_reg reg) {
-    switch (reg) {
-    case SSD13XX_REG_CONTRAST:
-    case SSD13XX_REG_VCOMH:
-    case SSD13XX_REG_CHARGE_PUMP:
-        return false;
-    case SSD13XX_REG_SEGMENT_REMAP:
-        return chip->colour;
-    default:
-        return reg > SSD13XX_REG_SEGMENT_REMAP;
-    }
+    return reg == SSD13XX_REG_SEGMENT_REMAP ? chip->colour
+                                            : reg > SSD13XX_REG_SEGMENT_REMAP && reg < SSD13XX_REG_CONTRAST;
 }

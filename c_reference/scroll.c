@@ -41,14 +41,23 @@ static void set_up_unknown(ssd13xx *model) {
         .window = ssd13xx_whole_ram(model->config.chip), .columns = 1, .rows = 1, .interval = 1};
 }
 
+static bool is_in_order(ssd13xx *model, ssd13xx_window window, bool needs_two_columns) {
+    const ssd13xx_private *state = &model->private_state;
+    bool is_good = window.page_start <= window.page_end && window.page_end < model->config.chip->pages &&
+                   window.column_start + needs_two_columns <= window.column_end;
+    if (!is_good) {
+        ssd13xx_report(model, SSD13XX_RULE_INVALID_ARGUMENT,
+                       "%02Xh, %s: its range is empty, or runs off the RAM", state->bytes[0],
+                       state->command->name);
+    }
+    return is_good;
+}
+
 static void set_up(ssd13xx *model, ssd13xx_trust trust) {
     ssd13xx_private *state = &model->private_state;
     ssd13xx_scroll_state scroll = {.window = ssd13xx_whole_ram(model->config.chip), .trust = (uint8_t)trust};
     model->config.chip->traits->read_scroll_setup(state->bytes, &scroll);
-    if (scroll.window.page_start > scroll.window.page_end ||
-        scroll.window.column_start > scroll.window.column_end) {
-        ssd13xx_report(model, SSD13XX_RULE_INVALID_ARGUMENT, "%02Xh, %s: a start is past its end",
-                       state->bytes[0], state->command->name);
+    if (trust != SSD13XX_UNKNOWN && scroll.columns != 0 && !is_in_order(model, scroll.window, false)) {
         trust = SSD13XX_UNKNOWN;
     }
     state->scroll = scroll;
@@ -74,6 +83,12 @@ static void activate(ssd13xx *model) {
                        scroll->rows, model->reg[SSD13XX_REG_SCROLL_TOP],
                        model->reg[SSD13XX_REG_SCROLL_TOP] + model->reg[SSD13XX_REG_SCROLL_ROWS] - 1,
                        model->reg[SSD13XX_REG_MUX] + 1U, model->reg[SSD13XX_REG_START_LINE]);
+    }
+    if (scroll->trust != SSD13XX_UNKNOWN && model->config.chip->traits->start_scroll) {
+        model->config.chip->traits->start_scroll(model);
+    }
+    if (ssd13xx_disturbs_redraw(model)) {
+        set_up_unknown(model);
     }
     /* No datasheet says at which frame the first step comes: ours is a whole interval later. */
     scroll->countdown = scroll->interval;
@@ -113,7 +128,6 @@ static void rotate(void *items, size_t size, size_t count, size_t right) {
 }
 
 static void rotate_window(ssd13xx *model, ssd13xx_window window, int columns, uint64_t steps) {
-    EMIT(model, SSD13XX_ON_BEFORE_REDRAW, .window = window);
     int64_t width = window.column_end - window.column_start + 1;
     size_t right = (size_t)((columns * (int64_t)(steps % (uint64_t)width) % width + width) % width);
     for (unsigned page = window.page_start; page <= window.page_end; page++) {
@@ -121,8 +135,51 @@ static void rotate_window(ssd13xx *model, ssd13xx_window window, int columns, ui
         rotate(&model->ram[first], sizeof model->ram[0], (size_t)width, right);
         rotate(&model->ram_trust[first], sizeof model->ram_trust[0], (size_t)width, right);
     }
+}
+
+static void take_steps(ssd13xx *model, const ssd13xx_scroll_state *scroll, uint64_t steps) {
+    ssd13xx_window window = scroll->window;
     ssd13xx_frame frame = ssd13xx_frame_of(model);
-    EMIT(model, SSD13XX_ON_REDRAW, .window = window, .duration = frame.frame_period / frame.rows * STEP_ROWS);
+    unsigned cells = (window.page_end - window.page_start + 1) * model->config.chip->columns;
+    EMIT(model, SSD13XX_ON_BEFORE_REDRAW, .window = window);
+    model->private_state.line.count = 0;
+    rotate_window(model, window, scroll->columns, steps);
+    EMIT(model, SSD13XX_ON_REDRAW, .window = window,
+         .duration = model->config.chip->colour ? ssd13xx_draw_time(model, 2 * cells)
+                                                : frame.frame_period / frame.rows * STEP_ROWS);
+}
+
+/* SSD1309 10.28: one step of one column, for which the host allows two frames. */
+void ssd13xx_scroll_content(ssd13xx *model, ssd13xx_trust trust) {
+    const ssd13xx_chip *chip = model->config.chip;
+    ssd13xx_private *state = &model->private_state;
+    ssd13xx_scroll_state step = {0};
+    chip->traits->read_scroll_setup(state->bytes, &step);
+    if (!is_in_order(model, step.window, true) || trust == SSD13XX_UNKNOWN ||
+        ssd13xx_breaks_scroll(model, "shifted")) {
+        step.window = ssd13xx_whole_ram(chip);
+        trust = SSD13XX_UNKNOWN;
+    }
+    if (model->now < state->surely_busy_until) {
+        ssd13xx_report(model, SSD13XX_RULE_CONTENT_SCROLL,
+                       "%02Xh follows a content scroll by less than two frames", state->bytes[0]);
+        state->surely_busy_until = SSD13XX_NEVER;
+    }
+    /* Whether the remap applies to its columns is not stated, nor what fills the column that is left. */
+    trust = ssd13xx_disturbs_redraw(model) ? SSD13XX_UNKNOWN : weaker(trust, state->ceiling);
+    if (model->reg[SSD13XX_REG_SEGMENT_REMAP]) {
+        ssd13xx_doubt_ram(model);
+    }
+    EMIT(model, SSD13XX_ON_BEFORE_REDRAW, .window = step.window);
+    rotate_window(model, step.window, step.columns, 1);
+    ssd13xx_doubt_window(model, step.window, trust);
+    ssd13xx_window vacated = step.window;
+    vacated.column_start = vacated.column_end =
+        step.columns > 0 ? step.window.column_start : step.window.column_end;
+    ssd13xx_doubt_window(model, vacated, SSD13XX_FIELD);
+    ssd13xx_time two_frames = 2 * ssd13xx_frame_of(model).frame_period;
+    ssd13xx_begin_redraw(model, step.window, two_frames / chip->oscillator_max_hz * chip->oscillator_hz,
+                         two_frames);
 }
 
 void ssd13xx_scroll_frames(ssd13xx *model, uint64_t frames) {
@@ -139,7 +196,7 @@ void ssd13xx_scroll_frames(ssd13xx *model, uint64_t frames) {
     scroll->countdown = scroll->interval - (unsigned)(frames % scroll->interval);
     model->picture_version++;
     if (scroll->columns != 0) {
-        rotate_window(model, scroll->window, scroll->columns, steps);
+        take_steps(model, scroll, steps);
     }
     unsigned area = model->reg[SSD13XX_REG_SCROLL_ROWS];
     if (scroll->rows != 0 && area != 0) {

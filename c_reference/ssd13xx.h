@@ -180,12 +180,40 @@ typedef enum {
     SSD13XX_REG_OSCILLATOR,
     SSD13XX_REG_PHASE1,
     SSD13XX_REG_PHASE2,
-    SSD13XX_REG_CONTRAST,
-    SSD13XX_REG_VCOMH,
-    SSD13XX_REG_CHARGE_PUMP,
     SSD13XX_REG_SCROLL_ACTIVE,
     SSD13XX_REG_SCROLL_TOP,
     SSD13XX_REG_SCROLL_ROWS,
+    SSD13XX_REG_AREA_COLOUR,
+    SSD13XX_REG_PULSE_WIDTH,                          /* four: the background, then colours A to C */
+    SSD13XX_REG_BANK = SSD13XX_REG_PULSE_WIDTH + 4,   /* 26: the colour of each */
+    SSD13XX_REG_DISPLAY_MODE = SSD13XX_REG_BANK + 26, /* A4h to A7h of a colour chip, from 0 */
+    SSD13XX_REG_COLOUR_REVERSE,
+    SSD13XX_REG_GREY, /* 32: the pulse widths of GS1, GS3, ... GS63 */
+    /* From here on they have no say in COM and SEG beyond analogue levels. */
+    SSD13XX_REG_CONTRAST = SSD13XX_REG_GREY + 32, /* of colour A, on a colour chip */
+    SSD13XX_REG_CONTRAST_B,
+    SSD13XX_REG_CONTRAST_C,
+    SSD13XX_REG_MASTER_CURRENT,
+    SSD13XX_REG_DIM,
+    SSD13XX_REG_DIM_CONTRAST_A,
+    SSD13XX_REG_DIM_CONTRAST_B,
+    SSD13XX_REG_DIM_CONTRAST_C,
+    SSD13XX_REG_DIM_PRECHARGE,
+    SSD13XX_REG_PRECHARGE_A,
+    SSD13XX_REG_PRECHARGE_B,
+    SSD13XX_REG_PRECHARGE_C,
+    SSD13XX_REG_PRECHARGE_LEVEL,
+    SSD13XX_REG_VCOMH,
+    SSD13XX_REG_INTERNAL_VCOMH,
+    SSD13XX_REG_CHARGE_PUMP, /* or DC-DC converter */
+    SSD13XX_REG_MASTER_CONFIG,
+    SSD13XX_REG_LOW_POWER,
+    SSD13XX_REG_POWER_SAVE,
+    SSD13XX_REG_GPIO,
+    SSD13XX_REG_LOCK,
+    SSD13XX_REG_PIXEL_FORMAT,
+    SSD13XX_REG_FILL,
+    SSD13XX_REG_REVERSE_COPY,
     SSD13XX_REG_COUNT
 } ssd13xx_reg;
 
@@ -201,6 +229,8 @@ typedef struct {
     uint8_t min, max; /* the valid values */
     ssd13xx_reg reg;  /* where it is stored, if anywhere */
     uint8_t reset;
+    bool reset_unknown;
+    uint8_t step; /* only min, min + step, ... max are valid */
 } ssd13xx_field;
 
 /* What a command does beyond storing its fields. */
@@ -213,6 +243,12 @@ typedef enum {
     SSD13XX_DO_SET_UP_SCROLL,
     SSD13XX_DO_SET_SCROLL_AREA,
     SSD13XX_DO_SWITCH_SCROLL,
+    SSD13XX_DO_SCROLL_CONTENT,
+    SSD13XX_DO_DRAW_LINE,
+    SSD13XX_DO_DRAW_RECTANGLE,
+    SSD13XX_DO_COPY,
+    SSD13XX_DO_DIM,
+    SSD13XX_DO_CLEAR,
     SSD13XX_DO_LATER_SILICON /* in no table of this datasheet, but later revisions take it */
 } ssd13xx_action;
 
@@ -256,6 +292,7 @@ typedef struct {
     bool colour;          /* a cell is a 16-bit C B A pixel, not eight rows of one bit */
     bool has_form2;       /* CS# may be the 8080 strobe */
     bool e_high_is_pwcsh; /* 6800: PWCSH is the access and PWCSL the gap, not the reverse */
+    bool needs_nop;       /* SPI: CS# must not rise straight after data */
     unsigned oscillator_hz, oscillator_min_hz, oscillator_max_hz; /* at the reset setting */
     ssd13xx_time wake_time;                                       /* tAF */
     ssd13xx_ac_table ac[SSD13XX_8080 + 1];                        /* by bus family; each includes RES# */
@@ -307,6 +344,13 @@ typedef enum {
     SSD13XX_RULE_SCROLL_SETUP,
     SSD13XX_RULE_SCROLL_AREA,
     SSD13XX_RULE_PUMP_ORDER,
+    SSD13XX_RULE_MISSING_NOP,
+    SSD13XX_RULE_LOCKED,
+    SSD13XX_RULE_CONTENT_SCROLL,
+    SSD13XX_RULE_BUSY,
+    SSD13XX_RULE_PARTIAL_PIXEL,
+    SSD13XX_RULE_MASTER_CONFIG,
+    SSD13XX_RULE_PRECHARGE_GROUP,
     SSD13XX_RULE_COUNT
 } ssd13xx_rule;
 
@@ -386,9 +430,11 @@ typedef struct {
     const ssd13xx_chip *chip;
     ssd13xx_bus bus;
     ssd13xx_clock clock;
-    ssd13xx_time cl_period;  /* if known, frame periods are reckoned from it and not from the oscillator */
-    bool sa0;                /* I2C: address 3Dh instead of 3Ch */
-    bool chip_on_pins;       /* the levels include a real chip's ACK and read data, as in a capture */
+    ssd13xx_time cl_period; /* if known, frame periods are reckoned from it and not from the oscillator */
+    ssd13xx_time
+        draw_time;     /* to fill one pixel, and twice that to copy one; 0 for what drivers allow, 62.5 ns */
+    bool sa0;          /* I2C: address 3Dh instead of 3Ch */
+    bool chip_on_pins; /* the levels include a real chip's ACK and read data, as in a capture */
     ssd13xx_time resolution; /* edges are known only to this sample period; 0 for exact times */
     uint32_t events;         /* SSD13XX_EVENT bits for which `listen` is called */
     void (*listen)(void *listener, const ssd13xx_event *event);
@@ -466,7 +512,7 @@ typedef struct {
     unsigned divide;      /* D */
     ssd13xx_trust trust;
     ssd13xx_time oscillator_period;
-    ssd13xx_trust oscillator_trust; /* STATED at the reset setting only */
+    ssd13xx_time least_period, most_period; /* that the datasheet allows it; 0 where it sets no bound */
     ssd13xx_time frame_period;
 } ssd13xx_frame;
 
@@ -506,6 +552,11 @@ void ssd13xx_begin_frame(ssd13xx *model, ssd13xx_time time);
 void ssd13xx_lose_frames(ssd13xx *model);
 /* Makes RAM unknown, as after a write that a reset cut short. */
 void ssd13xx_forget(ssd13xx *model, ssd13xx_window window);
+
+/* No datasheet says which pixels make up a sloped line. If the last drawing was one, and `ram` (laid out like
+ * the model's) holds a connected line within half a pixel of the ideal one, the model takes that for its own.
+ * With NULL, the pixels that are a matter of choice become unknown. */
+void ssd13xx_adopt_line(ssd13xx *model, const uint16_t *ram);
 
 typedef struct {
     uint8_t red, green, blue;

@@ -55,6 +55,20 @@ typedef struct {
     uint8_t phase_trust;
 } ssd13xx_scroll_state;
 
+/* The cells near a sloped line: at each step along its longer axis, one or two side by side. */
+typedef struct {
+    uint16_t cell[2], old_value[2];
+    uint8_t old_trust[2];
+    uint8_t count, first_minor;
+} ssd13xx_line_step;
+
+typedef struct {
+    ssd13xx_line_step steps[96];
+    unsigned count; /* 0 unless the last change to RAM was a sloped line */
+    uint16_t colour;
+    uint8_t trust;
+} ssd13xx_line_state;
+
 typedef struct {
     bool started;
     ssd13xx_time reset_fall, reset_rise;
@@ -80,7 +94,18 @@ typedef struct {
     uint8_t reg_before_reset[SSD13XX_REG_COUNT];
 
     ssd13xx_scroll_state scroll;
-    ssd13xx_time busy_until;
+    ssd13xx_time busy_until; /* the chip may be rewriting `busy_window` */
+    ssd13xx_time surely_busy_until;
+    ssd13xx_window busy_window;
+    uint8_t busy_opcode;
+    ssd13xx_line_state line;
+
+    uint16_t pixel; /* its first words, on a colour chip */
+    unsigned pixel_words, read_words;
+    int last_cell;         /* written by the last word; else -1 */
+    unsigned locked_bytes; /* arguments of a command that the lock ignored */
+    uint8_t last_opcode;
+    bool precharge_broken; /* 8Ah, 8Bh and 8Ch have come out of order */
 
     bool scanning;
     ssd13xx_time wake; /* the end of tAF; INT64_MAX while the display is off */

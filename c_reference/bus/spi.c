@@ -55,6 +55,17 @@ static void clock_rises(ssd13xx *model, ssd13xx_spi_state *spi) {
     ssd13xx_take_word(model, spi->word_start, dc, spi->shift & 0xFF);
 }
 
+/* SSD0300 figure 9. */
+static void check_nop(ssd13xx *model) {
+    int cell = model->private_state.last_cell;
+    if (model->config.chip->needs_nop && cell >= 0) {
+        ssd13xx_report(model, SSD13XX_RULE_MISSING_NOP,
+                       "CS# rose straight after data, so the last byte may be lost");
+        model->ram_trust[cell] = (uint8_t)weaker(model->ram_trust[cell], SSD13XX_FIELD);
+        model->private_state.last_cell = -1;
+    }
+}
+
 static void deselect(ssd13xx *model, ssd13xx_spi_state *spi) {
     ssd13xx_measure(model, SSD13XX_TCSH, spi->cs_held, model->now);
     spi->cs_held = SSD13XX_NEVER;
@@ -64,6 +75,7 @@ static void deselect(ssd13xx *model, ssd13xx_spi_state *spi) {
                        word_bits(model));
         ssd13xx_leave_datasheet(model);
     }
+    check_nop(model);
     spi->bits = 0;
     EMIT(model, SSD13XX_ON_DESELECT, .value = 0);
     ssd13xx_end_transfer(model);

@@ -19,20 +19,11 @@ static const ssd13xx_limit limits_spi3[] = {
     NS(TCYCLE, 100), NS(TCSS, 20), NS(TCSH, 10), NS(TDSW, 15), NS(TDHW, 15),
     NS(TCLKL, 20), NS(TCLKH, 20), NS(TR, 40), NS(TF, 40), NS(TRES, 3000),
 };
-static const ssd13xx_limit limits_i2c[] = {
-    NS(TCYCLE, 2500), NS(THSTART, 600), NS(THD_OUT, 0), NS(THD, 300), NS(TSD, 100), NS(TSSTART, 600),
-    NS(TSSTOP, 600), NS(TR, 300), NS(TF, 300), NS(TIDLE, 1300), NS(TRES, 3000),
-};
-
-#define SCROLL_PAGES \
-    OPERAND("start page", 2, 2, 0, 0, 7), OPERAND("interval code", 3, 2, 0, 0, 7), OPERAND("end page", 4, 2, 0, 0, 7)
+static const ssd13xx_limit limits_i2c[] = {I2C_FAST_MODE, NS(THD_OUT, 0), NS(TRES, 3000)};
 
 /* Table 9-1. */
 static const ssd13xx_command commands[] = {
-    COMMAND(0x00, 0x0F, 0, "Set Lower Column Start Address", "10.1.1", SET_COLUMN_NIBBLE,
-            STORED("nibble", 0, 3, 0, COLUMN_LOW, 0)),
-    COMMAND(0x10, 0x1F, 0, "Set Higher Column Start Address", "10.1.2", SET_COLUMN_NIBBLE,
-            RANGED("nibble", 0, 3, 0, 0, 7, COLUMN_HIGH, 0)),
+    PAGE_MODE_COMMANDS("10.1.1", "10.1.2", "10.1.13"),
     COMMAND(0x20, 0x20, 1, "Set Memory Addressing Mode", "10.1.3", STORE,
             RANGED("mode", 1, 1, 0, 0, 2, ADDRESS_MODE, SSD13XX_PAGED)),
     COMMAND(0x21, 0x21, 2, "Set Column Address", "10.1.4", SET_COLUMN_WINDOW,
@@ -44,30 +35,14 @@ static const ssd13xx_command commands[] = {
             FIXED(5, 7, 0, 0x00), FIXED(6, 7, 0, 0xFF)),
     COMMAND(0x29, 0x2A, 5, "Vertical and Horizontal Scroll Setup", "10.2.2", SET_UP_SCROLL,
             OPERAND("left", 0, 1, 1, 0, 1), FIXED(1, 7, 0, 0x00), SCROLL_PAGES, OPERAND("rows", 5, 5, 0, 0, 63)),
-    COMMAND(0x2E, 0x2F, 0, "Deactivate/Activate Scroll", "10.2.3", SWITCH_SCROLL,
-            STORED("active", 0, 0, 0, SCROLL_ACTIVE, 0)),
+    SCROLL_SWITCH("10.2.3"),
     COMMAND(0x40, 0x7F, 0, "Set Display Start Line", "10.1.6", STORE, STORED("line", 0, 5, 0, START_LINE, 0)),
     COMMAND(0x81, 0x81, 1, "Set Contrast Control", "10.1.7", STORE, STORED("contrast", 1, 7, 0, CONTRAST, 0x7F)),
     COMMAND(0x8D, 0x8D, 1, "Charge Pump Setting", "2.1 of the application note", STORE,
             FIXED(1, 5, 3, 2), STORED("enable", 1, 2, 2, CHARGE_PUMP, 0), FIXED(1, 1, 0, 0)),
-    COMMAND(0xA0, 0xA1, 0, "Set Segment Re-map", "10.1.8", STORE, STORED("remap", 0, 0, 0, SEGMENT_REMAP, 0)),
-    COMMAND(0xA3, 0xA3, 2, "Set Vertical Scroll Area", "10.2.5", SET_SCROLL_AREA,
-            STORED("fixed rows", 1, 5, 0, SCROLL_TOP, 0), RANGED("scrolled rows", 2, 6, 0, 0, 64, SCROLL_ROWS, 64)),
-    COMMAND(0xA4, 0xA5, 0, "Entire Display ON", "10.1.9", STORE, STORED("on", 0, 0, 0, ENTIRE_ON, 0)),
-    COMMAND(0xA6, 0xA7, 0, "Set Normal/Inverse Display", "10.1.10", STORE, STORED("inverse", 0, 0, 0, INVERSE, 0)),
-    COMMAND(0xA8, 0xA8, 1, "Set Multiplex Ratio", "10.1.11", STORE, RANGED("last row", 1, 5, 0, 15, 63, MUX, 63)),
-    COMMAND(0xAE, 0xAF, 0, "Set Display ON/OFF", "10.1.12", STORE, STORED("on", 0, 0, 0, DISPLAY_ON, 0)),
-    COMMAND(0xB0, 0xB7, 0, "Set Page Start Address", "10.1.13", SET_PAGE, STORED("page", 0, 2, 0, PAGE, 0)),
-    COMMAND(0xC0, 0xC0, 0, "Set COM Output Scan Direction", "10.1.14", STORE, STORED("reverse", 0, 3, 3, COM_REVERSE, 0)),
-    COMMAND(0xC8, 0xC8, 0, "Set COM Output Scan Direction", "10.1.14", STORE, STORED("reverse", 0, 3, 3, COM_REVERSE, 0)),
-    COMMAND(0xD3, 0xD3, 1, "Set Display Offset", "10.1.15", STORE, STORED("offset", 1, 5, 0, OFFSET, 0)),
-    COMMAND(0xD5, 0xD5, 1, "Set Display Clock", "10.1.16", STORE,
-            STORED("oscillator", 1, 7, 4, OSCILLATOR, 8), STORED("divider", 1, 3, 0, DIVIDE, 0)),
-    COMMAND(0xD9, 0xD9, 1, "Set Pre-charge Period", "10.1.17", STORE,
-            RANGED("phase 1", 1, 3, 0, 1, 15, PHASE1, 2), RANGED("phase 2", 1, 7, 4, 1, 15, PHASE2, 2)),
-    COMMAND(0xDA, 0xDA, 1, "Set COM Pins Hardware Configuration", "10.1.18", STORE,
-            FIXED(1, 7, 6, 0), STORED("left/right remap", 1, 5, 5, COM_SWAP, 0),
-            STORED("alternative", 1, 4, 4, COM_ALTERNATE, 1), FIXED(1, 3, 0, 2)),
+    DISPLAY_SWITCHES("10.1.8", "10.1.9", "10.1.10", "10.1.12"),
+    GEOMETRY_128X64("10.2.5", "10.1.11", "10.1.14", "10.1.15", "10.1.18"),
+    DISPLAY_TIMING("10.1.16", "10.1.17", 8),
     COMMAND(0xDB, 0xDB, 1, "Set VCOMH Deselect Level", "10.1.19", STORE,
             FIXED(1, 7, 7, 0), STORED("level", 1, 6, 4, VCOMH, 2), FIXED(1, 3, 0, 0)),
     BARE_COMMAND(0xE3, 0xE3, 0, "NOP", "10.1.20", STORE),
@@ -94,10 +69,14 @@ static void read_scroll_setup(const uint8_t *bytes, ssd13xx_scroll_state *scroll
 }
 
 static const ssd13xx_traits traits = {
-    .drive_clocks = 50,
     .oscillator_reset = 8,
     .status_mask = 0x40,
     .i2c_status_trust = SSD13XX_FIELD,
+    .remaps_on_write = true,
+    .fixed_drive_clocks = 50,
+    .drive_clocks = ssd13xx_fixed_drive_clocks,
+    .segment = ssd13xx_mono_segment,
+    .pixel = ssd13xx_mono_pixel,
     .read_scroll_setup = read_scroll_setup,
 };
 

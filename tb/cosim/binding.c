@@ -210,6 +210,13 @@ static bool read_core(binding *bind, error *err) {
         return fail_at(err, bind->path, line->line, "latency is a number of cycles from 0 to %d, not '%s'",
                        MAX_LATENCY, line->value);
     bind->latency = (unsigned)latency;
+    line = binding_find(bind, SECTION_CORE, "draw_time");
+    bind->draw_time =
+        5 * SSD13XX_MS / SSD13XX_MAX_CELLS; /* the longest that drivers wait for a whole screen */
+    if (line &&
+        (!parse_time(line->value, &bind->draw_time) || bind->draw_time <= 0 || bind->draw_time > SSD13XX_MS))
+        return fail_at(err, bind->path, line->line,
+                       "draw_time is a time of up to 1ms, such as 62.5ns, not '%s'", line->value);
     memset(bind->claims, !binding_find(bind, SECTION_CORE, "commands"), sizeof bind->claims);
     return read_each(bind, "chip", false, read_chip, err) && read_each(bind, "bus", false, read_bus, err) &&
            read_each(bind, "commands", false, read_claim, err) &&

@@ -53,9 +53,10 @@ typedef struct {
 typedef struct {
     char *path;
     const ssd13xx_chip *chip;
-    uint32_t buses;      /* a bit per ssd13xx_bus */
-    bool claims[256];    /* by opcode; all of them without a `commands` line */
-    unsigned latency;    /* in cycles of the first clock */
+    uint32_t buses;         /* a bit per ssd13xx_bus */
+    bool claims[256];       /* by opcode; all of them without a `commands` line */
+    unsigned latency;       /* in cycles of the first clock */
+    ssd13xx_time draw_time; /* that the drawing engine may take to fill a pixel */
     bool field_required; /* `field = required`: differing from field behaviour is an error, not a warning */
 
     size_t clock_count;

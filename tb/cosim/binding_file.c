@@ -19,7 +19,7 @@ static const struct {
 } grammar[SECTION_COUNT] = {
     [SECTION_CORE] = {"core",
                       {"chip", "bus", "top", "sources", "includes", "libraries", "defines", "parameters",
-                       "commands", "latency", "field", "power_up", "data_folder", "language"}},
+                       "commands", "latency", "draw_time", "field", "power_up", "data_folder", "language"}},
     [SECTION_CLOCKS] = {"clocks", {NULL}},
     [SECTION_PORTS] = {"ports", {NULL}},
     [SECTION_OUTPUTS] = {"outputs", {"d", "d_enable", "sda"}},

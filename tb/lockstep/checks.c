@@ -16,6 +16,8 @@ void checks_start(checks *all, bench *b, int64_t exhaustive_from) {
 void checks_event(checks *all, bench *b, const ssd13xx_event *event) {
     if (all->has_ram)
         ram_check_event(&all->ram, b, event);
+    else if (event->kind == SSD13XX_ON_REDRAW)
+        ssd13xx_adopt_line(b->model, NULL);
     if (all->has_scan || all->has_picture)
         freshness_event(&all->fresh, b, event);
     if (all->has_scan) {

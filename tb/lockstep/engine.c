@@ -71,6 +71,7 @@ bool engine_start(engine *run, const lockstep_job *job, lockstep_outcome *outcom
                                              .bus = job->bus,
                                              .clock = SSD13XX_CLOCK_FOLLOW,
                                              .cl_period = 2 * run->cl.half_period,
+                                             .draw_time = bind->draw_time,
                                              .sa0 = job->vec->sa0,
                                              .events = ~unheard,
                                              .listen = listen,

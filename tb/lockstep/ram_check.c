@@ -126,6 +126,11 @@ static int unfinished_cell(ram_check *check, bench *b) {
 }
 
 static void end_redraw(ram_check *check, bench *b) {
+    if (b->bind->chip->colour) {
+        uint16_t actual[SSD13XX_MAX_CELLS];
+        b->design->read_cells(b->instance, 0, cell_count(b), actual);
+        ssd13xx_adopt_line(b->model, actual);
+    }
     int cell = unfinished_cell(check, b);
     while (cell >= 0) {
         ram_report_redrawn(check, b, (unsigned)cell, check->landed[cell], b->model->ram_trust[cell]);
@@ -186,6 +191,11 @@ void ram_check_event(ram_check *check, bench *b, const ssd13xx_event *event) {
     case SSD13XX_ON_CELL:
         expect_write(check, b, event);
         break;
+    case SSD13XX_ON_WRITE:
+    case SSD13XX_ON_READ: /* before the model builds on what was drawn */
+        if (check->redrawing && b->now >= check->redraw_due - b->cycle_period * b->bind->latency)
+            end_redraw(check, b);
+        break;
     case SSD13XX_ON_WRAP:
         check->next_origin.wrapped = (uint8_t)event->value;
         break;
@@ -195,7 +205,7 @@ void ram_check_event(ram_check *check, bench *b, const ssd13xx_event *event) {
     case SSD13XX_ON_BEFORE_REDRAW:
         /* The last chance to see what the design has made of the step before, and of all else that will move.
          */
-        if (check->redrawing)
+        if (check->redrawing && ssd13xx_ready_time(b->model) <= b->now)
             end_redraw(check, b);
         ram_check_poll(check, b);
         compare_cells(check, b, 0, cell_count(b));
@@ -204,7 +214,7 @@ void ram_check_event(ram_check *check, bench *b, const ssd13xx_event *event) {
         begin_redraw(check, b, event->window, event->duration);
         break;
     case SSD13XX_ON_REGISTER:
-        if (event->value == SSD13XX_REG_SCROLL_ACTIVE)
+        if (event->value == SSD13XX_REG_SCROLL_ACTIVE && !b->model->reg[SSD13XX_REG_SCROLL_ACTIVE])
             interrupt_redraw(check, b);
         break;
     case SSD13XX_ON_RESET:

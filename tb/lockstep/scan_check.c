@@ -156,22 +156,11 @@ static void compare_pins(scan_check *check, bench *b) {
     }
 }
 
-/* Away from its reset setting, only the direction in which the oscillator moves is specified. */
 static void check_row_time(const scan_check *check, bench *b, ssd13xx_time taken) {
-    const ssd13xx_chip *chip = b->bind->chip;
     int64_t clocks = (int64_t)check->frame.row_clocks * check->frame.divide;
     ssd13xx_time typical = clocks * check->frame.oscillator_period;
-    ssd13xx_time least = typical;
-    ssd13xx_time most = typical;
-    if (b->model->config.cl_period == 0) {
-        ssd13xx_time at_reset = 1000 * SSD13XX_MS / chip->oscillator_hz;
-        least = check->frame.oscillator_period < at_reset
-                    ? 0
-                    : clocks * 1000 * SSD13XX_MS / chip->oscillator_max_hz;
-        most = check->frame.oscillator_period > at_reset
-                   ? INT64_MAX / 2
-                   : clocks * 1000 * SSD13XX_MS / chip->oscillator_min_hz;
-    }
+    ssd13xx_time least = clocks * check->frame.least_period;
+    ssd13xx_time most = check->frame.most_period ? clocks * check->frame.most_period : taken;
     ssd13xx_time jitter = 2 * b->cycle_period + clocks;
     if (check->frame.trust >= b->threshold && (taken < least - jitter || taken > most + jitter)) {
         char complaint[200];
