@@ -5,6 +5,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+
 from harness import oledcheck, refusal
 
 MODES = ["min", "relaxed", "random"]
@@ -26,13 +27,13 @@ BYTES = [value for _, value in SENT]
 DATA_PINS = ":".join(f"d{bit}=d{bit}" for bit in range(8))
 
 
-def arguments(bus, *options, text=TEXT):
+def arguments(bus, *options, text=TEXT, chip="ssd1306"):
     Path("in.vec").write_text(text, encoding="utf-8")
-    return ["gen", "in.vec", "--chip", "ssd1306", "--bus", bus, *options, "-o", "out.vcd"]
+    return ["gen", "in.vec", "--chip", chip, "--bus", bus, *options, "-o", "out.vcd"]
 
 
-def gen(bus, *options, text=TEXT):
-    oledcheck(*arguments(bus, *options, text=text))
+def gen(bus, *options, **source):
+    oledcheck(*arguments(bus, *options, **source))
     return Path("out.vcd").read_text(encoding="utf-8")
 
 
@@ -105,6 +106,35 @@ def test_i2c(mode):
 def test_parallel(bus, style, clock, mode):
     gen(bus, "--timing", mode, text=style + TEXT + "cmd E3\n")  # the decoder drops the last word
     assert numbers(f"parallel:{DATA_PINS}:clk={clock}", "parallel=items") == BYTES
+
+
+@pytest.mark.parametrize("mode", MODES)
+@pytest.mark.parametrize(
+    ("family", "clock"), [("8080", "wr_n:clock_edge=rising"), ("6800", "e:clock_edge=falling")]
+)
+@pytest.mark.parametrize(
+    ("width", "pixels"),
+    [(16, [0xF81F, 0x07E0, 0xAD55]), (9, [0x1F0, 0x03E, 0x007, 0x1C0, 0x155, 0x0AA])],  # SSD1331 table 9
+)
+def test_wide_parallel(width, pixels, family, clock, mode):
+    text = "style strobe-pin\nreset\ncmd A0 72\ndata F8 1F 07 E0 AD 55\ncmd E3\n"
+    gen(f"{family}-{width}", "--timing", mode, text=text, chip="ssd1331")
+    upper_pins = ":".join(f"d{bit - 8}=d{bit}" for bit in range(8, width))  # the decoder takes eight at most
+    low, high = (
+        numbers(f"parallel:{pins}:clk={clock}", "parallel=items") for pins in (DATA_PINS, upper_pins)
+    )
+    assert [upper << 8 | lower for upper, lower in zip(high, low, strict=True)] == [0xA0, 0x72, *pixels]
+
+
+@pytest.mark.parametrize("mode", MODES)
+@pytest.mark.parametrize(
+    ("style", "transfers"),
+    [("cs-per-line", ["01 02 E3", "AF"]), ("cs-per-line no-nop", ["01 02", "AF"]), ("any", ["01 02 AF"])],
+)
+def test_the_ssd0300_is_deselected_only_after_a_command(style, transfers, mode):
+    text = f"style {style}\ndata 01 02\nstyle cs-per-line\ncmd AF\n"
+    gen("spi4", "--timing", mode, text=text, chip="ssd0300")
+    assert decode("spi:clk=sclk:mosi=sdin:cs=cs_n", "spi=mosi-transfer") == transfers
 
 
 def test_the_chip_answers_an_i2c_status_read():

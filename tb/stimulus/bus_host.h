@@ -18,6 +18,7 @@ typedef struct {
 /* The styles that a vector has pinned; STYLE_ANY leaves the choice to the timing mode. */
 typedef struct {
     bus_style clock, framing, strobe, control;
+    bool no_nop;
 } pinned_styles;
 
 typedef struct {
@@ -26,7 +27,6 @@ typedef struct {
     unsigned turn, bit_turn;
     bus_style framing;
     bool idles_high, clock_high, selected;
-    bool nop_after_data; /* the chip needs a NOP between data and the rise of CS# */
     bool data_was_last;
 } spi_host;
 
@@ -53,6 +53,7 @@ typedef struct {
     uint32_t frame_pin;      /* active now, round the accesses: CS#, or the strobe when CS# strobes; or 0 */
     bus_style framing;
     bool cs_strobes, was_read;
+    bool gap_is_set;   /* or the cycle, by --set */
     bool reframe;      /* the frame closes tCSF before the next write */
     bool gap_is_exact; /* so the next access must not be shifted */
 } parallel_host;
@@ -92,6 +93,11 @@ static inline bus_style choose_framing(bus_host *host, unsigned turn) {
     if (host->line.kind == STEP_STRANGER)
         return STYLE_CS_PER_LINE;
     return host->pinned.framing ? host->pinned.framing : choices[pace_choose(&host->tempo, turn, 3)];
+}
+
+/* On SPI, the SSD0300 needs a command between data and the rise of CS# (its figure 9). */
+static inline bool owes_nop(const bus_host *host) {
+    return host->chip->needs_nop && host->spi.data_was_last && !host->pinned.no_nop;
 }
 
 static inline bool frame_ends(const bus_host *host, bus_style framing, size_t index) {

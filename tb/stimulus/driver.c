@@ -55,6 +55,7 @@ driver *driver_new(const vector *vec, const ssd13xx_chip *chip, ssd13xx_bus bus,
     pace_init(&host->tempo, plan, chip, bus);
     pace_assume(&host->tempo, SSD13XX_TRES, 3 * SSD13XX_US);
     pace_assume(&host->tempo, SSD13XX_TREC, SSD13XX_US);
+    pace_ease(&host->tempo, SSD13XX_TREC, 10 * EASY_INTERVAL);
     host->plan.grain = host->tempo.grain;
     host->plan.horizon = POWER_UP;
     host->plan.movable = host->bus->pins | SSD13XX_D_FLOATS;
@@ -163,8 +164,15 @@ static void begin_transfer(driver *drv, const step *next) {
 /* ---- Resets and faults ---- */
 
 static void quieten(driver *drv) {
-    drv->protocol->release(&drv->host);
-    schedule_advance(&drv->host.plan, drv->host.plan.busy + QUIET);
+    bus_host *host = &drv->host;
+    drv->protocol->release(host);
+    schedule_advance(&host->plan,
+                     host->plan.busy + (host->tempo.plan.mode == TIMING_RELAXED ? 2 * EASY_INTERVAL : QUIET));
+}
+
+/* Whether CS# stays low into a reset, and at the end. */
+static bool stays_selected(const driver *drv) {
+    return owes_nop(&drv->host) || (drv->host.pinned.framing == STYLE_CS_HELD && drv->bus != SSD13XX_I2C);
 }
 
 static void pulse_reset(bus_host *host, ssd13xx_time length) {
@@ -177,11 +185,12 @@ static void pulse_reset(bus_host *host, ssd13xx_time length) {
     schedule_advance(&host->plan,
                      is_measured ? later(rise + EDGE_MARGIN, host->ready - SSD13XX_US) : host->ready);
     host->just_reset = true;
+    host->spi.data_was_last = false;
 }
 
 static void reset(driver *drv, ssd13xx_time length) {
     bus_host *host = &drv->host;
-    if (host->pinned.framing != STYLE_CS_HELD || drv->bus == SSD13XX_I2C)
+    if (!stays_selected(drv))
         quieten(drv);
     pulse_reset(host, length ? length : pace_of(&host->tempo, SSD13XX_TRES));
 }
@@ -238,8 +247,10 @@ static void pin_style(pinned_styles *pinned, bus_style style) {
         pinned->framing = style;
     else if (style <= STYLE_STROBE_CS)
         pinned->strobe = style;
-    else
+    else if (style <= STYLE_I2C_PAIRS)
         pinned->control = style;
+    else
+        pinned->no_nop = true;
 }
 
 /* ---- Steps ---- */
@@ -294,7 +305,7 @@ static bool plan_more(driver *drv) {
     } else if (host->plan.busy + EDGE_MARGIN > host->plan.horizon) {
         schedule_settle(&host->plan);
     } else if (drv->next_step == drv->vec->step_count && !drv->finished) {
-        if (host->pinned.framing != STYLE_CS_HELD || drv->bus == SSD13XX_I2C)
+        if (!stays_selected(drv))
             quieten(drv);
         drv->finished = true;
     } else {

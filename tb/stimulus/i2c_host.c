@@ -13,6 +13,10 @@ static void init(bus_host *host) {
     /* The datasheets give no high and low time; these are the I2C standard's for fast mode. */
     pace_assume(tempo, SSD13XX_TCLKH, 600 * SSD13XX_NS);
     pace_assume(tempo, SSD13XX_TCLKL, 1300 * SSD13XX_NS);
+    /* 333 kHz. Twice the limits would be no easier for a core, and slow to simulate. */
+    pace_relax(tempo, SSD13XX_TCYCLE, 3000 * SSD13XX_NS);
+    pace_relax(tempo, SSD13XX_TCLKH, 1300 * SSD13XX_NS);
+    pace_relax(tempo, SSD13XX_TCLKL, 1700 * SSD13XX_NS);
     pace_fit(tempo, SSD13XX_TCYCLE, SSD13XX_TCLKH, SSD13XX_TCLKL);
     if (pace_is_set(tempo, SSD13XX_TCYCLE)) {
         tempo->easy[SSD13XX_THD] = tempo->least[SSD13XX_THD];

@@ -1,6 +1,6 @@
 #include "stimulus/pace.h"
 
-#define EASY_ZERO (20 * SSD13XX_NS)     /* relaxed timing for a limit of 0 ns */
+#define EASY_ZERO (20 * SSD13XX_NS)     /* the top of the random range for a limit of 0 ns */
 #define LONGEST_SHIFT (50 * SSD13XX_NS) /* a whole period of a 20 MHz core */
 
 /* Transfers that keep to style 0, so that a short vector shows every limit, or the one that is set. */
@@ -32,8 +32,13 @@ void pace_assume(pace *tempo, ssd13xx_param param, ssd13xx_time limit) {
         give(tempo, param, limit);
 }
 
-static ssd13xx_time half(const pace *tempo, ssd13xx_time time) {
-    return time / 2 - time / 2 % tempo->grain;
+void pace_relax(pace *tempo, ssd13xx_param param, ssd13xx_time time) {
+    if (!pace_is_tight(tempo, param))
+        tempo->easy[param] = time;
+}
+
+void pace_ease(pace *tempo, ssd13xx_param param, ssd13xx_time time) {
+    pace_relax(tempo, param, later(tempo->easy[param], time));
 }
 
 /* Takes up to `excess` off a row that is not set, and returns what is left to take. */
@@ -50,7 +55,7 @@ void pace_fit(pace *tempo, ssd13xx_param whole, ssd13xx_param first, ssd13xx_par
     if (!pace_is_set(tempo, whole) || tempo->easy[first] + tempo->easy[second] <= room)
         return;
     ssd13xx_time excess = tempo->least[first] + tempo->least[second] - room;
-    excess = shorten(tempo, second, excess, later(half(tempo, room), tempo->grain));
+    excess = shorten(tempo, second, excess, later(pace_half(tempo, room), tempo->grain));
     shorten(tempo, first, excess, tempo->grain);
 }
 
@@ -66,12 +71,12 @@ pace_split pace_divide(pace *tempo, ssd13xx_param whole, ssd13xx_param first, ss
     parts.second = pace_of(tempo, second);
     ssd13xx_time slack = later(0, pace_of(tempo, whole) - parts.first - parts.second);
     ssd13xx_time share;
-    if (tempo->plan.mode == TIMING_MIN || pace_is_set(tempo, whole) || pace_is_set(tempo, first) ||
-        pace_is_set(tempo, second)) {
+    if (tempo->plan.mode == TIMING_MIN || pace_is_set(tempo, first) || pace_is_set(tempo, second) ||
+        (tempo->plan.mode == TIMING_RANDOM && pace_is_set(tempo, whole))) {
         parts.second_is_exact = turn % 2 == 0;
         share = parts.second_is_exact ? slack : 0;
     } else {
-        share = tempo->plan.mode == TIMING_RELAXED ? half(tempo, slack) : pace_draw(tempo, 0, slack);
+        share = tempo->plan.mode == TIMING_RELAXED ? pace_half(tempo, slack) : pace_draw(tempo, 0, slack);
     }
     parts.first += share;
     parts.second += slack - share;

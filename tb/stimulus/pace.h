@@ -5,13 +5,16 @@
 #include "base/rng.h"
 #include "stimulus/driver.h"
 
+/* The shortest interval of relaxed timing: five clocks of a 25 MHz core that oversamples its pins. */
+#define EASY_INTERVAL (200 * SSD13XX_NS)
+
 typedef struct {
     timing_plan plan;
     bool any_set;       /* of the host's rows */
     ssd13xx_time grain; /* every interval is a multiple of this */
     bool in_table[SSD13XX_PARAM_COUNT];
     ssd13xx_time least[SSD13XX_PARAM_COUNT]; /* the limit, or the --set value */
-    ssd13xx_time easy[SSD13XX_PARAM_COUNT];  /* relaxed timing, and the top of the random range */
+    ssd13xx_time easy[SSD13XX_PARAM_COUNT];  /* relaxed timing, or the top of the random range */
     rng dice;
 } pace;
 
@@ -25,6 +28,10 @@ void pace_init(pace *tempo, const timing_plan *plan, const ssd13xx_chip *chip, s
 
 /* Gives a value to a row if the table lacks it. */
 void pace_assume(pace *tempo, ssd13xx_param param, ssd13xx_time limit);
+
+/* Give a row its length in relaxed timing: exactly `time`, or at least that. A --set wins over both. */
+void pace_relax(pace *tempo, ssd13xx_param param, ssd13xx_time time);
+void pace_ease(pace *tempo, ssd13xx_param param, ssd13xx_time time);
 
 /* If `whole` is set, shortens its parts until they fit into it: to their limits, and only then below. */
 void pace_fit(pace *tempo, ssd13xx_param whole, ssd13xx_param first, ssd13xx_param second);
@@ -56,6 +63,10 @@ static inline ssd13xx_time pace_of(pace *tempo, ssd13xx_param param) {
     if (tempo->plan.mode == TIMING_RANDOM)
         return pace_draw(tempo, tempo->least[param], tempo->easy[param]);
     return tempo->plan.mode == TIMING_MIN ? tempo->least[param] : tempo->easy[param];
+}
+
+static inline ssd13xx_time pace_half(const pace *tempo, ssd13xx_time time) {
+    return time / 2 - time / 2 % tempo->grain;
 }
 
 static inline ssd13xx_time later(ssd13xx_time one, ssd13xx_time other) {

@@ -37,11 +37,15 @@ static void find_rows(bus_host *host) {
     host->parallel.reads = reads;
 }
 
+/* Whether a --set fixes the room between two accesses. */
+static bool fixes_gap(const pace *tempo, const parallel_direction *rows) {
+    return pace_is_set(tempo, rows->gap) || pace_is_set(tempo, rows->cycle);
+}
+
 /* Whether a --set leaves no room between two accesses to spoil the address and set it up again. */
 static bool crowds_address(const pace *tempo, const parallel_direction *rows) {
     ssd13xx_time needed = tempo->easy[SSD13XX_TAH] + tempo->easy[SSD13XX_TAS];
-    return (pace_is_set(tempo, rows->gap) || pace_is_set(tempo, rows->cycle)) &&
-           tempo->least[rows->gap] < needed;
+    return fixes_gap(tempo, rows) && tempo->least[rows->gap] < needed;
 }
 
 static void init_lanes(bus_host *host) {
@@ -61,9 +65,32 @@ static void init_lanes(bus_host *host) {
 
 /* Long set-up and hold times would widen a gap that is set. */
 static void clear_gap(pace *tempo) {
-    static const ssd13xx_param rows[] = {SSD13XX_TAS, SSD13XX_TAH, SSD13XX_TDSW, SSD13XX_TDHW, SSD13XX_TDW};
+    static const ssd13xx_param rows[] = {SSD13XX_TAS, SSD13XX_TAH, SSD13XX_TDSW, SSD13XX_TDHW,
+                                         SSD13XX_TDW, SSD13XX_TCS, SSD13XX_TCSF};
     for (size_t i = 0; i < COUNT_OF(rows); i++)
         tempo->easy[rows[i]] = tempo->least[rows[i]];
+}
+
+/* The longest set-up and hold times that fit between two accesses. */
+static ssd13xx_time easy_interval(const pace *tempo, const parallel_direction *rows) {
+    ssd13xx_time gap = 2 * EASY_INTERVAL + EDGE_MARGIN;
+    if (pace_is_set(tempo, rows->cycle))
+        gap = sooner(gap, pace_half(tempo, tempo->least[rows->cycle]));
+    if (pace_is_set(tempo, rows->gap))
+        gap = sooner(gap, tempo->least[rows->gap]);
+    return pace_half(tempo, gap - EDGE_MARGIN);
+}
+
+static void relax(pace *tempo, const parallel_host *port) {
+    const ssd13xx_param rows[] = {port->writes.pulse, port->writes.gap, port->reads.gap,
+                                  SSD13XX_TAS,        SSD13XX_TAH,      SSD13XX_TDSW,
+                                  SSD13XX_TDHW,       SSD13XX_TCSH,     SSD13XX_TCSF};
+    ssd13xx_time interval = sooner(easy_interval(tempo, &port->writes), easy_interval(tempo, &port->reads));
+    for (size_t i = 0; i < COUNT_OF(rows); i++)
+        pace_ease(tempo, rows[i], interval);
+    /* In a gap that is set, CS# rises and falls again within tCSF. */
+    pace_ease(tempo, SSD13XX_TCS, port->gap_is_set ? pace_half(tempo, interval) : interval);
+    pace_ease(tempo, port->reads.pulse, tempo->least[SSD13XX_TACC] + interval);
 }
 
 static void init(bus_host *host) {
@@ -74,13 +101,14 @@ static void init(bus_host *host) {
     pace_assume(tempo, SSD13XX_TCS, 0);
     pace_assume(tempo, SSD13XX_TCSH, 0);
     pace_assume(tempo, SSD13XX_TCSF, 20 * SSD13XX_NS);
+    port->gap_is_set = fixes_gap(tempo, &port->writes) || fixes_gap(tempo, &port->reads);
+    if (port->gap_is_set)
+        clear_gap(tempo);
+    relax(tempo, port);
     pace_fit(tempo, port->writes.cycle, port->writes.pulse, port->writes.gap);
     if (port->reads.cycle != port->writes.cycle)
         pace_fit(tempo, port->reads.cycle, port->reads.pulse, port->reads.gap);
     pace_fit(tempo, SSD13XX_TDW, SSD13XX_TDSW, SSD13XX_TDHW);
-    if (tempo->plan.mode == TIMING_RANDOM &&
-        (pace_is_set(tempo, port->writes.gap) || pace_is_set(tempo, port->writes.cycle)))
-        clear_gap(tempo);
     init_lanes(host);
 }
 
@@ -266,8 +294,8 @@ static void word(bus_host *host, size_t index, uint16_t value) {
     close_strobe(host, &next, frame_closes);
     close_access(host, &next);
     /* tCSF ends at the next write, so to be exact it is left for that write to place. */
-    bool waits = next.followed && !host->line.read &&
-                 (host->tempo.any_set || pace_is_tight(&host->tempo, SSD13XX_TCSF));
+    bool waits =
+        next.followed && !host->line.read && (port->gap_is_set || pace_is_tight(&host->tempo, SSD13XX_TCSF));
     port->reframe = frame_closes && waits;
     if (frame_closes && !waits)
         release(host);

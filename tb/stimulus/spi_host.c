@@ -1,10 +1,31 @@
 /* 4-wire and 3-wire SPI. Every interval is placed from a rise of SCLK. */
+#include "base/memory.h"
 #include "stimulus/bus_host.h"
 
 enum { NOP = 0xE3 };
 
+/* An even clock with data that moves as it falls, and CS# half a clock clear of either edge. */
+static void relax(pace *tempo) {
+    static const ssd13xx_param halves[] = {SSD13XX_TCLKH, SSD13XX_TCLKL, SSD13XX_TDSW,
+                                           SSD13XX_TDHW,  SSD13XX_TAS,   SSD13XX_TAH};
+    pace_ease(tempo, SSD13XX_TCYCLE, 2 * EASY_INTERVAL);
+    ssd13xx_time cycle = tempo->easy[SSD13XX_TCYCLE];
+    for (size_t i = 0; i < COUNT_OF(halves); i++)
+        pace_ease(tempo, halves[i], pace_half(tempo, cycle));
+    pace_ease(tempo, SSD13XX_TCSS, later(cycle, 2 * EASY_INTERVAL));
+    pace_ease(tempo, SSD13XX_TCSH, later(cycle, 2 * EASY_INTERVAL));
+}
+
+/* No table says how long CS# must be high; a clock cycle is what any core can see. */
+static ssd13xx_time deselect_time(const pace *tempo) {
+    if (tempo->plan.mode == TIMING_RELAXED)
+        return later(tempo->easy[SSD13XX_TCYCLE], 2 * EASY_INTERVAL);
+    return tempo->least[SSD13XX_TCYCLE];
+}
+
 static void init(bus_host *host) {
     pace *tempo = &host->tempo;
+    relax(tempo);
     pace_fit(tempo, SSD13XX_TCYCLE, SSD13XX_TCLKH, SSD13XX_TCLKL);
     pace_fit(tempo, SSD13XX_TCYCLE, SSD13XX_TDSW, SSD13XX_TDHW);
     pace_fit(tempo, SSD13XX_TDW, SSD13XX_TDSW, SSD13XX_TDHW);
@@ -43,8 +64,7 @@ static ssd13xx_time select_for(bus_host *host, ssd13xx_time rise, ssd13xx_time l
     ssd13xx_time setup = pace_of(&host->tempo, SSD13XX_TCSS);
     if (spi->clock_high)
         setup = later(setup, low + EDGE_MARGIN);
-    /* No table says how long CS# must be high; a clock cycle is what any core can see. */
-    ssd13xx_time rested = later(spi->deselect + host->tempo.least[SSD13XX_TCYCLE], spi->fall + EDGE_MARGIN);
+    ssd13xx_time rested = later(spi->deselect + deselect_time(&host->tempo), spi->fall + EDGE_MARGIN);
     rise = later(rise, later(rested, host->plan.horizon) + setup);
     schedule_put(&host->plan, rise - setup, SSD13XX_CS_N, 0);
     spi->selected = true;
@@ -110,7 +130,7 @@ static void release(bus_host *host) {
     spi_host *spi = &host->spi;
     if (!spi->selected)
         return;
-    if (spi->nop_after_data && spi->data_was_last)
+    if (owes_nop(host))
         send(host, false, NOP, 8);
     spi->deselect = later(spi->rise + pace_of(&host->tempo, SSD13XX_TCSH), host->plan.horizon);
     schedule_put(&host->plan, spi->deselect, SSD13XX_CS_N, SSD13XX_CS_N);
@@ -128,7 +148,7 @@ static void choose_clock_mode(bus_host *host, unsigned turn) {
     spi->idles_high = pinned ? pinned == STYLE_SPI_MODE3 : pace_choose(&host->tempo, turn, 2);
     if (spi->idles_high == spi->clock_high)
         return;
-    ssd13xx_time cycle = later(host->tempo.least[SSD13XX_TCYCLE], host->tempo.least[SSD13XX_TCLKH]);
+    ssd13xx_time cycle = later(deselect_time(&host->tempo), host->tempo.least[SSD13XX_TCLKH]);
     move_clock(host, later(spi->deselect, later(spi->rise, spi->fall)) + cycle, spi->idles_high);
     spi->deselect = later(spi->rise, spi->fall);
 }
@@ -142,7 +162,7 @@ static void begin(bus_host *host) {
     if (spi->framing == STYLE_CS_PER_BYTE && host->line.kind == STEP_COMMAND && !host->pinned.framing)
         spi->framing = STYLE_CS_PER_LINE;
     if (!host->just_reset) {
-        ssd13xx_time rested = spi->selected ? spi->rise : spi->deselect + host->tempo.least[SSD13XX_TCYCLE];
+        ssd13xx_time rested = spi->selected ? spi->rise : spi->deselect + deselect_time(&host->tempo);
         schedule_advance(&host->plan, later(rested, host->plan.horizon) + pace_phase_shift(&host->tempo));
     }
 }
@@ -151,13 +171,16 @@ static void word(bus_host *host, size_t index, uint16_t byte) {
     spi_host *spi = &host->spi;
     schedule_advance(&host->plan, sooner(spi->rise, spi->data.until));
     send(host, host->line.dc, byte, 8);
-    if (frame_ends(host, spi->framing, index))
+    /* Unless the vector insists, CS# waits for the next command, which serves as the NOP. */
+    if (frame_ends(host, spi->framing, index) && (host->pinned.framing || !owes_nop(host)))
         release(host);
     else if (index + 1 == host->line.count)
         rest_clock(host);
 }
 
 static void part(bus_host *host, uint16_t byte, unsigned bits) {
+    if (host->line.kind == STEP_SHORT_BYTE && owes_nop(host))
+        send(host, false, NOP, 8);
     send(host, host->line.dc, byte, bits);
 }
 

@@ -19,6 +19,7 @@ const char *bus_style_name(bus_style style) {
         [STYLE_STROBE_CS] = "strobe-cs",
         [STYLE_I2C_STREAM] = "stream",
         [STYLE_I2C_PAIRS] = "pairs",
+        [STYLE_NO_NOP] = "no-nop",
     };
     return names[style];
 }

@@ -46,6 +46,7 @@ typedef enum {
     STYLE_STROBE_CS,
     STYLE_I2C_STREAM, /* one control byte with Co = 0 */
     STYLE_I2C_PAIRS,  /* a control byte with Co = 1 before each byte */
+    STYLE_NO_NOP,     /* the one illegal style: CS# may rise straight after data on the SSD0300's SPI */
     STYLE_COUNT
 } bus_style;
 

@@ -2,6 +2,7 @@
 #include "unit.h"
 
 #include <inttypes.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,10 +10,17 @@
 #include "base/rng.h"
 #include "stimulus/generate.h"
 
-/* "NAME=NANOSECONDS" for every row of a table. */
+/* "NAME=NANOSECONDS" for every row of a table, and for RES# from the AC characteristics. */
 typedef struct {
     const char *chip, *bus, *rows;
 } datasheet_table;
+
+static const char ssd1331_table_19[] =
+    "tcycle=130 PWCSL=60 PWCSH=60 tcycle_read=200 PWCSL_read=100 PWCSH_read=100 tAS=0 tAH=10 tDSW=40 tDHW=10 "
+    "tACC=140 tOH=70 tR=15 tF=15 tRES=3000 tREC=2000";
+static const char ssd1331_table_20[] =
+    "tcycle=130 tAS=10 tAH=0 tDSW=40 tDHW=10 tDHR=20 tOH=70 tACC=140 tPWLR=150 tPWLW=60 tPWHR=60 tPWHW=60 "
+    "tR=15 tF=15 tCS=0 tCSH=0 tCSF=20 tRES=3000 tREC=2000";
 
 static const datasheet_table tables[] = {
     {"ssd1306", "6800", /* table 13-2 */
@@ -28,6 +36,39 @@ static const datasheet_table tables[] = {
     {"ssd1306", "i2c", /* table 13-6 */
      "tcycle=2500 tHSTART=600 tHD_out=0 tHD=300 tSD=100 tSSTART=600 tSSTOP=600 tR=300 tF=300 tIDLE=1300 "
      "tRES=3000"},
+    {"ssd1309", "6800", /* table 13-2 */
+     "tcycle=300 tAS=20 tAH=0 tDW=80 tDSW=40 tDHW=20 tDHR=20 tOH=70 tACC=140 PWCSL=60 PWCSL_read=120 "
+     "PWCSH=60 PWCSH_read=60 tR=40 tF=40 tRES=3000"},
+    {"ssd1309", "8080", /* table 13-3 */
+     "tcycle=300 tAS=20 tAH=0 tDW=70 tDSW=40 tDHW=15 tDHR=20 tOH=70 tACC=140 tPWLR=120 tPWLW=60 tPWHR=60 "
+     "tPWHW=60 tR=40 tF=40 tCS=0 tCSH=0 tCSF=20 tRES=3000"},
+    {"ssd1309", "spi4", /* table 13-4 */
+     "tcycle=100 tAS=15 tAH=15 tCSS=20 tCSH=50 tDW=55 tDSW=15 tDHW=15 tCLKL=50 tCLKH=50 tR=40 tF=40 "
+     "tRES=3000"},
+    {"ssd1309", "spi3", /* table 13-5 */
+     "tcycle=100 tCSS=20 tCSH=50 tDW=55 tDSW=15 tDHW=15 tCLKL=50 tCLKH=50 tR=40 tF=40 tRES=3000"},
+    {"ssd1309", "i2c", /* table 13-6 */
+     "tcycle=2500 tHSTART=600 tHD_out=0 tHD=300 tSD=100 tSSTART=600 tSSTOP=600 tR=300 tF=300 tIDLE=1300 "
+     "tRES=3000"},
+    {"ssd0300", "i2c", /* table 10 */
+     "tcycle=2500 tHSTART=600 tHD=300 tSD=100 tSSTART=600 tSSTOP=600 tR=300 tF=300 tIDLE=1300"},
+    {"ssd0300", "6800", /* table 11 */
+     "tcycle=300 tAS=0 tAH=0 tDSW=40 tDHW=7 tDHR=20 tOH=70 tACC=140 PWCSL=60 PWCSL_read=120 PWCSH=60 "
+     "PWCSH_read=60 tR=15 tF=15"},
+    {"ssd0300", "8080", /* table 12 */
+     "tcycle=300 tAS=0 tAH=0 tDSW=40 tDHW=7 tDHR=20 tOH=70 tACC=140 PWCSL=60 PWCSL_read=120 PWCSH=60 "
+     "PWCSH_read=60 tR=15 tF=15"},
+    {"ssd0300", "spi4", /* table 13 */
+     "tcycle=250 tAS=150 tAH=150 tCSS=120 tCSH=60 tDSW=100 tDHW=100 tCLKL=100 tCLKH=100 tR=15 tF=15"},
+    {"ssd1331", "6800", ssd1331_table_19},
+    {"ssd1331", "6800-9", ssd1331_table_19},
+    {"ssd1331", "6800-16", ssd1331_table_19},
+    {"ssd1331", "8080", ssd1331_table_20},
+    {"ssd1331", "8080-9", ssd1331_table_20},
+    {"ssd1331", "8080-16", ssd1331_table_20},
+    {"ssd1331", "spi4", /* table 21 */
+     "tcycle=150 tAS=40 tAH=40 tCSS=75 tCSH=60 tDSW=40 tDHW=40 tCLKL=75 tCLKH=75 tR=15 tF=15 tRES=3000 "
+     "tREC=2000"},
 };
 
 enum { SEEDS = 6, RANDOM_RUNS = 150, NO_RULE = -1, NOP = 0xE3 };
@@ -157,6 +198,30 @@ TEST(the_monitor_has_each_row_and_no_other) {
     for_each_table(check_rows);
 }
 
+TEST(there_is_no_pair_without_its_table) {
+    size_t pairs = 0;
+    for (size_t i = 0; ssd13xx_chip_at(i); i++) {
+        for (ssd13xx_bus bus = 0; bus < SSD13XX_BUS_COUNT; bus++)
+            pairs += ssd13xx_find_ac_table(ssd13xx_chip_at(i), bus) != NULL;
+    }
+    assert_int_equal(pairs, COUNT_OF(tables));
+}
+
+static void check_relaxed(subject *test) {
+    run(test, &(timing_plan){.mode = TIMING_RELAXED});
+    for (ssd13xx_param param = 0; param < SSD13XX_PARAM_COUNT; param++) {
+        const ssd13xx_timing *timing = &test->model.timing[param];
+        if (test->bus == SSD13XX_I2C && param == SSD13XX_TCYCLE)
+            expect_worst(test, param, 3 * SSD13XX_US);
+        else if (timing->checked > 0)
+            EXPECT(test, timing->worst >= 200 * SSD13XX_NS && timing->worst >= 2 * test->limit[param], param);
+    }
+}
+
+TEST(relaxed_timing_has_no_short_interval) {
+    for_each_table(check_relaxed);
+}
+
 static void check_min(subject *test) {
     for (unsigned i = 0; i < 2 * SEEDS; i++) {
         timing_plan plan = {.mode = TIMING_MIN, .seed = i / 2, .for_waveform = i % 2};
@@ -224,8 +289,8 @@ static unsigned add_random_line(subject *test, rng *dice) {
     uint16_t masks[4] = {0};
     step line = {.kind = kinds[rng_next(dice) % COUNT_OF(kinds)], .words = words, .masks = masks};
     line.count = line.kind == STEP_RESET_WITHIN ? 1 : (size_t)rng_between(dice, 1, COUNT_OF(words));
-    line.number =
-        (unsigned)(line.kind == STEP_STYLE ? rng_between(dice, 0, STYLE_COUNT - 1) : rng_between(dice, 1, 7));
+    line.number = (unsigned)(line.kind == STEP_STYLE ? rng_between(dice, 0, STYLE_NO_NOP - 1)
+                                                     : rng_between(dice, 1, 7));
     for (size_t i = 0; i < line.count; i++)
         words[i] = line.kind == STEP_COMMAND ? NOP : (uint8_t)rng_next(dice);
     if (step_buses(&line) >> test->bus & 1)
@@ -260,7 +325,9 @@ static void check_random_traffic(subject *test) {
             for (ssd13xx_rule rule = SSD13XX_RULE_SHORT_BYTE; rule <= SSD13XX_RULE_NO_ACK; rule++)
                 assert_string_equal(test->model.findings[rule].message, "");
             assert_string_equal(test->model.findings[SSD13XX_RULE_ACCESS_IN_RESET].message, "");
-            assert_int_equal(test->model.command_bytes, command_bytes);
+            assert_string_equal(test->model.findings[SSD13XX_RULE_MISSING_NOP].message, "");
+            bool adds_nops = test->chip->needs_nop && test->bus == SSD13XX_SPI4;
+            assert_in_range(test->model.command_bytes, command_bytes, adds_nops ? UINT_MAX : command_bytes);
         }
     }
 }
@@ -272,6 +339,8 @@ TEST(random_traffic_is_legal_in_every_mode) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_monitor_has_each_row_and_no_other),
+        cmocka_unit_test(there_is_no_pair_without_its_table),
+        cmocka_unit_test(relaxed_timing_has_no_short_interval),
         cmocka_unit_test(min_timing_reaches_every_limit_and_breaks_none),
         cmocka_unit_test(a_setting_is_exact_and_breaks_only_its_own_rule),
         cmocka_unit_test(a_long_setting_holds_in_every_style),

@@ -47,7 +47,7 @@ static void expect_packing(ssd13xx_bus bus, const uint16_t *words, size_t count)
                           {.kind = STEP_DATA, WORDS(0xE0, 0xAD)},
                           {.kind = STEP_COMMAND, WORDS(0xE3)}};
     traffic job = on_bus(bus, steps, COUNT_OF(steps));
-    job.chip.colour = true; /* only colour chips have wide buses */
+    job.chip = *ssd13xx_find_chip("ssd1331");
     edges writes = find_edges(&job, SSD13XX_WR_N, true);
     assert_int_equal(writes.count, count);
     for (size_t i = 0; i < count; i++)
@@ -129,6 +129,51 @@ TEST(a_glitch_has_its_length_and_a_short_byte_its_clocks) {
     assert_int_equal(count_high(&rises, SSD13XX_CS_N), 1);
 }
 
+TEST(relaxed_spi_has_an_even_clock_and_moves_data_as_it_falls) {
+    const step line = {.kind = STEP_DATA, WORDS(0x55)};
+    traffic job = on_bus(SSD13XX_SPI4, &line, 1);
+    job.plan.mode = TIMING_RELAXED;
+    job.repeats = 2;
+    edges rises = find_edges(&job, SSD13XX_SCLK, true);
+    edges falls = find_edges(&job, SSD13XX_SCLK, false);
+    edges ones = find_edges(&job, SSD13XX_SDIN, true);
+    for (size_t i = 0; i < 7; i++) {
+        assert_int_equal(falls.at[i].time - rises.at[i].time, 200 * SSD13XX_NS);
+        assert_int_equal(rises.at[i + 1].time - falls.at[i].time, 200 * SSD13XX_NS);
+    }
+    for (size_t i = 0; i < 4; i++)
+        assert_int_equal(ones.at[i].time, falls.at[2 * i].time);
+    ssd13xx_time deselect = find_edges(&job, SSD13XX_CS_N, true).at[0].time;
+    assert_true(deselect - falls.at[7].time >= 200 * SSD13XX_NS);
+    assert_true(find_edges(&job, SSD13XX_CS_N, false).at[1].time - deselect >= 200 * SSD13XX_NS);
+}
+
+/* Two data bytes in the given styles and then `last`, on the SSD0300's SPI. */
+static void expect_nop_traffic(bus_style first, bus_style second, step last, size_t clocks,
+                               size_t deselects) {
+    const step steps[] = {{.kind = STEP_STYLE, .number = first},
+                          {.kind = STEP_STYLE, .number = second},
+                          {.kind = STEP_DATA, WORDS(1, 2)},
+                          last};
+    traffic job = on_bus(SSD13XX_SPI4, steps, COUNT_OF(steps));
+    job.chip = *ssd13xx_find_chip("ssd0300");
+    assert_int_equal(find_edges(&job, SSD13XX_SCLK, true).count, clocks);
+    assert_int_equal(find_edges(&job, SSD13XX_CS_N, true).count, deselects);
+}
+
+TEST(the_ssd0300_gets_a_nop_only_where_cs_has_to_rise) {
+    const step wait = {.kind = STEP_WAIT, .time = SSD13XX_US};
+    const step glitch = {.kind = STEP_GLITCH, .number = SSD13XX_DC, .time = SSD13XX_NS};
+    expect_nop_traffic(STYLE_ANY, STYLE_ANY, wait, 16, 0);
+    expect_nop_traffic(STYLE_ANY, STYLE_ANY, (step){.kind = STEP_RESET}, 16, 1);
+    expect_nop_traffic(STYLE_ANY, STYLE_ANY, (step){.kind = STEP_COMMAND, WORDS(0xAE)}, 24, 1);
+    expect_nop_traffic(STYLE_ANY, STYLE_ANY, glitch, 24, 1);
+    expect_nop_traffic(STYLE_ANY, STYLE_ANY, (step){.kind = STEP_SHORT_BYTE, WORDS(0), .number = 3}, 27, 1);
+    expect_nop_traffic(STYLE_ANY, STYLE_CS_PER_LINE, wait, 24, 1);
+    expect_nop_traffic(STYLE_ANY, STYLE_CS_PER_BYTE, wait, 32, 2);
+    expect_nop_traffic(STYLE_CS_PER_BYTE, STYLE_NO_NOP, wait, 16, 2);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_wide_bus_packs_pairs_across_lines_and_pads_the_last),
@@ -137,6 +182,8 @@ int main(void) {
         cmocka_unit_test(transfers_meet_a_core_clock_at_many_phases),
         cmocka_unit_test(a_negative_setting_swaps_two_edges),
         cmocka_unit_test(a_glitch_has_its_length_and_a_short_byte_its_clocks),
+        cmocka_unit_test(relaxed_spi_has_an_even_clock_and_moves_data_as_it_falls),
+        cmocka_unit_test(the_ssd0300_gets_a_nop_only_where_cs_has_to_rise),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
