@@ -1,19 +1,22 @@
 """What the real luma.oled driver sends for a picture must give that picture."""
 
 import random
+import struct
 
 import pytest
 from luma.oled import device
-from PIL import Image
+from PIL import Image, ImageChops
 
 from harness import load_result, oledcheck
 
 FIVE_BUSES = ["spi4", "spi3", "i2c", "6800", "8080"]
+SEVEN_BUSES = ["spi4", "6800", "8080", "6800-9", "8080-9", "6800-16", "8080-16"]
 
-# Chip (also the name of luma's class), width, height, buses.
+# Monochrome: chip (also the name of luma's class), width, height, buses.
 MODULES = [
     ("ssd1306", 128, 64, FIVE_BUSES),
     ("ssd1306", 128, 32, ["spi4"]),
+    ("ssd1309", 128, 64, FIVE_BUSES),
 ]
 
 
@@ -37,7 +40,7 @@ class Recorder:
 
 
 def random_picture(mode, size):
-    """Every channel is fully on or off, so that no depth or grey-scale table can change it."""
+    """Every channel is fully on or off."""
     source = random.Random(1306)
     bands = [
         Image.frombytes("L", size, bytes(source.choice((0, 255)) for _ in range(size[0] * size[1])))
@@ -46,20 +49,57 @@ def random_picture(mode, size):
     return Image.merge("RGB", bands) if mode == "RGB" else bands[0].convert(mode)
 
 
+def graded_picture():
+    """Red grows to the right, green downwards, and blue to the left."""
+    picture = Image.new("RGB", (96, 64))
+    picture.putdata([(x * 255 // 95, y * 255 // 63, 255 - x * 2) for y in range(64) for x in range(96)])
+    return picture
+
+
+def panel_after(picture, chip, bus, out):
+    """Has luma send the picture, and gives what the glass then shows."""
+    width, height = picture.size
+    recorder = Recorder()
+    getattr(device, chip)(recorder, width=width, height=height).display(picture)
+    vector = out.with_suffix(".vec")
+    vector.write_text("\n".join([f"panel {width}x{height}", "reset", *recorder.lines, "wait 2 frames"]))
+
+    oledcheck("run", vector, "--chip", chip, "--bus", bus, "--out", out)
+
+    assert load_result(out)["bytes"] == recorder.sent
+    with Image.open(out / "panel.png") as panel:
+        assert panel.size == picture.size
+        return panel.convert("RGB")
+
+
 @pytest.mark.parametrize(
     ("chip", "width", "height", "bus"), [(*module, bus) for *module, buses in MODULES for bus in buses]
 )
 def test_panel_shows_the_picture(tmp_path, chip, width, height, bus):
-    recorder = Recorder()
-    display = getattr(device, chip)(recorder, width=width, height=height)
-    picture = random_picture(display.mode, display.size)
-    display.display(picture)
-    vector = tmp_path / "luma.vec"
-    vector.write_text("\n".join([f"panel {width}x{height}", "reset", *recorder.lines, "wait 2 frames"]))
+    picture = random_picture("1", (width, height))
+    assert panel_after(picture, chip, bus, tmp_path / "out").tobytes() == picture.convert("RGB").tobytes()
 
-    oledcheck("run", vector, "--chip", chip, "--bus", bus, "--out", tmp_path / "out")
 
-    assert load_result(tmp_path / "out")["bytes"] == recorder.sent
-    with Image.open(tmp_path / "out" / "panel.png") as panel:
-        assert panel.size == picture.size
-        assert panel.convert("RGB").tobytes() == picture.convert("RGB").tobytes()
+@pytest.mark.parametrize("bus", SEVEN_BUSES)
+def test_colours_land_on_their_own_channels(tmp_path, bus):
+    picture = random_picture("RGB", (96, 64))
+    panel = panel_after(picture, "ssd1331", bus, tmp_path / "out")
+    # Figure 12: red and blue reach only GS62, which is 123 of green's 125 clocks.
+    for sent, shown, full in zip(picture.split(), panel.split(), (251, 255, 251), strict=True):
+        assert list(shown.getdata()) == [full if value else 0 for value in sent.getdata()]
+
+
+@pytest.mark.parametrize("bus", ["spi4", "6800-9", "8080-16"])
+def test_graded_colours_are_within_a_step(tmp_path, bus):
+    picture = graded_picture()
+    panel = panel_after(picture, "ssd1331", bus, tmp_path / "out")
+    # One step of 5, 6 and 5 bits, and 2 for the clock that figure 12 takes off every pulse.
+    for (_, worst), step in zip(ImageChops.difference(panel, picture).getextrema(), (8, 4, 8), strict=True):
+        assert worst < step + 2
+
+
+def test_colour_ram_is_saved_as_big_endian_c_b_a(tmp_path):
+    picture = graded_picture()
+    panel_after(picture, "ssd1331", "8080-16", tmp_path / "out")
+    cells = [(red >> 3) << 11 | (green >> 2) << 5 | blue >> 3 for red, green, blue in picture.getdata()]
+    assert (tmp_path / "out" / "ram.bin").read_bytes() == struct.pack(f">{len(cells)}H", *cells)

@@ -66,13 +66,14 @@ static phrase place_text(const step *one, size_t index, bool colour) {
     return place;
 }
 
-static phrase value_text(const step *one, unsigned value, unsigned mask) {
+static phrase value_text(const step *one, unsigned value, unsigned mask, bool colour) {
     phrase shown = {"no row"};
-    bool whole = mask == 0xFF || mask == 0x1FF || mask == 0xFFFF;
+    int digits = colour ? 4 : 2;
+    bool whole = mask == 0xFFFF || (!colour && (mask == 0xFF || mask == 0x1FF));
     if (one->kind != STEP_EXPECT_COM && whole)
-        snprintf(shown.text, sizeof shown.text, "%02X", value);
+        snprintf(shown.text, sizeof shown.text, "%0*X", digits, value);
     else if (one->kind != STEP_EXPECT_COM)
-        snprintf(shown.text, sizeof shown.text, "%02X/%02X", value & mask, mask);
+        snprintf(shown.text, sizeof shown.text, "%0*X/%0*X", digits, value & mask, digits, mask);
     else if (value != NO_ROW)
         snprintf(shown.text, sizeof shown.text, "RAM row %u", value);
     return shown;
@@ -84,11 +85,11 @@ static bool compare(expectations *expect, size_t index, unsigned mask, observati
     if (seen.known && ((seen.value ^ one->words[index]) & mask) == 0)
         return true;
     phrase place = place_text(one, index, colour);
-    phrase wanted = value_text(one, one->words[index], mask);
+    phrase wanted = value_text(one, one->words[index], mask, colour);
     if (!seen.known)
         return unmet(expect, "%s is unknown to the model (never written, or not defined), expected %s",
                      place.text, wanted.text);
-    return unmet(expect, "%s has %s, expected %s", place.text, value_text(one, seen.value, mask).text,
+    return unmet(expect, "%s has %s, expected %s", place.text, value_text(one, seen.value, mask, colour).text,
                  wanted.text);
 }
 
@@ -142,5 +143,5 @@ bool expect_read(expectations *expect, const ssd13xx_event *read) {
     size_t index = expect->reads_done++;
     unsigned mask = expect->step->masks ? expect->step->masks[index] & expect->bus_mask : 0;
     observation seen = {read->value, read->trust != SSD13XX_UNKNOWN && (mask & ~read->mask) == 0};
-    return mask == 0 || compare(expect, index, mask, seen, false);
+    return mask == 0 || compare(expect, index, mask, seen, expect->bus_mask == 0xFFFF);
 }

@@ -237,12 +237,12 @@ TEST(sizes_are_limited) {
 }
 
 /* Gives the failure, or "" if every expectation held. */
-static const char *verdict(const char *text) {
+static const char *verdict_for(const ssd13xx_chip *chip, const char *text) {
     static ssd13xx model;
     static expectations expect;
-    assert_true(ssd13xx_init(&model, &(ssd13xx_config){.chip = SSD1306, .bus = SSD13XX_8080}));
+    assert_true(ssd13xx_init(&model, &(ssd13xx_config){.chip = chip, .bus = SSD13XX_8080}));
     ssd13xx_reset(&model, 0);
-    vector *vec = load(text);
+    vector *vec = load_for(chip, text);
     expect = (expectations){.vec = vec};
     const step *end = vec->steps + vec->step_count;
     for (const step *one = vec->steps; one < end && expect_step(&expect, one, &model); one++)
@@ -250,6 +250,19 @@ static const char *verdict(const char *text) {
             ssd13xx_write(&model, 0, one->kind == STEP_DATA, one->words[i]);
     vector_free(vec);
     return expect.failure;
+}
+
+static const char *verdict(const char *text) {
+    return verdict_for(SSD1306, text);
+}
+
+TEST(colour_cells_are_shown_with_all_their_bits) {
+    const ssd13xx_chip *chip = ssd13xx_find_chip("ssd1331");
+    assert_string_equal(verdict_for(chip, "data 0B 10\nexpect ram 0 0: 0B10"), "");
+    assert_string_equal(verdict_for(chip, "data 07 E0\nexpect ram 0 0: 1F"),
+                        "t.vec:2: row 0, column 0 has 07E0, expected 001F");
+    assert_string_equal(verdict_for(chip, "data 07 E0\nexpect ram 0 0: 1F/FF"),
+                        "t.vec:2: row 0, column 0 has 00E0/00FF, expected 001F/00FF");
 }
 
 TEST(expectations_can_fail) {
@@ -305,6 +318,7 @@ int main(void) {
         cmocka_unit_test(mistakes_name_their_line_and_cause),
         cmocka_unit_test(sizes_are_limited),
         cmocka_unit_test(expectations_can_fail),
+        cmocka_unit_test(colour_cells_are_shown_with_all_their_bits),
         cmocka_unit_test(reads_are_compared_in_turn),
     };
     return cmocka_run_group_tests(tests, enter_scratch, remove_scratch);
