@@ -55,13 +55,13 @@ module ssd1331 #(
   logic [15:0] host_word, read_word, host_pixel, ram_pixel;
   logic [8*ssd1331_pkg::MaxArguments-1:0] arguments;
 
-  // Table 3, and A0h A[7:6] on the 8-bit buses.
-  always_comb begin
-    if (bs_i[0]) format = ssd1331_pkg::Format16Bit;
-    else if (bs_i[3]) format = ssd1331_pkg::Format9Bit;
-    else if (depth[1]) format = ssd1331_pkg::Format2;
-    else if (depth[0]) format = ssd1331_pkg::Format1;
-    else format = ssd1331_pkg::Format256;
+  // Table 3, and A0h A[7:6] on the 8-bit buses. A register keeps the pins off the path to the RAM.
+  always_ff @(posedge clk_i) begin
+    if (bs_i[0]) format <= ssd1331_pkg::Format16Bit;
+    else if (bs_i[3]) format <= ssd1331_pkg::Format9Bit;
+    else if (depth[1]) format <= ssd1331_pkg::Format2;
+    else if (depth[0]) format <= ssd1331_pkg::Format1;
+    else format <= ssd1331_pkg::Format256;
   end
 
   assign execute     = collected && (!lock_o || opcode == 8'hFD);
