@@ -1,10 +1,6 @@
-// The RAM pointer of the monochrome chips, and the commands that set it (SSD1306 10.1.1 to 10.1.5,
+// The RAM pointer of the 128 x 64 chips, and the commands that set it (SSD1306 10.1.1 to 10.1.5,
 // 10.1.13). Each of them works in every addressing mode, as shipping drivers expect.
-module oled_address_pointer #(
-    parameter int Columns   = 128,
-    parameter int Pages     = 8,
-    parameter bit HasWindow = 1'b1  // commands 20h to 22h
-) (
+module oled_address_pointer (
     input logic clk_i,
     input logic rst_ni,
 
@@ -19,7 +15,7 @@ module oled_address_pointer #(
     output logic [6:0] segment_o
 );
 
-  localparam logic [6:0] LastColumn = 7'(Columns - 1);
+  localparam logic [6:0] LastColumn = 7'd127;
 
   logic [1:0] mode_q;
   logic [2:0] first_page_q, last_page_q;
@@ -36,7 +32,7 @@ module oled_address_pointer #(
       mode_q         <= oled_pkg::AddressPage;
       page_o         <= '0;
       first_page_q   <= '0;
-      last_page_q    <= 3'(Pages - 1);
+      last_page_q    <= 3'd7;
       column_q       <= '0;
       first_column_q <= '0;
       last_column_q  <= LastColumn;
@@ -62,16 +58,14 @@ module oled_address_pointer #(
           start_column_q[6:4] <= opcode_i[2:0];
           column_q            <= {opcode_i[2:0], start_column_q[3:0]};
         end
-        8'h20: if (HasWindow) mode_q <= first_argument_i[1:0];
-        8'h21:
-        if (HasWindow) begin
+        8'h20: mode_q <= first_argument_i[1:0];
+        8'h21: begin
           column_q       <= first_argument_i;
           start_column_q <= first_argument_i;
           first_column_q <= first_argument_i;
           last_column_q  <= second_argument_i;
         end
-        8'h22:
-        if (HasWindow) begin
+        8'h22: begin
           page_o       <= first_argument_i[2:0];
           first_page_q <= first_argument_i[2:0];
           last_page_q  <= second_argument_i[2:0];

@@ -1,9 +1,11 @@
-// Everything behind the commands of a 128 x 64 monochrome chip: RAM, scrolling and scan-out.
+// Everything behind the commands of a monochrome chip: RAM, scrolling and scan-out.
 module oled_mono_display #(
     parameter int ClkHz = 50_000_000,
     parameter int WakeUs = 100_000,
     parameter logic [16*16-1:0] OscillatorKhz = '0,
-    parameter int DriveClocks = 50
+    parameter int Columns = 128,
+    parameter int Rows = 64,
+    parameter int MaxScrollStep = 1
 ) (
     input logic clk_i,
     input logic rst_ni,
@@ -11,9 +13,15 @@ module oled_mono_display #(
     input logic cls_i,
 
     input oled_mono_pkg::display_t display_i,
-    input oled_mono_pkg::scroll_t  scroll_i,
-    input logic                    scroll_activate_i,
-    input logic                    scroll_deactivate_i,
+    input logic                    com_swapped_i,
+    input logic [5:0]              mirror_row_i,    // the row that a reversed scan puts first
+    input logic [6:0]              drive_clocks_i,  // phase 3
+
+    input oled_mono_pkg::scroll_t   scroll_i,
+    input logic                     scroll_activate_i,
+    input logic                     scroll_deactivate_i,
+    input oled_mono_pkg::rotation_t rotation_i,
+    input logic                     rotate_now_i,  // one step, without waiting for a frame
 
     input  logic       host_write_i,
     input  logic       host_read_i,
@@ -21,26 +29,34 @@ module oled_mono_display #(
     input  logic [7:0] host_data_i,
     output logic [7:0] host_latch_o,
 
-    output logic [127:0] seg_o,
-    output logic [ 63:0] com_o,
-    output logic         fr_o,
-    output logic         dclk_o,
+    output logic [Columns-1:0] seg_o,
+    output logic [   Rows-1:0] com_o,
+    output logic               fr_o,
+    output logic               dclk_o,
+
+    // For a chip that shortens its SEG pulses: each comes a clock before dclk_o.
+    output logic       tick_o,
+    output logic       drive_start_o,
+    output logic [2:0] drive_page_o,
 
     output logic       px_valid_o,
-    output logic [6:0] px_x_o,
-    output logic [5:0] px_y_o,
+    output logic [6:0] px_segment_o,
+    output logic [5:0] px_line_o,     // on a glass whose lines alternate between the COM halves
     output logic       px_o
 );
 
-  logic tick, awake, fetch, mapped, fetched, row_start, frame_start, drive_start;
+  localparam logic [5:0] HalfRows = 6'(Rows / 2);
+
+  logic awake, fetch, mapped, fetched, row_start, frame_start;
   logic fetch_request, fetch_grant, scroll_step, scroll_request, scroll_grant, scroll_write;
   logic [5:0] next_row, ram_row, position, scroll_offset, com_pin_q;
-  logic [6:0] pixel_segment;
   logic [7:0] read_data, scroll_data;
   logic [9:0] fetch_address, scroll_address;
-  logic [127:0] line;
+  logic [Columns-1:0] line;
 
-  oled_page_ram u_ram (
+  oled_page_ram #(
+      .Pages(Rows / 8)
+  ) u_ram (
       .clk_i,
       .rst_ni,
       .host_write_i,
@@ -66,30 +82,27 @@ module oled_mono_display #(
       .deactivate_i    (scroll_deactivate_i),
       .interval_i      (scroll_i.interval),
       .step_rows_i     (scroll_i.step_rows),
-      .area_rows_i     (display_i.area_rows),
+      .area_rows_i     (scroll_i.area_rows),
       .frame_start_i   (frame_start),
       .first_row_next_i(next_row == '0),
       .step_o          (scroll_step),
       .offset_o        (scroll_offset)
   );
 
-  oled_scroll_engine u_scroll_engine (
+  oled_scroll_engine #(
+      .MaxStep(MaxScrollStep)
+  ) u_scroll_engine (
       .clk_i,
       .rst_ni,
-      .start_i        (scroll_step && scroll_i.horizontal),
-      .abort_i        (scroll_deactivate_i),
-      .left_i         (scroll_i.left),
-      .first_page_i   (scroll_i.first_page),
-      .last_page_i    (scroll_i.last_page),
-      .first_segment_i(scroll_i.first_segment),
-      .last_segment_i (scroll_i.last_segment),
-      .step_i         (scroll_i.step_columns),
-      .request_o      (scroll_request),
-      .address_o      (scroll_address),
-      .grant_i        (scroll_grant),
-      .read_data_i    (read_data),
-      .write_o        (scroll_write),
-      .write_data_o   (scroll_data)
+      .start_i     (rotate_now_i || (scroll_step && scroll_i.horizontal)),
+      .stop_i      (scroll_deactivate_i),
+      .rotation_i,
+      .request_o   (scroll_request),
+      .address_o   (scroll_address),
+      .grant_i     (scroll_grant),
+      .read_data_i (read_data),
+      .write_o     (scroll_write),
+      .write_data_o(scroll_data)
   );
 
   oled_display_clock #(
@@ -102,7 +115,7 @@ module oled_mono_display #(
       .cls_i,
       .frequency_i(display_i.frequency),
       .divide_i   (display_i.divide),
-      .tick_o     (tick)
+      .tick_o
   );
 
   oled_wake_timer #(
@@ -121,20 +134,22 @@ module oled_mono_display #(
       .clk_i,
       .rst_ni,
       .awake_i      (awake),
-      .tick_i       (tick),
+      .tick_i       (tick_o),
       .last_row_i   (display_i.last_row),
       .phase1_i     ({3'd0, display_i.phase1}),
       .phase2_i     ({3'd0, display_i.phase2}),
-      .phase3_i     (7'(DriveClocks)),
+      .phase3_i     (drive_clocks_i),
       .fetch_o      (fetch),
       .next_row_o   (next_row),
       .fetched_i    (fetched),
       .row_start_o  (row_start),
       .frame_start_o(frame_start),
-      .drive_start_o(drive_start)
+      .drive_start_o
   );
 
-  oled_row_map u_row_map (
+  oled_row_map #(
+      .Rows(Rows)
+  ) u_row_map (
       .clk_i,
       .rst_ni,
       .start_i         (fetch),
@@ -142,9 +157,9 @@ module oled_mono_display #(
       .start_line_i    (display_i.start_line),
       .display_offset_i(display_i.offset),
       .reversed_i      (display_i.reversed),
-      .mirror_row_i    (display_i.last_row),
-      .area_top_i      (display_i.area_top),
-      .area_rows_i     (display_i.area_rows),
+      .mirror_row_i,
+      .area_top_i      (scroll_i.area_top),
+      .area_rows_i     (scroll_i.area_rows),
       .scroll_offset_i (scroll_offset),
       .done_o          (mapped),
       .ram_row_o       (ram_row),
@@ -154,12 +169,14 @@ module oled_mono_display #(
   // SSD1306 table 10-3.
   always_ff @(posedge clk_i) begin
     if (mapped) begin
-      com_pin_q <= (display_i.com_alternative ? {position[0], position[5:1]} : position) ^
-                   {display_i.com_swapped, 5'd0};
+      com_pin_q <= (display_i.com_alternative ? (position >> 1) + (position[0] ? HalfRows : 6'd0) :
+                    position) ^ {com_swapped_i, 5'd0};
     end
   end
 
-  oled_row_fetch u_fetch (
+  oled_row_fetch #(
+      .Columns(Columns)
+  ) u_fetch (
       .clk_i,
       .rst_ni,
       .awake_i        (awake),
@@ -174,22 +191,24 @@ module oled_mono_display #(
       .done_o         (fetched),
       .line_o         (line),
       .pixel_valid_o  (px_valid_o),
-      .pixel_segment_o(pixel_segment),
+      .pixel_segment_o(px_segment_o),
       .pixel_o        (px_o)
   );
 
-  // The common module's glass has SEG127 on the left, and COM63, COM31, COM62, ... from the top.
-  assign px_x_o = ~pixel_segment;
-  assign px_y_o = ~{com_pin_q[4:0], com_pin_q[5]};
+  assign px_line_o = com_pin_q < HalfRows ? com_pin_q << 1 : ((com_pin_q - HalfRows) << 1) + 6'd1;
+  assign drive_page_o = ram_row[5:3];
 
-  oled_panel_drivers u_drivers (
+  oled_panel_drivers #(
+      .Columns(Columns),
+      .Rows   (Rows)
+  ) u_drivers (
       .clk_i,
       .rst_ni,
       .awake_i      (awake),
-      .tick_i       (tick),
+      .tick_i       (tick_o),
       .row_start_i  (row_start),
       .frame_start_i(frame_start),
-      .drive_start_i(drive_start),
+      .drive_start_i(drive_start_o),
       .com_pin_i    (com_pin_q),
       .line_i       (line),
       .seg_o,

@@ -7,6 +7,8 @@ rtl_models/common/oled_display_clock.sv
 rtl_models/common/oled_host_bus.sv
 rtl_models/common/oled_i2c.sv
 rtl_models/common/oled_mono_display.sv
+rtl_models/common/oled_mono_host.sv
+rtl_models/common/oled_mono_registers.sv
 rtl_models/common/oled_page_ram.sv
 rtl_models/common/oled_panel_drivers.sv
 rtl_models/common/oled_parallel.sv

@@ -33,39 +33,27 @@ module ssd1306 #(
     output logic       charge_pump_o
 );
 
-  oled_pkg::bus_e bus;
   oled_mono_pkg::display_t display;
   oled_mono_pkg::scroll_t scroll;
-  logic rst_n, command_valid, data_valid, read_done, execute;
+  oled_mono_pkg::rotation_t rotation;
+  logic rst_n, host_write, host_read, execute;
   logic segment_remap, scroll_activate, scroll_deactivate;
   logic [7:0] host_byte, read_latch, opcode;
   logic [8*ssd1306_pkg::MaxArguments-1:0] arguments;
   logic [2:0] page;
   logic [6:0] segment;
+  logic com_swapped, unused_tick, unused_drive_start;
+  logic [2:0] unused_drive_page;
+  logic [6:0] px_segment;
+  logic [5:0] px_line;
 
-  // Table 7-1.
-  always_comb begin
-    case (bs_i)
-      3'b000:  bus = oled_pkg::BusSpi4;
-      3'b001:  bus = oled_pkg::BusSpi3;
-      3'b010:  bus = oled_pkg::BusI2c;
-      3'b100:  bus = oled_pkg::Bus6800;
-      3'b110:  bus = oled_pkg::Bus8080;
-      default: bus = oled_pkg::BusNone;
-    endcase
-  end
-
-  oled_reset_sync u_reset (
+  oled_mono_host #(
+      .MaxArguments(ssd1306_pkg::MaxArguments)
+  ) u_host (
       .clk_i,
       .res_ni,
-      .rst_no(rst_n)
-  );
-
-  oled_host_bus u_bus (
-      .clk_i,
-      .res_ni,
-      .rst_ni         (rst_n),
-      .bus_i          (bus),
+      .rst_no          (rst_n),
+      .bs_i,
       .cs_ni,
       .dc_i,
       .e_rd_i,
@@ -74,39 +62,42 @@ module ssd1306 #(
       .d_o,
       .d_oe_o,
       .sda_low_o,
-      .command_valid_o(command_valid),
-      .data_valid_o   (data_valid),
-      .word_o         (host_byte),
-      .status_i       ({1'b0, !display.on, 6'd0}),  // table 9-2
-      .read_data_i    (read_latch),
-      .read_done_o    (read_done)
-  );
-
-  oled_command_collector #(
-      .MaxArguments(ssd1306_pkg::MaxArguments)
-  ) u_collector (
-      .clk_i,
-      .rst_ni          (rst_n),
-      .valid_i         (command_valid),
-      .byte_i          (host_byte),
+      .byte_o          (host_byte),
+      .write_o         (host_write),
+      .read_o          (host_read),
+      .read_data_i     (read_latch),
+      .display_on_i    (display.on),
       .argument_count_i(ssd1306_pkg::argument_count(host_byte)),
       .execute_o       (execute),
       .opcode_o        (opcode),
       .arguments_o     (arguments)
   );
 
-  ssd1306_registers u_registers (
+  oled_mono_registers #(
+      .ResetContrast (ssd1306_pkg::ResetContrast),
+      .ResetFrequency(ssd1306_pkg::ResetFrequency)
+  ) u_shared_registers (
       .clk_i,
       .rst_ni             (rst_n),
       .execute_i          (execute),
       .opcode_i           (opcode),
-      .arguments_i        (arguments),
+      .argument_i         (arguments[7:0]),
       .display_o          (display),
-      .scroll_o           (scroll),
       .scroll_activate_o  (scroll_activate),
       .scroll_deactivate_o(scroll_deactivate),
       .segment_remap_o    (segment_remap),
-      .contrast_o,
+      .contrast_o
+  );
+
+  ssd1306_registers u_registers (
+      .clk_i,
+      .rst_ni       (rst_n),
+      .execute_i    (execute),
+      .opcode_i     (opcode),
+      .arguments_i  (arguments),
+      .scroll_o     (scroll),
+      .rotation_o   (rotation),
+      .com_swapped_o(com_swapped),
       .vcomh_o,
       .charge_pump_o
   );
@@ -118,7 +109,7 @@ module ssd1306 #(
       .opcode_i         (opcode),
       .first_argument_i (arguments[6:0]),
       .second_argument_i(arguments[14:8]),
-      .advance_i        (data_valid || read_done),
+      .advance_i        (host_write || host_read),
       .segment_remap_i  (segment_remap),
       .page_o           (page),
       .segment_o        (segment)
@@ -127,19 +118,23 @@ module ssd1306 #(
   oled_mono_display #(
       .ClkHz        (ClkHz),
       .WakeUs       (WakeUs),
-      .OscillatorKhz(ssd1306_pkg::OscillatorKhz),
-      .DriveClocks  (ssd1306_pkg::DriveClocks)
+      .OscillatorKhz(ssd1306_pkg::OscillatorKhz)
   ) u_display (
       .clk_i,
       .rst_ni             (rst_n),
       .cl_i,
       .cls_i,
       .display_i          (display),
+      .com_swapped_i      (com_swapped),
+      .mirror_row_i       (display.last_row),
+      .drive_clocks_i     (ssd1306_pkg::DriveClocks),
       .scroll_i           (scroll),
       .scroll_activate_i  (scroll_activate),
       .scroll_deactivate_i(scroll_deactivate),
-      .host_write_i       (data_valid),
-      .host_read_i        (read_done),
+      .rotation_i         (rotation),
+      .rotate_now_i       (1'b0),
+      .host_write_i       (host_write),
+      .host_read_i        (host_read),
       .host_address_i     ({page, segment}),
       .host_data_i        (host_byte),
       .host_latch_o       (read_latch),
@@ -147,10 +142,17 @@ module ssd1306 #(
       .com_o,
       .fr_o,
       .dclk_o,
+      .tick_o             (unused_tick),
+      .drive_start_o      (unused_drive_start),
+      .drive_page_o       (unused_drive_page),
       .px_valid_o,
-      .px_x_o,
-      .px_y_o,
+      .px_segment_o       (px_segment),
+      .px_line_o          (px_line),
       .px_o
   );
+
+  // The common module's glass has SEG127 on the left, and COM63, COM31, COM62, ... from the top.
+  assign px_x_o = ~px_segment;
+  assign px_y_o = ~px_line;
 
 endmodule

@@ -2,7 +2,9 @@
 package ssd1306_pkg;
 
   localparam int MaxArguments = 6;
-  localparam int DriveClocks = 50;  // phase 3 (8.3)
+  localparam logic [6:0] DriveClocks = 7'd50;  // phase 3 (8.3)
+  localparam logic [7:0] ResetContrast = 8'h7F;
+  localparam logic [3:0] ResetFrequency = 4'd8;
 
   // By D5h A[7:4], from 15 down to 0. The datasheet gives only 370 kHz at the reset setting, 8;
   // the rest follow the shape of the SSD1305's curve.

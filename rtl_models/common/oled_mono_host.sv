@@ -1,0 +1,86 @@
+// The host's side of a monochrome chip: reset, the bus that BS selects, and whole commands.
+module oled_mono_host #(
+    parameter int MaxArguments = 6
+) (
+    input  logic       clk_i,
+    input  logic       res_ni,
+    output logic       rst_no,
+    input  logic [2:0] bs_i,
+
+    input  logic       cs_ni,
+    input  logic       dc_i,
+    input  logic       e_rd_i,
+    input  logic       rw_wr_i,
+    input  logic [7:0] d_i,
+    output logic [7:0] d_o,
+    output logic       d_oe_o,
+    output logic       sda_low_o,
+
+    output logic [7:0] byte_o,
+    output logic       write_o,       // byte_o is for the RAM
+    output logic       read_o,        // the host has taken read_data_i
+    input  logic [7:0] read_data_i,
+    input  logic       display_on_i,
+
+    input  logic [               2:0] argument_count_i,  // if byte_o were an opcode
+    output logic                      execute_o,
+    output logic [               7:0] opcode_o,
+    output logic [8*MaxArguments-1:0] arguments_o
+);
+
+  oled_pkg::bus_e bus;
+  logic command_valid;
+
+  // SSD1306 table 7-1.
+  always_comb begin
+    case (bs_i)
+      3'b000:  bus = oled_pkg::BusSpi4;
+      3'b001:  bus = oled_pkg::BusSpi3;
+      3'b010:  bus = oled_pkg::BusI2c;
+      3'b100:  bus = oled_pkg::Bus6800;
+      3'b110:  bus = oled_pkg::Bus8080;
+      default: bus = oled_pkg::BusNone;
+    endcase
+  end
+
+  oled_reset_sync u_reset (
+      .clk_i,
+      .res_ni,
+      .rst_no
+  );
+
+  oled_host_bus u_bus (
+      .clk_i,
+      .res_ni,
+      .rst_ni         (rst_no),
+      .bus_i          (bus),
+      .cs_ni,
+      .dc_i,
+      .e_rd_i,
+      .rw_wr_i,
+      .d_i,
+      .d_o,
+      .d_oe_o,
+      .sda_low_o,
+      .command_valid_o(command_valid),
+      .data_valid_o   (write_o),
+      .word_o         (byte_o),
+      .status_i       ({1'b0, !display_on_i, 6'd0}),  // SSD1306 table 9-2
+      .read_data_i,
+      .read_done_o    (read_o)
+  );
+
+  oled_command_collector #(
+      .MaxArguments(MaxArguments)
+  ) u_collector (
+      .clk_i,
+      .rst_ni (rst_no),
+      .valid_i(command_valid),
+      .byte_i (byte_o),
+      .argument_count_i,
+      .execute_o,
+      .opcode_o,
+      .arguments_o
+  );
+
+endmodule
