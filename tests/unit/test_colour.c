@@ -140,7 +140,8 @@ TEST(master_current_scales_all_three_in_sixteenths) {
     COMMAND(0xA5, 0x81, 48, 0x82, 160, 0x83, 240);
     for (uint8_t factor = 1; factor <= 16; factor++) {
         COMMAND(0x87, (uint8_t)(factor - 1));
-        assert_light(15.0F * factor, 10.0F * factor, 3.0F * factor);
+        float share = (float)factor / 16;
+        assert_light(240 * share, 160 * share, 48 * share);
     }
 }
 
