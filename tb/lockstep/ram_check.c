@@ -246,7 +246,7 @@ void ram_check_sweep(ram_check *check, bench *b) {
 void ram_check_finish(ram_check *check, bench *b) {
     /* A design with only the bus clock gets no more edges: hold it to the speed that it has shown. */
     retire_landed(check, b, check->least_slack == NEVER_CYCLE ? b->bind->latency : check->least_slack);
-    if (check->redrawing)
+    if (check->redrawing && b->now >= check->redraw_due) /* a scroll step may only just have begun */
         end_redraw(check, b);
     compare_cells(check, b, 0, cell_count(b));
 }
