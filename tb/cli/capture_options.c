@@ -1,0 +1,66 @@
+#include "cli/capture_options.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/memory.h"
+
+static const double max_vdd = 6.0;
+
+static bool choose_buses(const arguments *args, traffic_request *request, error *err) {
+    if (option_given(args, "bus")) {
+        ssd13xx_bus bus = SSD13XX_SPI4;
+        bool known = option_bus(args, request->chip, &bus, err);
+        request->buses = 1U << bus;
+        return known;
+    }
+    for (ssd13xx_bus bus = 0; bus < SSD13XX_BUS_COUNT; bus++)
+        if (ssd13xx_find_ac_table(request->chip, bus))
+            request->buses |= 1U << bus;
+    return true;
+}
+
+/* Modules are often labelled with the address byte, 78h or 7Ah. */
+static bool choose_address(const char *text, int *address, error *err) {
+    char *end = NULL;
+    long value = strtol(text, &end, 16);
+    if (value == 0x78 || value == 0x7A)
+        value /= 2;
+    if ((*end && strcasecmp(end, "h") != 0) || (value != 0x3C && value != 0x3D))
+        return fail(err, "--address %s: the chip answers only to 3C or 3D (78 or 7A as an address byte)",
+                    text);
+    *address = (int)value;
+    return true;
+}
+
+static bool choose_vdd(const char *text, double *vdd, error *err) {
+    char *number = copy_text(text);
+    char *comma = strchr(number, ',');
+    if (comma)
+        *comma = '.';
+    char *end = NULL;
+    *vdd = strtod(number, &end);
+    end += strspn(end, " ");
+    bool valid = (!*end || strcasecmp(end, "V") == 0) && *vdd > 0 && *vdd <= max_vdd;
+    free(number);
+    return valid || fail(err, "--vdd %s: give a voltage above 0 and up to %g, such as 3.3", text, max_vdd);
+}
+
+bool option_capture(const arguments *args, const char *path, const ssd13xx_chip *chip,
+                    traffic_request *request, error *err) {
+    const char **pins = allocate(args->given_count + 1, sizeof *pins);
+    for (size_t i = 0; option_text_at(args, "pin", i); i++)
+        pins[i] = option_text_at(args, "pin", i);
+    *request = (traffic_request){.path = path, .chip = chip, .pins = pins, .resolution = -1};
+    const char *address = option_text(args, "address");
+    const char *vdd = option_text(args, "vdd");
+    return choose_buses(args, request, err) && option_time(args, "resolution", &request->resolution, err) &&
+           (!address || choose_address(address, &request->address, err)) &&
+           (!vdd || choose_vdd(vdd, &request->vdd, err));
+}
+
+void capture_request_free(traffic_request *request) {
+    free((void *)request->pins);
+    request->pins = NULL;
+}
