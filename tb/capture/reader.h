@@ -1,4 +1,4 @@
-/* Capture files of any format, as a stream of level changes on one-bit channels (docs/captures.md). */
+/* Capture files of any format, as a stream of level changes on one-bit channels (docs/formats.md). */
 #ifndef OLEDCHECK_CAPTURE_READER_H
 #define OLEDCHECK_CAPTURE_READER_H
 
@@ -26,6 +26,9 @@ typedef struct {
     size_t channel_count;
     ssd13xx_time origin; /* the file's own time at our time 0, where that fits; for messages */
     double vdd;          /* scope: as given, or as estimated from the trace */
+    /* Known once it has all been read. */
+    ssd13xx_time end_time;
+    bool is_cut; /* the file stops in mid-record, and was read up to there: worth a warning */
 } capture_info;
 
 /* Bit i is selected channel i. A level that is undefined or floating reads as 0. */
