@@ -4,7 +4,7 @@
 # An entry is PACKAGE:PROBE. The probe finds it on systems without dpkg: a program, a .h header or a .py module.
 declare -A packages=(
     [build]="ninja-build:ninja gcc:cc libc6-dev:stdio.h libpng-dev:png.h libjansson-dev:jansson.h
-        libinih-dev:ini.h zlib1g-dev:zlib.h libzip-dev:zip.h"
+        libinih-dev:ini.h zlib1g-dev:zlib.h libisal-dev:isa-l.h libzip-dev:zip.h"
     [run]="verilator:verilator g++:c++ make:make gtkwave:vcd2fst"
     [unit]="libcmocka-dev:cmocka.h"
     [test]="python3-pytest:pytest.py python3-pytest-xdist:xdist.py python3-pil:PIL.py

@@ -10,6 +10,7 @@
 
 /* The first that recognises a file reads it, so the least choosy come last. */
 static const capture_format *const formats[] = {
+    &session_format,
     &fst_format,
     &vcd_format,
 };
