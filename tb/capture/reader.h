@@ -24,8 +24,9 @@ typedef struct {
     double sample_period; /* picoseconds */
     channel *channels;
     size_t channel_count;
-    ssd13xx_time origin; /* the file's own time at our time 0, where that fits; for messages */
-    double vdd;          /* scope: as given, or as estimated from the trace */
+    ssd13xx_time origin;    /* the file's own time at our time 0, where that fits; for messages */
+    double vdd;             /* scope: as given, or as estimated from the trace */
+    const char *assumption; /* what had to be guessed to read the file, worth a warning; or NULL */
     /* Known once it has all been read. */
     ssd13xx_time end_time;
     bool is_cut; /* the file stops in mid-record, and was read up to there: worth a warning */

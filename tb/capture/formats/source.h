@@ -28,7 +28,7 @@ typedef struct source source;
 
 /* "-" is standard input. */
 source *source_open(const char *path, error *err);
-/* What a program prints when it is given the file `input` as /dev/stdin. `argv` must outlive the source. */
+/* What a program prints when it has the file `input` as standard input. `argv` must outlive the source. */
 source *source_open_output(const char *const argv[], int input, const char *path, error *err);
 void source_close(source *in);
 
