@@ -17,8 +17,9 @@
 #define PANEL_FILE "panel.png"
 
 /* The verdict goes first and the marker last, so that a clean-up cut short misleads nobody. */
-static const char *const our_files[] = {RESULT_FILE, RAM_FILE, PANEL_FILE,      WAVE_VIEW,
-                                        WAVE_FST,    WAVE_VCD, WAVE_DESIGN_VCD, MARKER_FILE};
+static const char *const our_files[] = {
+    RESULT_FILE,     RAM_FILE,     PANEL_FILE,      WAVE_VIEW,           WAVE_FST,          WAVE_VCD,
+    WAVE_DESIGN_VCD, LISTING_FILE, TRANSCRIPT_FILE, FRAMES_PICTURE_FILE, FRAMES_INDEX_FILE, MARKER_FILE};
 
 bool folder_holds(const char *folder, const char *name) {
     char *path = path_join(folder, name);
@@ -115,9 +116,10 @@ static bool save_ram(const char *folder, const ssd13xx *model, error *err) {
     return save_bytes(folder, RAM_FILE, bytes, size, err);
 }
 
-static bool save_panel(const char *folder, const ssd13xx *model, const ssd13xx_panel *panel, error *err) {
+static bool save_panel(const char *folder, const ssd13xx *model, glass seen, error *err) {
+    const ssd13xx_panel *panel = seen.panel;
     ssd13xx_pixel *pixels = allocate((size_t)panel->width * panel->height, sizeof *pixels);
-    ssd13xx_picture(model, panel, pixels);
+    picture_draw(model, seen, pixels);
     char *path = path_join(folder, PANEL_FILE);
     bool saved = picture_save(path, pixels, panel->width, panel->height, err);
     free(path);
@@ -125,6 +127,10 @@ static bool save_panel(const char *folder, const ssd13xx *model, const ssd13xx_p
     return saved;
 }
 
+bool folder_save_glass(const char *folder, const ssd13xx *model, glass seen, error *err) {
+    return save_ram(folder, model, err) && save_panel(folder, model, seen, err);
+}
+
 bool folder_save_model(const char *folder, const ssd13xx *model, const ssd13xx_panel *panel, error *err) {
-    return save_ram(folder, model, err) && save_panel(folder, model, panel, err);
+    return folder_save_glass(folder, model, (glass){.panel = panel}, err);
 }

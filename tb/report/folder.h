@@ -2,8 +2,12 @@
 #ifndef OLEDCHECK_REPORT_FOLDER_H
 #define OLEDCHECK_REPORT_FOLDER_H
 
-#include "base/error.h"
-#include "ssd13xx.h"
+#include "report/picture.h"
+
+#define LISTING_FILE "commands.txt"
+#define TRANSCRIPT_FILE "traffic.vec"
+#define FRAMES_PICTURE_FILE "frames.png"
+#define FRAMES_INDEX_FILE "frames.json"
 
 /* Makes the folder, proves it writable, and removes what an earlier run of ours left in it and in its tests'
  * folders, so that no old result can pass for the new one. Other files are left alone, and a folder in which
@@ -14,5 +18,6 @@ bool folder_holds(const char *folder, const char *name);
 
 /* ram.bin and panel.png */
 bool folder_save_model(const char *folder, const ssd13xx *model, const ssd13xx_panel *panel, error *err);
+bool folder_save_glass(const char *folder, const ssd13xx *model, glass seen, error *err);
 
 #endif

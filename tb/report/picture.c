@@ -9,6 +9,16 @@
 
 enum { UNKNOWN_ALPHA = 160, OPAQUE = 255 };
 
+void picture_draw(const ssd13xx *model, glass seen, ssd13xx_pixel *pixels) {
+    ssd13xx_picture(model, seen.panel, pixels);
+    size_t count = (size_t)seen.panel->width * seen.panel->height;
+    for (size_t i = 0; seen.upside_down && i < count / 2; i++) {
+        ssd13xx_pixel first = pixels[i];
+        pixels[i] = pixels[count - 1 - i];
+        pixels[count - 1 - i] = first;
+    }
+}
+
 static bool has_unknown(const ssd13xx_pixel *pixels, size_t count) {
     for (size_t i = 0; i < count; i++) {
         if (pixels[i].trust == SSD13XX_UNKNOWN)
@@ -36,6 +46,7 @@ bool picture_save(const char *path, const ssd13xx_pixel *pixels, unsigned width,
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .width = width,
                        .height = height,
+                       .flags = PNG_IMAGE_FLAG_FAST,
                        .format = has_unknown(pixels, count) ? PNG_FORMAT_RGBA : PNG_FORMAT_RGB};
     uint8_t *samples = samples_of(pixels, count, PNG_IMAGE_PIXEL_CHANNELS(image.format));
     bool written = png_image_write_to_stdio(&image, file.stream, 0, samples, 0, NULL);

@@ -234,6 +234,18 @@ void result_add_model(result *res, const ssd13xx *model, const uint64_t *excused
 
 /* ---- The verdict ---- */
 
+ssd13xx_time timing_margin(const timing_record *row) {
+    ssd13xx_time excess = row->timing.worst - row->timing.limit;
+    return ssd13xx_param_of(row->param)->is_maximum ? -excess : excess;
+}
+
+/* A sample must be no longer than the margin. No rate is sure to decide a margin of 0: ten times the present
+ * one is the next to try. */
+double timing_deciding_hz(const timing_record *row, ssd13xx_time resolution) {
+    double margin = (double)llabs(timing_margin(row));
+    return PICOSECONDS_A_SECOND / (margin > 0 ? margin : (double)resolution / 10);
+}
+
 bool finding_fails(const finding *found) {
     return found->severity == SSD13XX_ERROR && !found->waived;
 }
@@ -314,6 +326,8 @@ static void merge_all_but_findings(result *whole, const result *part) {
 }
 
 void result_merge(result *whole, const result *part) {
+    if (part->traffic.measured)
+        whole->traffic = part->traffic;
     merge_all_but_findings(whole, part);
     for (size_t i = 0; i < part->finding_count; i++)
         merge_finding(whole, &part->findings[i]);

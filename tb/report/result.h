@@ -51,6 +51,19 @@ typedef struct {
     ssd13xx_timing timing;
 } timing_record;
 
+#define PICOSECONDS_A_SECOND 1e12
+
+/* A host's traffic as a whole. A rate is 0 if there was too little to take it from. */
+typedef struct {
+    bool measured;
+    ssd13xx_time duration, resolution;
+    double clock_hz; /* the mean over runs of cycles */
+    double load;     /* the share of the time in which the clock ran */
+    double frame_hz;
+    uint64_t frames, pictures; /* sent, and distinct */
+    bool has_more_pictures;    /* than were kept */
+} traffic_figures;
+
 /* Starts as {0}, and owns every string in it. */
 typedef struct {
     uint64_t command_bytes, data_bytes, cycles;
@@ -61,6 +74,7 @@ typedef struct {
     size_t finding_count;
     test_record *tests;
     size_t test_count;
+    traffic_figures traffic;
 } result;
 
 void result_free(result *res);
@@ -90,6 +104,10 @@ void result_waive(result *res, const char *rule);
 
 bool finding_fails(const finding *found); /* an error that is not waived */
 bool result_passes(const result *res);    /* no finding fails */
+
+ssd13xx_time timing_margin(const timing_record *row); /* negative if the worst case is beyond the limit */
+/* For an unresolved row: the sample rate that would decide it, if the worst case is as it was measured. */
+double timing_deciding_hz(const timing_record *row, ssd13xx_time resolution);
 
 /* Adds `part` to `whole`: counts are summed, worst cases kept, and like warnings and notes grouped. */
 void result_merge(result *whole, const result *part);

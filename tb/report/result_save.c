@@ -1,5 +1,6 @@
 /* Writes result.json. */
 #include <jansson.h>
+#include <math.h>
 #include <stdlib.h>
 
 #include "base/files.h"
@@ -33,7 +34,22 @@ static json_t *put_member(json_t *object, const char *key, json_t *member) {
     return member;
 }
 
-static json_t *timing_json(const timing_record *row) {
+static void put_hertz(json_t *object, const char *key, double hertz) {
+    put_number(object, key, (int64_t)ceil(hertz), hertz > 0);
+}
+
+static json_t *traffic_json(const traffic_figures *traffic) {
+    json_t *object = json_object();
+    put_number(object, "duration_ps", traffic->duration, true);
+    put_number(object, "resolution_ps", traffic->resolution, true);
+    put_member(object, "load", traffic->clock_hz > 0 ? json_real(traffic->load) : json_null());
+    put_count(object, "frames", traffic->frames);
+    put_member(object, "frame_hz", traffic->frame_hz > 0 ? json_real(traffic->frame_hz) : json_null());
+    put_count(object, "pictures", traffic->pictures);
+    return object;
+}
+
+static json_t *timing_json(const timing_record *row, const traffic_figures *traffic) {
     const ssd13xx_timing *timing = &row->timing;
     const ssd13xx_param_info *param = ssd13xx_param_of(row->param);
     json_t *object = json_object();
@@ -47,6 +63,10 @@ static json_t *timing_json(const timing_record *row) {
     put_text(object, "bound", param->is_maximum ? "max" : "min");
     put_number(object, "from_ps", timing->worst_from, timing->checked > 0);
     put_number(object, "time_ps", timing->worst_to, timing->checked > 0);
+    if (timing->verdict == SSD13XX_UNRESOLVED && traffic->resolution > 0)
+        put_hertz(object, "deciding_rate_hz", timing_deciding_hz(row, traffic->resolution));
+    if (row->param == SSD13XX_TCYCLE && traffic->measured)
+        put_hertz(object, "mean_clock_hz", traffic->clock_hz);
     return object;
 }
 
@@ -92,10 +112,12 @@ static json_t *result_json(const result *res) {
     json_t *compared = put_member(root, "compared", json_object());
     for (size_t kind = 0; kind < COMPARED_KINDS; kind++)
         put_count(compared, compared_names[kind], res->compared[kind]);
+    if (res->traffic.measured)
+        put_member(root, "traffic", traffic_json(&res->traffic));
 
     json_t *timings = put_member(root, "timing", json_array());
     for (size_t i = 0; i < res->timing_count; i++)
-        json_array_append_new(timings, timing_json(&res->timings[i]));
+        json_array_append_new(timings, timing_json(&res->timings[i], &res->traffic));
     json_t *findings = put_member(root, "findings", json_array());
     for (size_t i = 0; i < res->finding_count; i++)
         json_array_append_new(findings, finding_json(&res->findings[i]));
@@ -109,7 +131,7 @@ static bool save_json(const json_t *root, const char *path, error *err) {
     new_file file;
     if (!new_file_open(&file, path, err))
         return false;
-    if (json_dumpf(root, file.stream, JSON_INDENT(2)) != 0) {
+    if (json_dumpf(root, file.stream, JSON_INDENT(2) | JSON_REAL_PRECISION(6)) != 0) {
         fail_errno(err, path, "write");
         new_file_discard(&file);
         return false;

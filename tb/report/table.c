@@ -9,7 +9,7 @@
 
 enum { GUTTER = 2 };
 
-static bool takes_colour(FILE *stream) {
+bool takes_colour(FILE *stream) {
     const char *refusal = getenv("NO_COLOR");
     const char *terminal = getenv("TERM");
     return !(refusal && *refusal) && !(terminal && strcmp(terminal, "dumb") == 0) && isatty(fileno(stream));

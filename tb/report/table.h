@@ -8,6 +8,8 @@
 
 typedef enum { INK_PLAIN, INK_BOLD, INK_RED, INK_GREEN, INK_YELLOW, INK_CYAN } ink;
 
+bool takes_colour(FILE *stream);
+
 /* Writes text with its control characters escaped; in colour only on a terminal, and not under NO_COLOR. */
 void print_text(FILE *stream, ink colour, const char *text);
 

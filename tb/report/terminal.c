@@ -81,20 +81,34 @@ void print_findings(const result *res, FILE *stream) {
 
 /* ---- Timing ---- */
 
-static void add_timing_row(table *grid, const timing_record *row) {
+static char *describe_verdict(const timing_record *row, const traffic_figures *traffic) {
+    const char *verdict = verdict_names[row->timing.verdict];
+    char *text = row->timing.verdict == SSD13XX_UNRESOLVED && traffic->resolution > 0
+                     ? format_text("%s: sample at %s or more", verdict,
+                                   frequency_text(timing_deciding_hz(row, traffic->resolution)).text)
+                     : copy_text(verdict);
+    if (row->param != SSD13XX_TCYCLE || traffic->clock_hz <= 0)
+        return text;
+    char *with_clock = format_text("%s (mean clock %s)", text, frequency_text(traffic->clock_hz).text);
+    free(text);
+    return with_clock;
+}
+
+static void add_timing_row(table *grid, const timing_record *row, const traffic_figures *traffic) {
     static const ink inks[] = {INK_PLAIN, INK_GREEN, INK_YELLOW, INK_RED};
     const ssd13xx_param_info *param = ssd13xx_param_of(row->param);
     const ssd13xx_timing *timing = &row->timing;
-    ssd13xx_time margin = param->is_maximum ? timing->limit - timing->worst : timing->worst - timing->limit;
+    char *verdict = describe_verdict(row, traffic);
     char *limit = format_text("%s %s", time_text(timing->limit).text, param->is_maximum ? "max" : "min");
     bool seen = timing->checked > 0;
     table_add(grid, INK_PLAIN, param->name);
     table_add(grid, INK_PLAIN, limit);
     table_add(grid, INK_PLAIN, seen ? time_text(timing->worst).text : NULL);
-    table_add(grid, INK_PLAIN, seen ? time_text(margin).text : NULL);
+    table_add(grid, INK_PLAIN, seen ? time_text(timing_margin(row)).text : NULL);
     table_add(grid, INK_PLAIN, count_text(timing->checked).text);
     table_add(grid, INK_PLAIN, seen ? time_text(timing->worst_to).text : NULL);
-    table_add(grid, inks[timing->verdict], verdict_names[timing->verdict]);
+    table_add(grid, inks[timing->verdict], verdict);
+    free(verdict);
     free(limit);
 }
 
@@ -113,11 +127,23 @@ void print_timing(const result *res, FILE *stream) {
         table_add_headings(&grid,
                            (const char *[]){title, "limit", "worst", "margin", "checked", "at", "verdict"});
         for (; i < sorted.timing_count && share_table(first, &sorted.timings[i]); i++)
-            add_timing_row(&grid, &sorted.timings[i]);
+            add_timing_row(&grid, &sorted.timings[i], &res->traffic);
         table_print(&grid, stream);
         free(title);
     }
     result_free(&sorted);
+}
+
+void print_traffic(const result *res, FILE *stream) {
+    const traffic_figures *traffic = &res->traffic;
+    if (traffic->clock_hz > 0)
+        fprintf(stream, "bus load %.3g%% over %s; ", 100 * traffic->load, time_text(traffic->duration).text);
+    fprintf(stream, "%s frame%s sent", count_text(traffic->frames).text, plural(traffic->frames));
+    if (traffic->frame_hz > 0)
+        fprintf(stream, ", %.*f a second", traffic->frame_hz < 1 ? 4 : 1, traffic->frame_hz);
+    fprintf(stream, "; %s%s distinct picture%s%s\n", traffic->has_more_pictures ? "the first " : "",
+            count_text(traffic->pictures).text, plural(traffic->pictures),
+            traffic->has_more_pictures ? " kept" : "");
 }
 
 /* ---- Tests ---- */
@@ -216,9 +242,33 @@ static void print_compared(const result *res, FILE *stream) {
         fputc('\n', stream);
 }
 
+static bool has_unresolved(const result *res) {
+    for (size_t i = 0; i < res->timing_count; i++) {
+        if (res->timings[i].timing.verdict == SSD13XX_UNRESOLVED)
+            return true;
+    }
+    return false;
+}
+
+static void print_rows(const result *res, ssd13xx_verdict verdict, const char *lead, FILE *stream) {
+    bool begun = false;
+    for (size_t i = 0; i < res->timing_count; i++) {
+        if (res->timings[i].timing.verdict != verdict)
+            continue;
+        fprintf(stream, "%s%s", begun ? ", " : lead, ssd13xx_param_of(res->timings[i].param)->name);
+        begun = true;
+    }
+    if (begun)
+        fputc('\n', stream);
+}
+
 void print_verdict(const result *res, FILE *stream) {
-    bool passes = result_passes(res);
-    print_text(stream, passes ? INK_GREEN : INK_RED, passes ? "PASS" : "FAIL");
+    if (!result_passes(res))
+        print_text(stream, INK_RED, "FAIL");
+    else if (has_unresolved(res))
+        print_text(stream, INK_YELLOW, "NO ERROR FOUND, TIMING UNRESOLVED");
+    else
+        print_text(stream, INK_GREEN, "PASS");
     count_list list = {.stream = stream, .lead = ": "};
     if (res->test_count > 1)
         list_tests(&list, res);
@@ -227,4 +277,8 @@ void print_verdict(const result *res, FILE *stream) {
     list_count(&list, res->data_bytes, "data byte");
     fputc('\n', stream);
     print_compared(res, stream);
+    if (res->traffic.measured && res->command_bytes + res->data_bytes > 0) {
+        print_rows(res, SSD13XX_UNRESOLVED, "  sampled too slowly to decide ", stream);
+        print_rows(res, SSD13XX_UNSEEN, "  not seen, so not checked: ", stream);
+    }
 }

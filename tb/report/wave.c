@@ -92,7 +92,7 @@ static void declare_text_track(wave *out, track_id id, const char *group, const 
     view_add(&out->shown, group, group, name, 0);
 }
 
-static void free_wave(wave *out) {
+void wave_discard(wave *out) {
     for (size_t id = 0; id < TRACK_COUNT; id++) {
         if (out->tracks[id].file)
             vcd_discard(out->tracks[id].file);
@@ -114,7 +114,7 @@ wave *wave_open(const char *folder, const ssd13xx_chip *chip, ssd13xx_bus bus, e
         part->path = format_text("%s/.oledcheck-track%zu.vcd", folder, id);
         part->file = vcd_open(part->path, 1, NULL, err);
         if (!part->file) {
-            free_wave(out);
+            wave_discard(out);
             return NULL;
         }
     }
@@ -332,6 +332,6 @@ bool wave_close(wave *out, ssd13xx_time end, const char *design_vcd, const resul
     if (design_vcd)
         unlink(design_vcd);
     result_free(&sorted);
-    free_wave(out);
+    wave_discard(out);
     return saved;
 }

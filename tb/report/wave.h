@@ -30,5 +30,6 @@ void wave_event(wave *out, const ssd13xx *model, const ssd13xx_event *event);
 /* Ends at `end`, merges `design_vcd` (Verilator's trace in picoseconds, then removed; or NULL), and writes a
  * view that is zoomed on the first error of `res`, with a marker per finding. Frees `out` either way. */
 bool wave_close(wave *out, ssd13xx_time end, const char *design_vcd, const result *res, error *err);
+void wave_discard(wave *out);
 
 #endif

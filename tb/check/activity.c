@@ -1,0 +1,30 @@
+#include "check/activity.h"
+
+activity activity_of(const ssd13xx_config *config) {
+    return (activity){.clock = ssd13xx_bus_of(config->bus)->pins & (SSD13XX_SCLK | SSD13XX_SCL),
+                      .resolution = config->resolution};
+}
+
+/* A cycle belongs to a run if it is as long as the one before, give or take a quarter and a sample. So the
+ * pauses between bytes stay out of the mean. */
+void activity_cycle(activity *bus, ssd13xx_time time) {
+    ssd13xx_time period = time - bus->last;
+    ssd13xx_time slack = period / 4 > bus->resolution ? period / 4 : bus->resolution;
+    if (bus->cycles++ >= 2 && period <= bus->last_period + slack && period >= bus->last_period - slack) {
+        bus->run_time += period;
+        bus->run_cycles++;
+    }
+    bus->last = time;
+    bus->last_period = period;
+}
+
+traffic_figures activity_figures(const activity *bus, ssd13xx_time duration) {
+    traffic_figures figures = {.measured = true, .duration = duration, .resolution = bus->resolution};
+    if (bus->run_time > 0) {
+        double period = (double)bus->run_time / (double)bus->run_cycles;
+        double load = period * (double)bus->cycles / (double)duration;
+        figures.clock_hz = PICOSECONDS_A_SECOND / period;
+        figures.load = load < 1 ? load : 1;
+    }
+    return figures;
+}

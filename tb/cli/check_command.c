@@ -1,0 +1,76 @@
+/* oledcheck check: a capture against the datasheet. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/files.h"
+#include "base/memory.h"
+#include "check/capture_check.h"
+#include "cli/capture_options.h"
+#include "cli/command.h"
+#include "cli/job_options.h"
+#include "cli/module_options.h"
+#include "report/folder.h"
+
+static outcome check_into(const arguments *args, const char *folder, error *err) {
+    const ssd13xx_chip *chip = NULL;
+    ssd13xx_panel custom;
+    traffic_request request = {0};
+    const char **waivers = option_waivers(args, err);
+    display_config config = {.folder = folder, .waivers = waivers, .waves = option_given(args, "waves")};
+    result res = {0};
+    outcome status = OUTCOME_ERROR;
+    if (waivers && option_chip(args, &chip, err) && option_module(args, chip, &config.module, &custom, err) &&
+        option_capture(args, args->operands[0], chip, &request, err) &&
+        check_capture(&request, config, &res, stdout, err)) {
+        printf("results: %s\n", folder);
+        status = result_passes(&res) ? OUTCOME_PASS : OUTCOME_FAIL;
+    }
+    result_free(&res);
+    capture_request_free(&request);
+    free((void *)waivers);
+    return status;
+}
+
+static outcome check(const arguments *args, error *err) {
+    const char *path = args->operands[0];
+    char *name = path_stem(strcmp(path, "-") == 0 ? "stdin" : path);
+    char *folder = option_out(args, name);
+    /* An old result goes first, so that it cannot pass for that of a check that never started. */
+    bool is_clear = !path_exists(folder) || folder_prepare(folder, err);
+    outcome status = is_clear ? check_into(args, folder, err) : OUTCOME_ERROR;
+    free(folder);
+    free(name);
+    return status;
+}
+
+static const option options[] = {
+    CHIP_OPTION,
+    BUS_OPTION,
+    CAPTURE_OPTIONS,
+    MODULE_OPTIONS,
+    {.name = "waves", .help = "write the whole waveform, not only the part round the first error"},
+    OUT_OPTION,
+    WAIVE_OPTION,
+    {0},
+};
+
+static const example examples[] = {
+    {"check capture.sr --chip ssd1306", "Find out why a display is dark or garbled"},
+    {"check trace.vcd --chip ssd1306 --pin sclk=D0 --pin sdin=D1 --pin dc=D2", "Name the channels yourself"},
+    {"check capture.sr --chip ssd1306 --panel 128x32 --supply pump", "Check the set-up against your module"},
+    {0},
+};
+
+const command check_command = {
+    .name = "check",
+    .summary = "check a capture against the datasheet, and show its picture",
+    .usage = "CAPTURE --chip CHIP [OPTION...]",
+    .details = "CAPTURE is a logic analyser's, oscilloscope's or simulator's file, or - for standard input.\n"
+               "The bus and pins are found from the channels' names and behaviour.",
+    .operand = "CAPTURE",
+    .min_operands = 1,
+    .max_operands = 1,
+    .options = options,
+    .examples = examples,
+    .run = check,
+};
