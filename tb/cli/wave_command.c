@@ -28,7 +28,7 @@ static char *find_waveform(const char *folder, error *err) {
     if (has_waveform(folder))
         return copy_text(folder);
     if (!folder_holds(folder, RESULT_FILE)) {
-        fail(err, "%s: %s; give the folder that a run wrote (its --out)", folder,
+        fail(err, "%s: %s; give the folder that a run or check wrote (its --out)", folder,
              path_exists(folder) ? "holds no result" : "no such folder");
         return NULL;
     }

@@ -312,6 +312,8 @@ static void merge_finding(result *whole, const finding *found) {
 }
 
 static void merge_all_but_findings(result *whole, const result *part) {
+    if (part->traffic.measured)
+        whole->traffic = part->traffic;
     whole->command_bytes += part->command_bytes;
     whole->data_bytes += part->data_bytes;
     whole->cycles += part->cycles;
@@ -326,8 +328,6 @@ static void merge_all_but_findings(result *whole, const result *part) {
 }
 
 void result_merge(result *whole, const result *part) {
-    if (part->traffic.measured)
-        whole->traffic = part->traffic;
     merge_all_but_findings(whole, part);
     for (size_t i = 0; i < part->finding_count; i++)
         merge_finding(whole, &part->findings[i]);

@@ -6,9 +6,10 @@
 #include "base/text.h"
 #include "ssd13xx.h"
 
-/* "nothing-compared" is left out: an empty run must not be made to pass. */
+/* "nothing-compared" and "no-traffic" are left out: an empty run must not be made to pass. */
 static const char *const job_rules[] = {
-    "ram", "read", "drive", "ack", "com", "seg", "fr", "dclk", "pixel", "register", "stopped", "expect",
+    "ram",  "read",  "drive",    "ack",     "com",    "seg",           "fr",
+    "dclk", "pixel", "register", "stopped", "expect", "assumed-state", "vector-cut",
 };
 
 const char *rule_named(const char *name, error *err) {
