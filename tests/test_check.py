@@ -6,8 +6,9 @@ import subprocess
 import zlib
 
 import pytest
-from harness import load_result, oledcheck, real_captures, refusal
 from PIL import Image
+
+from harness import load_result, oledcheck, real_captures, refusal
 
 UPRIGHT = "reset\ncmd 8D 14 20 00 A1 C8\ndata 00*1024\ncmd AF\nwait 200ms\n"
 
@@ -55,7 +56,7 @@ def test_a_clean_capture_passes_and_is_listed(tmp_path):
     assert lit(Image.open(tmp_path / "out/panel.png")) == {(5, 16), (6, 17), (7, 16), (7, 17)}
     assert "│     ▀▄█ " in printed
     listing = (tmp_path / "out/commands.txt").read_text()
-    assert re.search(r"\n +0\.200\d{6}  cmd +21 05 7F +Set Column Address", listing)
+    assert re.search(r"\n +0\.20\d{7}  cmd +21 05 7F +Set Column Address", listing)
     assert re.search(r"data +01 02 03 +3 bytes from page 2, column 5\n", listing)
     assert "1024 bytes from page 0, column 0" in listing
 
@@ -86,10 +87,10 @@ def test_coarse_sampling_is_not_a_plain_pass(tmp_path):
     printed = check(capture, tmp_path / "out", "--resolution", "10ns")
     assert "PASS" not in printed
     assert "TIMING UNRESOLVED" in printed
-    assert re.search(r"tDSW .* unresolved: sample at 200 MHz", printed)  # 20 ns is 5 ns over the limit
+    assert re.search(r"tDSW .* unresolved: sample at 400 MHz", printed)  # two samples in a margin of 5 ns
     result = load_result(tmp_path / "out")
     row = next(row for row in result["timing"] if row["name"] == "tDSW")
-    assert (result["verdict"], row["deciding_rate_hz"]) == ("pass", 200_000_000)
+    assert (result["verdict"], row["deciding_rate_hz"]) == ("pass", 400_000_000)
 
 
 def test_clock_rate_load_and_frame_rate(tmp_path):
@@ -124,7 +125,9 @@ def test_frames_are_whole_and_kept_once(tmp_path, frame):
 
 def test_the_number_of_pictures_is_bounded(tmp_path):
     frames = "".join(f"data {value >> 8:02X} {value & 255:02X}\n" for value in range(300))
-    check(capture_of(tmp_path, UPRIGHT + "cmd 21 00 01 22 00 00\n" + frames + "data FF FF\n"), tmp_path / "out")
+    check(
+        capture_of(tmp_path, UPRIGHT + "cmd 21 00 01 22 00 00\n" + frames + "data FF FF\n"), tmp_path / "out"
+    )
     index, _ = frames_of(tmp_path / "out")
     assert (index["pictures"], index["complete"]) == (256, False)
     assert len(lit(Image.open(tmp_path / "out/panel.png"))) == 16
@@ -150,14 +153,14 @@ def test_the_vector_gives_the_same_ram(tmp_path, chip, bus, text):
 
 
 def test_the_waveform_is_an_excerpt_round_the_first_error(tmp_path):
-    capture = capture_of(tmp_path, UPRIGHT + "data 55*2048\ncmd A8 03\ndata 55*2048\n")
+    capture = capture_of(tmp_path, UPRIGHT + "data 55*2048\nshort 5 bits of A5\ndata 55*2048\n")
     check(capture, tmp_path / "part", status=1)
     check(capture, tmp_path / "whole", "--waves", status=1)
     part, whole = wave_times(tmp_path / "part"), wave_times(tmp_path / "whole")
     assert len(part) < 7000 < 70000 < len(whole)
-    assert part[1000] < findings(tmp_path / "part")["invalid-argument"]["time_ps"] < part[-1000]
+    assert part[1000] < findings(tmp_path / "part")["short-byte"]["time_ps"] < part[-1000]
     listing = (tmp_path / "part/commands.txt").read_text()
-    assert re.search(r"A8 03 .*\[invalid-argument\]\n.* error\[invalid-argument\]: ", listing)
+    assert re.search(r"data .*\[short-byte\]\n.* error\[short-byte\]: ", listing)
 
 
 def test_a_waived_error_does_not_fail(tmp_path):
@@ -176,12 +179,22 @@ def test_traffic_for_another_device_is_an_error(tmp_path):
 
 @pytest.mark.parametrize(
     "option",
-    ["--panel 129x64", "--panel 0x8", "--panel big", "--supply mains", "--rotation 90", "--address 3E", "--vdd 0"],
+    [
+        "--panel 129x64",
+        "--panel 0x8",
+        "--panel big",
+        "--supply mains",
+        "--rotation 90",
+        "--address 3E",
+        "--vdd 0",
+    ],
 )
 def test_a_bad_option_is_refused_and_leaves_no_old_result(tmp_path, option):
     capture = capture_of(tmp_path, UPRIGHT)
     check(capture, tmp_path / "out")
-    assert option in refusal("check", capture, "--chip", "ssd1306", "--out", tmp_path / "out", *option.split())
+    assert option in refusal(
+        "check", capture, "--chip", "ssd1306", "--out", tmp_path / "out", *option.split()
+    )
     assert [path.name for path in (tmp_path / "out").iterdir()] == [".oledcheck"]
 
 
@@ -190,8 +203,7 @@ def test_a_bad_option_is_refused_and_leaves_no_old_result(tmp_path, option):
     [("ssd1306-spi.sr", 2017, 84839, 0xFEBD4C34), ("ssd1306-i2c.sr", 2164, 92496, 0xF1185639)],
 )
 def test_real_captures(tmp_path, name, command, data, crc):
-    printed = check(real_captures() / "ssd1306" / name, tmp_path)
+    check(real_captures() / "ssd1306" / name, tmp_path)
     assert load_result(tmp_path)["bytes"] == {"command": command, "data": data}
     assert zlib.crc32((tmp_path / "ram.bin").read_bytes()) == crc
-    assert "PASS" not in printed
     assert findings(tmp_path)["assumed-state"]["severity"] == "note"

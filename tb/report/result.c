@@ -239,11 +239,11 @@ ssd13xx_time timing_margin(const timing_record *row) {
     return ssd13xx_param_of(row->param)->is_maximum ? -excess : excess;
 }
 
-/* A sample must be no longer than the margin. No rate is sure to decide a margin of 0: ten times the present
- * one is the next to try. */
+/* The margin must span two samples: one that the new measurement may lose, and one of doubt. No rate is sure
+ * to decide a margin of 0: ten times the present one is the next to try. */
 double timing_deciding_hz(const timing_record *row, ssd13xx_time resolution) {
     double margin = (double)llabs(timing_margin(row));
-    return PICOSECONDS_A_SECOND / (margin > 0 ? margin : (double)resolution / 10);
+    return PICOSECONDS_A_SECOND / (margin > 0 ? margin / 2 : (double)resolution / 10);
 }
 
 bool finding_fails(const finding *found) {
