@@ -52,11 +52,13 @@ void ssd13xx_measure(ssd13xx *model, ssd13xx_param param, ssd13xx_time from, ssd
         ssd13xx_event event = {.kind = SSD13XX_ON_MEASUREMENT, .from = from, .time = to, .value = param};
         model->config.listen(model->config.listener, &event);
     }
-    /* Each sampled edge is late by less than one sample, so the truth is within one sample of `value`. */
+    /* Each sampled edge is late by less than one sample, so the truth is within one sample of `value`. The
+     * two ends of a slope are interpolated, and may each be out by a sample in opposite directions. */
+    ssd13xx_time doubt = model->config.resolution * (param == SSD13XX_TR || param == SSD13XX_TF ? 2 : 1);
     ssd13xx_time margin = is_maximum ? timing->limit - value : value - timing->limit;
-    if (margin >= model->config.resolution) {
+    if (margin >= doubt) {
         raise_verdict(timing, SSD13XX_PASS);
-    } else if (margin > -model->config.resolution) {
+    } else if (margin > -doubt) {
         raise_verdict(timing, SSD13XX_UNRESOLVED);
     } else {
         fail(model, param, from, to, 1);

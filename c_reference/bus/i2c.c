@@ -129,7 +129,18 @@ static void drive_sda(ssd13xx *model, const ssd13xx_i2c_state *i2c) {
     }
 }
 
+/* An analyser that triggers on a START records from just after it: SDA is low, and SCL's fall comes first. */
+static bool follows_unseen_start(const ssd13xx *model, const ssd13xx_i2c_state *i2c) {
+    return model->config.resolution > 0 && !(model->pins & SSD13XX_SDA) && !i2c->busy &&
+           i2c->rise == SSD13XX_NEVER && model->private_state.reset_fall == SSD13XX_NEVER;
+}
+
 static void clock_falls(ssd13xx *model, ssd13xx_i2c_state *i2c) {
+    if (follows_unseen_start(model, i2c)) {
+        i2c->phase = ADDRESS;
+        i2c->busy = true;
+        EMIT(model, SSD13XX_ON_SELECT, .value = 0);
+    }
     if (i2c->start != SSD13XX_NEVER) {
         measure(model, SSD13XX_THSTART, i2c->start);
         i2c->start = SSD13XX_NEVER;
