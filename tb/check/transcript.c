@@ -99,7 +99,10 @@ static void add_waits(transcript *out) {
 }
 
 static void add_word(transcript *out, const ssd13xx_event *event) {
-    static const char command[] = "cmd", data[] = "data", words[] = "words", read[] = "read";
+    static const char command[] = "cmd";
+    static const char data[] = "data";
+    static const char words[] = "words";
+    static const char read[] = "read";
     add_waits(out);
     out->is_just_reset = false;
     if (event->kind == SSD13XX_ON_READ)
