@@ -1,0 +1,11 @@
+/* A capture file as it is. The seeds decide which format is explored. */
+#include "capture/formats/format.h"
+#include "read_capture.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    if (fst_format.recognises(&(source_head){(const char *)data, size, ""}))
+        return 0; /* GTKWave parses these */
+    save_input("input", data, size);
+    read_capture("input");
+    return 0;
+}
