@@ -13,6 +13,7 @@ static const capture_format *const formats[] = {
     &session_format,
     &fst_format,
     &vcd_format,
+    &csv_format,
 };
 
 struct reader {

@@ -9,7 +9,6 @@
 #include "base/memory.h"
 #include "ssd13xx.h"
 
-#define LARGEST ((wide)1000000000000000 * 1000000000000000)
 enum { LARGEST_EXPONENT = 30 };
 
 static bool is_digit(char letter) {
@@ -19,7 +18,7 @@ static bool is_digit(char letter) {
 /* Digits beyond the thirtieth only keep the place. */
 static const char *read_digits(const char *text, decimal *number, bool is_fraction) {
     for (; is_digit(*text); text++) {
-        bool has_room = number->digits < LARGEST / 10;
+        bool has_room = number->digits < DECIMAL_LIMIT / 10;
         if (has_room)
             number->digits = number->digits * 10 + (*text - '0');
         number->exponent += !has_room - is_fraction;
@@ -83,7 +82,7 @@ bool decimal_round(const decimal *number, int exponent, wide *value) {
     wide size = number->digits < 0 ? -number->digits : number->digits;
     exponent += number->exponent;
     for (; exponent > 0 && size > 0; exponent--, size *= 10)
-        if (size >= LARGEST / 10)
+        if (size >= DECIMAL_LIMIT / 10)
             return false;
     if (exponent < -LARGEST_EXPONENT) {
         size = 0;

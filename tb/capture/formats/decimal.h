@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 typedef __int128 wide;
+#define DECIMAL_LIMIT ((wide)1000000000000000 * 1000000000000000) /* of digits */
 
 /* digits x 10^exponent */
 typedef struct {
