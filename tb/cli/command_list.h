@@ -1,5 +1,6 @@
 /* A COMMAND(name) line for each command, in the order of --help. The includer defines COMMAND. */
 COMMAND(run)
+COMMAND(check)
 COMMAND(gen)
 COMMAND(wave)
 COMMAND(build)
