@@ -20,6 +20,7 @@ typedef struct {
     vcd_cursor cursor;
     uint32_t bits[MAX_SELECTED]; /* of its net, for each selected channel */
     uint64_t lowest_bits;        /* the channels for which that is 0 */
+    size_t stamp_size;           /* the digits in the last time stamp */
     sample now, given;
     sample *out;
     bool has_values, has_given, has_ended;
@@ -46,7 +47,8 @@ static void *vcd_open(source *text, const reader_options *options, capture_info 
 
 static bool vcd_start(void *state, const selection *chosen, error *err) {
     vcd_reader *in = state;
-    *in = (vcd_reader){.header = in->header, .info = in->info, .cursor = {.in = in->cursor.in}};
+    *in = (vcd_reader){
+        .header = in->header, .info = in->info, .cursor = {.in = in->cursor.in}, .stamp_size = 1};
     vcd_nets *nets = &in->header.nets;
     for (size_t i = 0; i < nets->count; i++)
         nets->items[i].selected = 0;
@@ -99,7 +101,7 @@ static bool finish(vcd_reader *in, bool is_cut) {
 }
 
 /* Whether the file stops with this word, not even a line feed after it, so that some of it may be missing. */
-static inline bool is_dangling(const vcd_reader *in, vcd_word word) {
+static bool is_dangling(const vcd_reader *in, vcd_word word) {
     return word.text + word.size + 1 == in->cursor.end && source_line_is_unfinished(in->cursor.in);
 }
 
@@ -117,13 +119,14 @@ static bool refuse_time(vcd_reader *in, vcd_word word, ssd13xx_time time, error 
     return refuse(in, word, err->text, err);
 }
 
-static inline bool read_time(vcd_reader *in, vcd_word word, error *err) {
+static bool read_time(vcd_reader *in, vcd_word word, error *err) {
     ssd13xx_time time = vcd_time((vcd_word){word.text + 1, word.size - 1}, in->header.tick_fs);
     if (time < in->now.time || time > SSD13XX_MAX_TIME)
         return refuse_time(in, word, time, err);
     if (time > in->now.time)
         give_changes(in);
     in->now.time = time;
+    in->stamp_size = word.size - 1 < VCD_PLAIN_DIGITS ? word.size - 1 : VCD_PLAIN_DIGITS;
     return true;
 }
 
@@ -154,17 +157,10 @@ static bool read_pair(vcd_reader *in, vcd_word value, error *err) {
     return code.size == 0 ? finish(in, true) : change(in, value, code, err);
 }
 
-static inline bool read_scalar(vcd_reader *in, vcd_word word, unsigned level, error *err) {
-    vcd_word code = {word.text + 1, word.size - 1};
-    if (code.size == 0)
+static bool read_scalar(vcd_reader *in, vcd_word word, error *err) {
+    if (word.size == 1)
         return read_pair(in, word, err);
-    uint32_t entry = *vcd_net_entry(&in->header.nets, code);
-    uint64_t channels = entry ? in->header.nets.items[entry - 1].selected : 0;
-    if (entry == 0 || (channels & ~in->lowest_bits) || is_dangling(in, word))
-        return change(in, (vcd_word){word.text, 1}, code, err);
-    in->has_values = true;
-    set_level(&in->now, channels, level);
-    return true;
+    return change(in, (vcd_word){word.text, 1}, (vcd_word){word.text + 1, word.size - 1}, err);
 }
 
 /* The dump sections hold ordinary values; $dumpoff's are all x. */
@@ -184,6 +180,8 @@ static bool read_keyword(vcd_reader *in, vcd_word word, error *err) {
 
 static bool read_other(vcd_reader *in, vcd_word word, error *err) {
     switch (word.text[0]) {
+    case '#':
+        return read_time(in, word, err);
     case 'b':
     case 'B':
         return read_pair(in, (vcd_word){word.text + 1, word.size - 1}, err);
@@ -201,24 +199,89 @@ static bool read_other(vcd_reader *in, vcd_word word, error *err) {
     }
 }
 
-static inline bool read_item(vcd_reader *in, error *err) {
-    vcd_cursor *cursor = &in->cursor;
-    if (!vcd_skip_space(cursor))
-        return vcd_next_block(cursor, err) && (cursor->at < cursor->end || finish(in, false));
-    vcd_word word = vcd_word_at(cursor->at);
-    cursor->at += word.size + (word.text[word.size] == '\n');
-    unsigned level = levels[(unsigned char)word.text[0]];
-    if (level)
-        return read_scalar(in, word, level, err);
-    return word.text[0] == '#' ? read_time(in, word, err) : read_other(in, word, err);
+/* Anything that may come next. It gives one sample at most. */
+static bool read_item(vcd_reader *in, error *err) {
+    vcd_word word;
+    if (!vcd_next_word(&in->cursor, &word, err))
+        return false;
+    if (word.size == 0)
+        return finish(in, false);
+    return levels[(unsigned char)word.text[0]] ? read_scalar(in, word, err) : read_other(in, word, err);
+}
+
+/* The quick_ functions take the usual items, and return what follows; or NULL, to leave one to read_item.
+ * They guess lengths where they can, as the processor runs ahead of a guess but must wait for a search. */
+static inline const char *quick_time(vcd_reader *in, const char *digits) {
+    ssd13xx_time time = vcd_plain_time(digits, in->stamp_size, in->header.tick_fs);
+    if (time <= in->now.time || !is_vcd_space(digits[in->stamp_size]))
+        return NULL;
+    give_changes(in);
+    in->now.time = time;
+    return digits + in->stamp_size + 1;
+}
+
+static inline const vcd_net *quick_net(const vcd_reader *in, const char *text, const char **after) {
+    const vcd_nets *nets = &in->header.nets;
+    if (is_vcd_space(*text))
+        return NULL;
+    uint32_t entry = 0;
+    if (text[1] == '\n') {
+        entry = *vcd_net_entry(nets, (vcd_word){text, 1});
+        *after = text + 2;
+    } else {
+        vcd_word code = vcd_word_at(text);
+        entry = *vcd_net_entry(nets, code);
+        *after = text + code.size;
+        *after += **after == '\n';
+    }
+    return entry ? &nets->items[entry - 1] : NULL;
+}
+
+static inline const char *quick_scalar(vcd_reader *in, const char *text, unsigned level) {
+    const char *after = NULL;
+    const vcd_net *net = quick_net(in, text + 1, &after);
+    if (!net || (net->selected & ~in->lowest_bits))
+        return NULL;
+    set_level(&in->now, net->selected, level);
+    return after;
+}
+
+static inline const char *quick_vector(vcd_reader *in, const char *text) {
+    size_t size = vcd_word_at(text).size;
+    const char *after = NULL;
+    const vcd_net *net = text[size] == ' ' ? quick_net(in, text + size + 1, &after) : NULL;
+    return net && (!net->selected || set_bits(in, net->selected, (vcd_word){text + 1, size - 1})) ? after
+                                                                                                  : NULL;
+}
+
+static void read_quickly(vcd_reader *in, const sample *full) {
+    const char *at = in->cursor.at;
+    for (const char *next = at, *end = in->cursor.end; next;) {
+        at = next;
+        if (at == end || in->out == full)
+            break;
+        unsigned level = levels[(unsigned char)*at];
+        if (level)
+            next = quick_scalar(in, at, level);
+        else if (*at == '#')
+            next = quick_time(in, at + 1);
+        else if (*at == 'b')
+            next = quick_vector(in, at);
+        else
+            next = is_vcd_space(*at) ? at + 1 : NULL;
+    }
+    in->cursor.at = at;
 }
 
 static bool vcd_read(void *state, sample *samples, size_t capacity, size_t *count, error *err) {
     vcd_reader *in = state;
-    in->out = samples;
-    while (in->out < samples + capacity && !in->has_ended) /* an item gives one sample at most */
+    const sample *full = samples + capacity;
+    for (in->out = samples; in->out < full && !in->has_ended;) {
         if (!read_item(in, err))
             return false;
+        if (in->has_values && !in->has_ended && !source_line_is_unfinished(in->cursor.in))
+            read_quickly(in, full);
+    }
     *count = (size_t)(in->out - samples);
     return true;
 }

@@ -31,7 +31,7 @@ static const char *read_exponent(const char *letter, decimal *number) {
     return at > first ? at : letter;
 }
 
-ssd13xx_time vcd_general_time(vcd_word digits, uint64_t tick_fs) {
+ssd13xx_time vcd_time(vcd_word digits, uint64_t tick_fs) {
     decimal number = {0, -3};
     const char *at = read_figures(digits.text, false, &number);
     if (at == digits.text)

@@ -5,10 +5,10 @@
 #include "capture/formats/vcd_words.h"
 #include "ssd13xx.h"
 
-enum { VCD_NOT_A_TIME = -1 };
+enum { VCD_NOT_A_TIME = -1, VCD_PLAIN_DIGITS = 16 };
 
 /* Any length, with a fraction or an exponent. Above SSD13XX_MAX_TIME if it is too late. */
-ssd13xx_time vcd_general_time(vcd_word digits, uint64_t tick_fs);
+ssd13xx_time vcd_time(vcd_word digits, uint64_t tick_fs);
 
 /* One to eight digits at once. Sets bits in `strays` if any is something else. */
 static inline uint64_t vcd_digits(const char *text, size_t size, uint64_t *strays) {
@@ -19,17 +19,15 @@ static inline uint64_t vcd_digits(const char *text, size_t size, uint64_t *stray
     return (digits * 10000 + (digits >> 32)) & UINT32_MAX;
 }
 
-static inline ssd13xx_time vcd_time(vcd_word digits, uint64_t tick_fs) {
-    uint64_t strays = digits.size == 0 || digits.size > 16;
-    uint64_t ticks = 0;
-    if (!strays && digits.size > 8)
-        ticks = vcd_digits(digits.text, digits.size - 8, &strays) * 100000000 +
-                vcd_digits(digits.text + digits.size - 8, 8, &strays);
-    else if (!strays)
-        ticks = vcd_digits(digits.text, digits.size, &strays);
+/* The usual stamp, quickly: 1 to VCD_PLAIN_DIGITS digits, before the first 9,000 s are up. */
+static inline ssd13xx_time vcd_plain_time(const char *text, size_t size, uint64_t tick_fs) {
+    uint64_t strays = 0;
+    uint64_t ticks =
+        size > 8 ? vcd_digits(text, size - 8, &strays) * 100000000 + vcd_digits(text + size - 8, 8, &strays)
+                 : vcd_digits(text, size, &strays);
     int64_t femtoseconds = 0;
-    if (strays || __builtin_mul_overflow(ticks, tick_fs, &femtoseconds))
-        return vcd_general_time(digits, tick_fs);
+    if (strays || __builtin_mul_overflow((int64_t)ticks, (int64_t)tick_fs, &femtoseconds))
+        return VCD_NOT_A_TIME;
     return (ssd13xx_time)(((uint64_t)femtoseconds + 500) / 1000);
 }
 
