@@ -163,6 +163,24 @@ def test_the_waveform_is_an_excerpt_round_the_first_error(tmp_path):
     assert re.search(r"data .*\[short-byte\]\n.* error\[short-byte\]: ", listing)
 
 
+def test_the_excerpt_finds_an_error_that_is_recognised_at_the_end(tmp_path):
+    text = "reset\ncmd 20 00\ndata 55*4096\ncmd AF\ndata 55*4096\n"  # the charge pump is never enabled
+    check(capture_of(tmp_path, text), tmp_path / "out", "--supply", "pump", status=1)
+    errors = [
+        found["time_ps"] for found in findings(tmp_path / "out").values() if found["severity"] == "error"
+    ]
+    times = wave_times(tmp_path / "out")
+    assert len(times) < 7000
+    assert times[1000] < min(errors) < times[-1000]
+
+
+def test_a_capture_is_never_removed_as_an_old_result(tmp_path):
+    out = tmp_path / "out"
+    check(capture_of(tmp_path, UPRIGHT), out)
+    assert "another --out" in refusal("check", out / "wave.fst", "--chip", "ssd1306", "--out", out)
+    assert (out / "wave.fst").exists()
+
+
 def test_a_waived_error_does_not_fail(tmp_path):
     capture = capture_of(tmp_path, UPRIGHT, "--set", "tDSW=10ns")
     check(capture, tmp_path / "out", status=1)
@@ -207,3 +225,12 @@ def test_real_captures(tmp_path, name, command, data, crc):
     assert load_result(tmp_path)["bytes"] == {"command": command, "data": data}
     assert zlib.crc32((tmp_path / "ram.bin").read_bytes()) == crc
     assert findings(tmp_path)["assumed-state"]["severity"] == "note"
+
+
+def test_the_real_captures_show_the_same_frames(tmp_path):
+    shown = []
+    for name, rotation in [("ssd1306-spi.sr", 180), ("ssd1306-i2c.sr", 0)]:
+        check(real_captures() / "ssd1306" / name, tmp_path / name, "--rotation", rotation)
+        shown.append([pixels for pixels in map(lit, frames_of(tmp_path / name)[1]) if pixels])
+    assert len(shown[0]) == 11
+    assert shown[0] == shown[1]

@@ -28,6 +28,21 @@ bool folder_holds(const char *folder, const char *name) {
     return exists;
 }
 
+bool folder_spares(const char *folder, const char *input, error *err) {
+    struct stat given;
+    struct stat ours;
+    if (stat(input, &given) != 0)
+        return true;
+    for (size_t i = 0; i < COUNT_OF(our_files); i++) {
+        char *path = path_join(folder, our_files[i]);
+        bool same = lstat(path, &ours) == 0 && ours.st_dev == given.st_dev && ours.st_ino == given.st_ino;
+        free(path);
+        if (same)
+            return fail(err, "%s: the results in %s would replace it; give another --out", input, folder);
+    }
+    return true;
+}
+
 /* A folder is ours if it has our result, or our marker and no other result. Gives that result, or an empty
  * one. */
 static bool is_ours(const char *folder, result *old) {

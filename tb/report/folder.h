@@ -14,6 +14,9 @@
  * one of them has a name that we write is refused. */
 bool folder_prepare(const char *folder, error *err);
 
+/* Refuses a job whose input is one of the files that folder_prepare would remove. */
+bool folder_spares(const char *folder, const char *input, error *err);
+
 bool folder_holds(const char *folder, const char *name);
 
 /* ram.bin and panel.png */

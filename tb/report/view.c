@@ -133,7 +133,8 @@ static bool has_interval(const finding *found) {
 
 void view_frame(view *shown, const result *sorted, ssd13xx_time fallback, const char *pins_vcd,
                 unsigned edges) {
-    const finding *first = sorted->finding_count ? &sorted->findings[0] : NULL;
+    const finding *first =
+        sorted->finding_count && sorted->findings[0].severity == SSD13XX_ERROR ? &sorted->findings[0] : NULL;
     shown->marker = first ? first->time : fallback;
     shown->span = at_most(pace_near(pins_vcd, shown->marker), SSD13XX_MAX_TIME / edges) * edges;
     if (first && has_interval(first)) {

@@ -24,7 +24,7 @@ void view_add(view *shown, const char *group, const char *scope, const char *nam
 /* Adds the first signals of the design in Verilator's trace, which stands inside TOP and our wrapper. */
 void view_add_design(view *shown, const char *design_vcd);
 
-/* Frames the gravest finding, or else `fallback`. The zoom fits the measured interval if there is one, or
+/* Frames the first error, or else `fallback`. The zoom fits the measured interval if there is one, or
  * `edges` changes at the pace that the file `pins_vcd` has there. */
 void view_frame(view *shown, const result *sorted, ssd13xx_time fallback, const char *pins_vcd,
                 unsigned edges);
