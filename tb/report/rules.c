@@ -14,9 +14,6 @@ static const char *const job_rules[] = {
 };
 
 static const fault_info faults[FAULT_COUNT] = {
-    [FAULT_OTHER_ADDRESS] = {"other-address", "nothing",
-                             "use address 3Ch or 3Dh as SA0 selects, which is 78h or 7Ah as an 8-bit address",
-                             false},
     [FAULT_NO_RESET] = {"no-reset", "random dots or nothing, on some power-ups",
                         "pulse RES# low for at least 3 us once the supply is stable; if that came earlier, "
                         "record from power-up",

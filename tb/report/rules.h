@@ -8,7 +8,6 @@
 
 /* What a capture's traffic says about a dark or garbled display, from the wires upwards. */
 typedef enum {
-    FAULT_OTHER_ADDRESS,
     FAULT_NO_RESET,
     FAULT_EXTRA_CLOCK,
     FAULT_EARLY_DC,

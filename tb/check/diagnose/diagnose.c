@@ -37,8 +37,7 @@ void diagnosis_pins(diagnosis *state, uint32_t before, uint32_t after) {
     uint32_t changed = before ^ after;
     if (changed & (SSD13XX_SCLK | SSD13XX_DC))
         wires_pins(state, changed, after);
-    /* A capture that opens with RES# low has no falling edge, and so no event. */
-    if ((changed & SSD13XX_RES_N) && (state->facts.present & SSD13XX_RES_N) && state->model->now > 0)
+    if (changed & SSD13XX_RES_N) /* a capture that opens in reset has no falling edge, and so no event */
         state->past.reset = true;
 }
 

@@ -1,4 +1,5 @@
 /* I2C: control bytes that are wrong, missing or alone, and the wrong address. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "check/diagnose/state.h"
@@ -73,7 +74,6 @@ static void take_address(i2c_watch *i2c, const ssd13xx_event *event) {
         i2c->lone_is_last = false;
     } else if (!event->flag) {
         i2c->strangers[event->value >> 1]++;
-        i2c->first_stranger = i2c->first_stranger ? i2c->first_stranger : event->from;
     }
 }
 
@@ -108,13 +108,15 @@ void i2c_event(diagnosis *state, const ssd13xx_event *event) {
 
 static const char *address_slip(unsigned address) {
     if ((address & ~1U) == BASE_ADDRESS)
-        return ": that is the address for the other level of SA0";
+        return "that is the address for the other level of SA0";
     if ((address & ~2U) == BASE_ADDRESS << 1)
-        return ": an 8-bit address was given to a function that takes 7 bits";
-    return address == BASE_ADDRESS >> 1 ? ": a 7-bit address was given to a function that takes 8 bits" : "";
+        return "an 8-bit address was given to a function that takes 7 bits: use 3Ch or 3Dh";
+    if (address == BASE_ADDRESS >> 1)
+        return "a 7-bit address was given to a function that takes 8 bits: use 78h or 7Ah";
+    return "the display answers only at 3Ch or 3Dh, as SA0 selects";
 }
 
-static void check_addresses(diagnosis *state) {
+static void check_addresses(const diagnosis *state, result *res) {
     const i2c_watch *i2c = &state->i2c;
     unsigned busiest = 0;
     unsigned addresses = 0;
@@ -123,17 +125,20 @@ static void check_addresses(diagnosis *state) {
         if (i2c->strangers[address] > i2c->strangers[busiest])
             busiest = address;
     }
-    if (!i2c->addressed && addresses > 0)
-        sight(state, FAULT_OTHER_ADDRESS, SSD13XX_ERROR, i2c->first_stranger,
-              "no transfer is for the display at %02Xh; %s for %02Xh%s",
-              BASE_ADDRESS + state->model->config.sa0, addresses > 1 ? "most are" : "all are", busiest,
-              address_slip(busiest));
+    finding *silence = finding_named(res, "no-traffic");
+    if (!silence || i2c->addressed || addresses == 0)
+        return;
+    char *message = format_text("%s: %s transfers are for address %02Xh, and none for %02Xh", silence->message,
+        addresses > 1 ? "most" : "all", busiest, BASE_ADDRESS + state->model->config.sa0);
+    free(silence->message);
+    silence->message = message;
+    finding_add_detail(silence, "%s", address_slip(busiest));
 }
 
 void i2c_finish(diagnosis *state, result *res) {
     if (state->i2c.transfer.bad_first)
         check_first_byte(state);
-    check_addresses(state);
+    check_addresses(state, res);
     explain(res, SSD13XX_RULE_CONTROL_BYTE,
             "if the driver sends no control byte, each transfer loses its first byte and the rest go astray");
     for (int fault = FAULT_SINGLE_CONTROL_BYTE; fault <= FAULT_LONE_CONTROL_BYTE; fault++)

@@ -47,7 +47,6 @@ typedef struct {
     bool lone_ends_data, lone_is_last, lone_restarted;
     bool addressed;
     uint64_t strangers[128];
-    ssd13xx_time first_stranger;
 } i2c_watch;
 
 typedef struct {
@@ -143,6 +142,7 @@ struct diagnosis {
 
 void sight(diagnosis *state, field_fault fault, ssd13xx_severity severity, ssd13xx_time time,
            const char *format, ...) PRINTF_LIKE(5, 6);
+finding *finding_named(result *res, const char *rule); /* or NULL */
 finding *model_finding(result *res, int rule); /* or NULL */
 void drop_model_finding(result *res, int rule);
 void explain(result *res, int rule, const char *cause);

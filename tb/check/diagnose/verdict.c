@@ -17,7 +17,7 @@ void sight(diagnosis *state, field_fault fault, ssd13xx_severity severity, ssd13
     va_end(arguments);
 }
 
-static finding *named(result *res, const char *rule) {
+finding *finding_named(result *res, const char *rule) {
     for (size_t i = 0; i < res->finding_count; i++) {
         if (strcmp(res->findings[i].rule, rule) == 0)
             return &res->findings[i];
@@ -26,7 +26,7 @@ static finding *named(result *res, const char *rule) {
 }
 
 finding *model_finding(result *res, int rule) {
-    return named(res, ssd13xx_rule_of((ssd13xx_rule)rule).name);
+    return finding_named(res, ssd13xx_rule_of((ssd13xx_rule)rule).name);
 }
 
 void drop_model_finding(result *res, int rule) {
@@ -52,7 +52,7 @@ void fold_effects(result *res, const char *cause) {
     char list[400] = "";
     size_t length = 0;
     for (int rule = SSD13XX_RULE_CONTROL_BYTE; rule < SSD13XX_RULE_COUNT; rule++) {
-        const finding *root = named(res, cause);
+        const finding *root = finding_named(res, cause);
         const finding *effect = model_finding(res, rule);
         bool is_of_bus = rule > SSD13XX_RULE_CONTROL_BYTE && rule < SSD13XX_RULE_UNKNOWN_COMMAND;
         if (!effect || is_of_bus || effect->severity > root->severity || effect->time < root->from)
@@ -63,7 +63,7 @@ void fold_effects(result *res, const char *cause) {
         drop_model_finding(res, rule);
     }
     if (length > 0)
-        finding_add_detail(named(res, cause), "it also accounts for: %s", list);
+        finding_add_detail(finding_named(res, cause), "it also accounts for: %s", list);
 }
 
 void report_sightings(diagnosis *state, result *res) {
@@ -77,6 +77,6 @@ void report_sightings(diagnosis *state, result *res) {
         finding_add_detail(found, "on the glass: %s", info->symptom);
         if (info->misleads_chip)
             fold_effects(res, info->name);
-        finding_add_detail(named(res, info->name), "%s", info->fix);
+        finding_add_detail(finding_named(res, info->name), "%s", info->fix);
     }
 }
