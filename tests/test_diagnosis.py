@@ -64,7 +64,7 @@ def test_luma_is_not_blamed(tmp_path, chip, width, height, bus, quirks):
 def test_another_chips_driver_is_named(tmp_path, driver, width, chip, rule):
     capture = capture_of(tmp_path, luma_traffic(driver, width, 64), chip, "spi4")
     findings = findings_of(tmp_path, capture, chip, status=1)
-    assert grave(findings) == {rule}
+    assert grave(findings) == {rule} | ({"unknown-command"} if chip == "ssd1309" else set())  # its 8D 14
     assert driver.upper() in findings[rule]["message"]
 
 

@@ -38,8 +38,11 @@ static inline void drive(void *listener __attribute__((unused)), ssd13xx_time ti
 }
 
 static inline void begin(setting how, bool sa0) {
-    ssd13xx_config config = {.chip = ssd13xx_find_chip(how.chip ? how.chip : "ssd1306"), .sa0 = sa0, .chip_on_pins = true,
-                             .events = DIAGNOSIS_EVENTS, .listen = hear};
+    ssd13xx_config config = {.chip = ssd13xx_find_chip(how.chip ? how.chip : "ssd1306"),
+                             .sa0 = sa0,
+                             .chip_on_pins = true,
+                             .events = DIAGNOSIS_EVENTS,
+                             .listen = hear};
     assert_true(ssd13xx_find_bus(how.bus ? how.bus : "spi4", &config.bus));
     assert_true(ssd13xx_init(&model, &config));
     module_facts facts = {.panel = how.panel ? ssd13xx_find_panel(config.chip, how.panel) : NULL,

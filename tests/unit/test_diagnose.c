@@ -64,6 +64,8 @@ static const story faults[] = {
     {{.panel = "128x32"}, LIT "cmd A8 1F", "error[com-pins]", "DA 02"},
     {{0}, LIT "cmd A8 1F", "warning[com-pins]", "128x32"},
     {{SSD1331, .panel = "96x64"}, COLOUR "cmd A0 52\n" PIXELS, "error[com-pins]", "A0h"},
+    {{.panel = "128x64"}, LIT "cmd A8 1F DA 02", "error[com-pins]", "A8 3F"},
+    {{0}, LIT "cmd DA 02", "warning[com-pins]", "128x64"},
     {{.panel = "64x48"}, LIT, "warning[mux-ratio]", "A8 2F"},
     {{.rotation = "180"}, LIT, "error[rotation]", "upside down"},
     {{.rotation = "0"}, LIT "cmd C0", "error[rotation]", "top to bottom"},
@@ -188,11 +190,13 @@ TEST(a_capture_is_not_blamed_for_where_it_was_cut) {
                    "cmd 22 00 FF 21 00 7F\ndata 00..FF*2\n");
     cut_everywhere((setting){I2C, .supply = SUPPLY_CHARGE_PUMP, .panel = "128x64", .rotation = "0"},
                    "D5 F0 8D 14 A1 C8 81 CF D9 F1 AF 20 00", FRAME);
-    cut_everywhere((setting){SSD1309, .rotation = "0"}, "AE D5 A0 40 20 02 A1 C8 DA 12 81 6F D9 D3 DB 20 2E A4 A6 AF",
-                   PAGE(0, "00", "00..7F"));
-    cut_everywhere((setting){SSD1331, .supply = SUPPLY_EXTERNAL, .panel = "96x64", .rotation = "0"},
-                   "FD 12 AE A0 72 A1 00 A2 00 A4 A8 3F AD 8E B0 0B B1 31 B3 F0 8A 64 8B 78 8C 64 BB 3A BE 3E 87 06 "
-                   "81 91 82 50 83 7D 2E AF", PIXELS);
+    cut_everywhere((setting){SSD1309, .rotation = "0"},
+                   "AE D5 A0 40 20 02 A1 C8 DA 12 81 6F D9 D3 DB 20 2E A4 A6 AF", PAGE(0, "00", "00..7F"));
+    cut_everywhere(
+        (setting){SSD1331, .supply = SUPPLY_EXTERNAL, .panel = "96x64", .rotation = "0"},
+        "FD 12 AE A0 72 A1 00 A2 00 A4 A8 3F AD 8E B0 0B B1 31 B3 F0 8A 64 8B 78 8C 64 BB 3A BE 3E 87 06 "
+        "81 91 82 50 83 7D 2E AF",
+        PIXELS);
 }
 
 /* ---- SPI that the bus driver would never make ---- */
@@ -243,8 +247,8 @@ static void send(spi_host host, const unsigned *words, size_t count) {
 }
 
 static void send_frame(spi_host host) {
-    static const unsigned words[] = {0x8D, 0x14, 0x20, 0x00, 0xAF, 0x21, 0x00, 0x01, 0x22, 0x00, 0x00,
-                                     DATA | 0x3C, DATA | 0xFF, 0xA6};
+    static const unsigned words[] = {0x8D, 0x14, 0x20, 0x00, 0xAF,        0x21,        0x00,
+                                     0x01, 0x22, 0x00, 0x00, DATA | 0x3C, DATA | 0xFF, 0xA6};
     host.period = SSD13XX_US;
     send(host, words, COUNT_OF(words));
 }
@@ -272,7 +276,8 @@ TEST(dc_may_move_late_but_not_early) {
 TEST(an_ssd1331_at_8_mhz_is_told_its_maximum) {
     static const unsigned words[] = {0xAE, 0xA0, 0x72};
     send((spi_host){.how = {SSD1331}, .clocks = 8, .period = 125 * SSD13XX_NS}, words, COUNT_OF(words));
-    assert_true(verdict_is("error[tcycle] error[tCLKL] error[tCLKH]", "8 MHz, and the SSD1331 allows 6.667 MHz"));
+    assert_true(
+        verdict_is("error[tcycle] error[tCLKL] error[tCLKH]", "8 MHz, and the SSD1331 allows 6.667 MHz"));
 }
 
 TEST(every_fault_is_broken_on_purpose) {

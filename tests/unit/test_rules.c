@@ -10,9 +10,7 @@
 
 enum { MAX_RULES = 256 };
 
-static struct {
-    char name[40], severity[16];
-} listed[MAX_RULES];
+static struct { char name[40], severity[16]; } listed[MAX_RULES];
 static size_t listed_count;
 
 /* A row is "| `name`, `name` | severity | ...". */

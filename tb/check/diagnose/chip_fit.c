@@ -92,6 +92,7 @@ static bool check_sh1106(diagnosis *state, result *res, const reading *best) {
               "ADh is sent with 8Ah or 8Bh, which switches the DC-DC converter of an SH1106, not of the %s",
               state->chip->title);
     drop_model_finding(res, SSD13XX_RULE_LATER_SILICON);
+    explain(res, SSD13XX_RULE_UNKNOWN_COMMAND, "the driver is for an SH1106 (see sh1106-driver)");
     return true;
 }
 

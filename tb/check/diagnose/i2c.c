@@ -128,8 +128,9 @@ static void check_addresses(const diagnosis *state, result *res) {
     finding *silence = finding_named(res, "no-traffic");
     if (!silence || i2c->addressed || addresses == 0)
         return;
-    char *message = format_text("%s: %s transfers are for address %02Xh, and none for %02Xh", silence->message,
-        addresses > 1 ? "most" : "all", busiest, BASE_ADDRESS + state->model->config.sa0);
+    char *message =
+        format_text("%s: %s transfers are for address %02Xh, and none for %02Xh", silence->message,
+                    addresses > 1 ? "most" : "all", busiest, BASE_ADDRESS + state->model->config.sa0);
     free(silence->message);
     silence->message = message;
     finding_add_detail(silence, "%s", address_slip(busiest));

@@ -96,25 +96,37 @@ static const ssd13xx_panel *likely_panel(const diagnosis *state) {
     return best;
 }
 
+/* Some drivers scan 64 rows on a glass of 32, so a guess from the rows needs drawing in the lower half. */
+static bool draws_low(const diagnosis *state) {
+    const ssd13xx_chip *chip = state->chip;
+    unsigned half = (state->model->reg[SSD13XX_REG_MUX] + 1U) * chip->pages / chip->rows / 2;
+    return memchr(&state->frames.written[(size_t)half * chip->columns], true, chip->columns) != NULL;
+}
+
 static void check_wiring(diagnosis *state) {
-    const uint8_t *reg = state->model->reg;
+    const ssd13xx *model = state->model;
     const ssd13xx_panel *given = state->facts.panel;
     const ssd13xx_panel *panel = given ? given : likely_panel(state);
+    if (!panel)
+        return;
+    unsigned rows = model->reg[SSD13XX_REG_MUX] + 1U;
+    char height[80] = "";
+    if (rows != panel->height && certainty_of(state, SSD13XX_REG_MUX) != SSD13XX_NOTE &&
+        model->reg_trust[SSD13XX_REG_MUX] != SSD13XX_UNKNOWN)
+        snprintf(height, sizeof height, "%u rows are scanned, but the glass has %u (A8 %02X)", rows,
+                 panel->height, panel->height - 1);
     ssd13xx_severity severity = certainty_of(state, SSD13XX_REG_COM_ALTERNATE);
-    if (panel && severity != SSD13XX_NOTE && panel->alternate != reg[SSD13XX_REG_COM_ALTERNATE]) {
+    if (severity != SSD13XX_NOTE && panel->alternate != model->reg[SSD13XX_REG_COM_ALTERNATE]) {
         const char *monochrome = panel->alternate ? "DA 12" : "DA 02";
-        sight(state, FAULT_COM_PINS, given ? severity : SSD13XX_WARNING, state->module.on_time,
-              "the COM pins are set to %s, but %s %s glass is wired for %s (%s)",
+        ssd13xx_severity of_guess = draws_low(state) ? SSD13XX_WARNING : SSD13XX_NOTE;
+        sight(state, FAULT_COM_PINS, given ? severity : of_guess, state->module.on_time,
+              "the COM pins are set to %s, but %s %s glass is wired for %s (%s)%s%s",
               panel->alternate ? "sequential" : "alternative", given ? "the" : "the usual", panel->name,
               panel->alternate ? "alternative" : "sequential",
-              state->chip->colour ? "bit 5 of A0h" : monochrome);
+              state->chip->colour ? "bit 5 of A0h" : monochrome, *height ? "; and " : "", height);
+    } else if (*height) {
+        sight(state, FAULT_MUX_RATIO, SSD13XX_WARNING, state->module.on_time, "%s", height);
     }
-    unsigned rows = reg[SSD13XX_REG_MUX] + 1U;
-    if (given && rows != given->height && certainty_of(state, SSD13XX_REG_MUX) != SSD13XX_NOTE &&
-        state->model->reg_trust[SSD13XX_REG_MUX] != SSD13XX_UNKNOWN)
-        sight(state, FAULT_MUX_RATIO, SSD13XX_WARNING, state->module.on_time,
-              "%u rows are scanned, but the %s glass has %u (A8 %02X)", rows, given->name, given->height,
-              given->height - 1);
 }
 
 static void check_orientation(diagnosis *state) {

@@ -143,7 +143,7 @@ struct diagnosis {
 void sight(diagnosis *state, field_fault fault, ssd13xx_severity severity, ssd13xx_time time,
            const char *format, ...) PRINTF_LIKE(5, 6);
 finding *finding_named(result *res, const char *rule); /* or NULL */
-finding *model_finding(result *res, int rule); /* or NULL */
+finding *model_finding(result *res, int rule);         /* or NULL */
 void drop_model_finding(result *res, int rule);
 void explain(result *res, int rule, const char *cause);
 void fold_effects(result *res, const char *cause);

@@ -48,7 +48,8 @@ static void judge_dc_move(diagnosis *state, const ssd13xx_event *event) {
     const ssd13xx *model = state->model;
     bool is_open = ssd13xx_open_command(model) != NULL;
     bool suits_command = is_open || state->own->table[(uint8_t)event->value];
-    bool is_just_in_time = event->time - wires->dc_time <= model->timing[SSD13XX_TAS].limit;
+    bool is_just_in_time =
+        event->time - wires->dc_time <= model->timing[SSD13XX_TAS].limit + model->config.resolution / 2;
     bool is_toggled = wires->dc_moves > 1 || (wires->has_byte && wires->last_dc == event->flag);
     if (is_just_in_time || is_toggled || (event->flag && !suits_command)) {
         wires->deliberate++;
