@@ -25,8 +25,9 @@ static void fail(ssd13xx *model, ssd13xx_param param, ssd13xx_time from, ssd13xx
             snprintf(run, sizeof run, " (mean of %" PRIu64 " cycles)", cycles);
         }
         snprintf(message, sizeof message, "%s is %.10g ns%s; the %s is %.10g ns (%s %s)", info->meaning,
-                 in_ns((to - from) / (ssd13xx_time)cycles), run, info->is_maximum ? "maximum" : "minimum",
-                 in_ns(model->timing[param].limit), model->config.chip->title,
+                 in_ns(cycles > 1 ? (to - from) / (ssd13xx_time)cycles : to - from), run,
+                 info->is_maximum ? "maximum" : "minimum", in_ns(model->timing[param].limit),
+                 model->config.chip->title,
                  param >= SSD13XX_TRES
                      ? "AC characteristics"
                      : ssd13xx_find_ac_table(model->config.chip, model->config.bus)->source);

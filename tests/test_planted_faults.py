@@ -4,6 +4,7 @@ import re
 import shutil
 
 import pytest
+
 from harness import BUILD, ROOT, load_result, oledcheck
 
 FILL = "reset\ncmd 20 00 21 00 07\ndata 00*64\n"
@@ -45,7 +46,13 @@ def noted_cycle(binding):
 @pytest.mark.parametrize(
     ("fault", "vector", "bus", "rule", "words"),
     [
-        (1, "cmd 21 05 06 22 00 01\ndata 11 22 3C\n", "spi4", "ram", "page 1, column 6 holds 3C, expected 00"),
+        (
+            1,
+            "cmd 21 05 06 22 00 01\ndata 11 22 3C\n",
+            "spi4",
+            "ram",
+            "page 1, column 6 holds 3C, expected 00",
+        ),
         (2, "wait 100us\n", "6800", "ram", "page 0, column 3 holds FF, expected 00"),
         (2, "wait 100us\ncmd 21 03 03\ndata 11\n", "8080", "ram", "column 3 holds FF"),
         (3, SHOW, "spi3", "com", "selects COM6, expected COM5"),

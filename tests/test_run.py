@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import pytest
+
 from harness import ROOT, load_result, oledcheck, refusal
 
 SPI = ["--chip", "ssd1306", "--bus", "spi4", "--out", "out"]
@@ -63,9 +64,13 @@ def test_the_real_delay_after_display_on(tmp_path):
     """8.9: SEG and COM come on 100 ms after AFh. The bundled binding shortens that."""
     source = ROOT / "rtl_models" / "ssd1306" / "ssd1306.ini"
     text = source.read_text().replace("WakeUs=20", "WakeUs=100000").replace("wake = 20us", "wake = 100ms")
-    text = text.replace("../common/", f"{source.parent.parent}/common/").replace("    ssd1306", f"    {source.parent}/ssd1306")
+    text = text.replace("../common/", f"{source.parent.parent}/common/").replace(
+        "    ssd1306", f"    {source.parent}/ssd1306"
+    )
     (tmp_path / "slow.ini").write_text(text)
-    oledcheck("run", vector("cmd A5 AF\nwait 2 frames\n"), "--core", "slow.ini", "--bus", "spi4", "--out", "out")
+    oledcheck(
+        "run", vector("cmd A5 AF\nwait 2 frames\n"), "--core", "slow.ini", "--bus", "spi4", "--out", "out"
+    )
     result = load_result("out")
     assert 5_000_000 < result["cycles"] < 5_100_000
     assert result["compared"]["display_clocks"] >= 64 * 54

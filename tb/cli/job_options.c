@@ -36,10 +36,6 @@ bool option_jobs(const arguments *args, unsigned *jobs, error *err) {
 static binding *load_core(const arguments *args, error *err) {
     const ssd13xx_chip *chip = NULL;
     const char *path = option_text(args, "core");
-    if (!path && !option_given(args, "chip")) {
-        fail(err, "give --chip for a bundled core, or --core for your own");
-        return NULL;
-    }
     if (option_given(args, "chip") && !option_chip(args, &chip, err))
         return NULL;
     if (path) {
@@ -48,6 +44,10 @@ static binding *load_core(const arguments *args, error *err) {
             return bind;
         fail(err, "%s: this is a core for the %s, not for --chip %s", path, bind->chip->title, chip->name);
         binding_free(bind);
+        return NULL;
+    }
+    if (!chip) {
+        fail(err, "give --chip for a bundled core, or --core for your own");
         return NULL;
     }
     char *name = format_text("rtl_models/%s/%s.ini", chip->name, chip->name);

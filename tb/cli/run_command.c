@@ -3,6 +3,7 @@
 
 #include "base/files.h"
 #include "base/memory.h"
+#include "cli/capture_options.h"
 #include "cli/command.h"
 #include "cli/job_options.h"
 #include "cli/timing_options.h"
@@ -57,9 +58,11 @@ static outcome run_into(const arguments *args, const char *folder, error *err) {
                               .exhaustive = option_given(args, "exhaustive")};
     test_plan plan = {0};
     outcome status = OUTCOME_ERROR;
-    if (plan_tests(&plan, &request, err) && folder_prepare(folder, err))
+    if (option_capture(args, NULL, bind->chip, &request.capture, err) && plan_tests(&plan, &request, err) &&
+        folder_prepare(folder, err))
         status = run_plan(args, &plan, &settings, folder, err);
     plan_free(&plan);
+    capture_request_free(&request.capture);
     binding_free(bind);
     return status;
 }
@@ -84,6 +87,7 @@ static const option options[] = {
     SEED_OPTION,
     {.name = "waves", .help = "write a waveform for passing tests too"},
     {.name = "exhaustive", .help = "compare all of RAM on every clock"},
+    CAPTURE_OPTIONS,
     JOBS_OPTION,
     OUT_OPTION,
     WAIVE_OPTION,
@@ -104,7 +108,8 @@ const command run_command = {
     .usage = "[VECTOR...] (--chip CHIP | --core FILE.ini) [OPTION...]",
     .details =
         "With no VECTOR it runs the bundled suite, at min and relaxed timing unless --timing is given.\n"
-        "With no --bus it runs on every bus that the core has.",
+        "With no --bus it runs on every bus that the core has. A capture in place of a VECTOR is replayed\n"
+        "with its real timing.",
     .operand = "VECTOR",
     .max_operands = ANY_NUMBER,
     .options = options,

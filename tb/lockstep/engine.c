@@ -64,6 +64,7 @@ bool engine_start(engine *run, const lockstep_job *job, lockstep_outcome *outcom
                  .outcome = outcome,
                  .cycle_period = 2 * run->clocks.waves[0].half_period,
                  .threshold = SSD13XX_FIELD};
+    const traffic_info *capture = job->capture ? traffic_info_of(job->capture) : NULL;
     uint32_t unheard = SSD13XX_EVENT(SSD13XX_ON_MEASUREMENT);
     if (!job->record)
         unheard |= SSD13XX_EVENT(SSD13XX_ON_SELECT) | SSD13XX_EVENT(SSD13XX_ON_DESELECT);
@@ -73,6 +74,9 @@ bool engine_start(engine *run, const lockstep_job *job, lockstep_outcome *outcom
                                              .cl_period = 2 * run->cl.half_period,
                                              .draw_time = bind->draw_time,
                                              .sa0 = job->vec->sa0,
+                                             .chip_on_pins =
+                                                 capture && capture->chip_on_pins && job->bus == SSD13XX_I2C,
+                                             .resolution = capture ? capture->resolution : 0,
                                              .events = ~unheard,
                                              .listen = listen,
                                              .listener = run});
@@ -170,6 +174,8 @@ void engine_pins(engine *run, ssd13xx_time time, uint32_t pins) {
     }
     if (run->job->record)
         wave_pins(run->job->record->out, b->now, pins);
+    if (b->model->drive.reading) /* a capture has the real chip's answer on D */
+        pins = (pins & ~(uint32_t)SSD13XX_D) | SSD13XX_D_FLOATS;
     *b->ports.pins = pins | (run->cl.level ? SSD13XX_CL : 0);
     run->all.bus.watching = true;
     evaluate(run, run->clocks.count == 0 && is_bus_clock(run->job->bus, before, pins));

@@ -1,8 +1,9 @@
-/* Plays a vector through the engine, and gathers the outcome. */
+/* Plays a vector or a capture through the engine, and gathers the outcome. */
 #include <stdlib.h>
 
 #include "base/memory.h"
 #include "lockstep/engine.h"
+#include "lockstep/replay.h"
 
 /* Frames are the design's own where they can be seen, and else take their nominal time. */
 static void wait_frames(engine *run, unsigned count) {
@@ -79,14 +80,19 @@ static void gather(engine *run, lockstep_outcome *outcome) {
     outcome->found.compared[COMPARED_EXPECTATIONS] = run->expect.checked;
     outcome->end_time = b->now;
     result_add_model(&outcome->found, b->model, run->expect.excused);
+    if (run->job->capture && !outcome->diverged)
+        traffic_add_findings(run->job->capture, &outcome->found);
 }
 
 bool lockstep_run(const lockstep_job *job, lockstep_outcome *outcome, error *err) {
     engine *run = allocate(1, sizeof *run);
     memset(outcome, 0, sizeof *outcome);
     bool started = engine_start(run, job, outcome, err);
-    if (started) {
+    if (started && job->capture)
+        started = replay_capture(run, err);
+    else if (started)
         play(run);
+    if (started) {
         drain(run);
         gather(run, outcome);
     }

@@ -2,6 +2,7 @@
 #ifndef OLEDCHECK_LOCKSTEP_LOCKSTEP_H
 #define OLEDCHECK_LOCKSTEP_LOCKSTEP_H
 
+#include "capture/traffic.h"
 #include "cosim/build.h"
 #include "report/wave.h"
 #include "stimulus/driver.h"
@@ -20,6 +21,7 @@ typedef struct {
     const shim *design;
     ssd13xx_bus bus;
     const vector *vec;
+    traffic *capture; /* replayed instead of the steps of `vec`, or NULL */
     timing_plan plan;
     int64_t exhaustive_from; /* the cycle from which all RAM is compared on every clock, or NEVER_CYCLE */
     const recording *record; /* or NULL */

@@ -241,7 +241,7 @@ static void try_to_lock(scan_check *check, bench *b) {
     begin_row(check, b, 0);
 }
 
-static void sample(scan_check *check, const bench *b) {
+static void read_pins(scan_check *check, const bench *b) {
     memcpy(check->held.seg, b->ports.seg, sizeof check->held.seg);
     check->held.com = *b->ports.com;
 }
@@ -259,7 +259,7 @@ static void check_dark(scan_check *check, bench *b) {
 void scan_check_display_clock(scan_check *check, bench *b, bool fr) {
     bool frame_starts = fr && !check->fr;
     check->fr = fr;
-    sample(check, b);
+    read_pins(check, b);
     if (frame_starts)
         announce_frame(check, b);
     if (check->state == SCAN_LOCKED) {
@@ -278,7 +278,7 @@ void scan_check_display_clock(scan_check *check, bench *b, bool fr) {
 }
 
 void scan_check_between(scan_check *check, bench *b) {
-    sample(check, b);
+    read_pins(check, b);
     check_dark(check, b);
     if (check->state == SCAN_LOCKED) {
         check->fr = (*b->ports.status & STATUS_FR) != 0;

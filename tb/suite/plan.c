@@ -35,14 +35,14 @@ static bool add_bundled_vectors(test_plan *plan, const ssd13xx_chip *chip, error
 }
 
 /* Vectors from different folders may share a name; their tests may not. */
-static char *test_name(const test_plan *plan, size_t index, ssd13xx_bus bus, timing_mode mode) {
+static char *test_name(const test_plan *plan, size_t index, ssd13xx_bus bus, const char *timing) {
     const char *name = plan->vectors[index]->name;
     size_t namesakes = 0;
     for (size_t i = 0; i < index; i++)
         namesakes += strcmp(plan->vectors[i]->name, name) == 0;
     const char *bus_name = ssd13xx_bus_of(bus)->name;
-    return namesakes ? format_text("%s-%s-%s~%zu", bus_name, timing_mode_name(mode), name, namesakes + 1)
-                     : format_text("%s-%s-%s", bus_name, timing_mode_name(mode), name);
+    return namesakes ? format_text("%s-%s-%s~%zu", bus_name, timing, name, namesakes + 1)
+                     : format_text("%s-%s-%s", bus_name, timing, name);
 }
 
 /* Each vector starts at other corners and clock phases, the same wherever and however it is run. */
@@ -57,8 +57,10 @@ static void add_tests(test_plan *plan, const run_request *request, ssd13xx_bus b
         const vector *vec = plan->vectors[i];
         if (!(vec->buses >> bus & 1))
             continue;
-        test_case test = {
-            .name = test_name(plan, i, bus, mode), .vec = vec, .bus = bus, .plan = request->timing};
+        test_case test = {.name = test_name(plan, i, bus, timing_mode_name(mode)),
+                          .vec = vec,
+                          .bus = bus,
+                          .plan = request->timing};
         test.plan.mode = mode;
         test.plan.seed = seed_for(vec, request->timing.seed);
         test.plan.plain = bus != SSD13XX_I2C && !(request->bind->pins_used & SSD13XX_CS_N);
@@ -66,13 +68,42 @@ static void add_tests(test_plan *plan, const run_request *request, ssd13xx_bus b
     }
 }
 
+/* A capture is one test, on its own bus and at its own timing. A vector with no steps holds its settings. */
+static bool add_capture(test_plan *plan, const run_request *request, const char *path, error *err) {
+    traffic_request wanted = request->capture;
+    wanted.path = path;
+    wanted.chip = request->bind->chip;
+    wanted.buses = request->buses;
+    traffic *capture = traffic_open(&wanted, err);
+    if (!capture)
+        return false;
+    const traffic_info *info = traffic_info_of(capture);
+    vector *settings = *APPEND(plan->vectors, plan->vector_count) = vector_new(path, wanted.chip);
+    settings->buses = 0;
+    settings->sa0 = info->sa0;
+    settings->needs_oscillator = true;
+    test_case test = {.name = test_name(plan, plan->vector_count - 1, info->bus, CAPTURED_TIMING),
+                      .vec = settings,
+                      .capture = capture,
+                      .bus = info->bus,
+                      .plan.seed = request->timing.seed};
+    *APPEND(plan->tests, plan->test_count) = test;
+    return true;
+}
+
+static bool add_file(test_plan *plan, const run_request *request, const char *path, error *err) {
+    if (reader_recognises(path))
+        return add_capture(plan, request, path, err);
+    return add_vector(plan, path, request->bind->chip, err) &&
+           vector_fits(plan->vectors[plan->vector_count - 1], request->buses, err);
+}
+
 bool plan_tests(test_plan *plan, const run_request *request, error *err) {
     const ssd13xx_chip *chip = request->bind->chip;
     if (request->path_count == 0 && !add_bundled_vectors(plan, chip, err))
         return false;
     for (size_t i = 0; i < request->path_count; i++) {
-        if (!add_vector(plan, request->paths[i], chip, err) ||
-            !vector_fits(plan->vectors[i], request->buses, err))
+        if (!add_file(plan, request, request->paths[i], err))
             return false;
     }
     for (ssd13xx_bus bus = 0; bus < SSD13XX_BUS_COUNT; bus++) {
@@ -88,8 +119,11 @@ bool plan_tests(test_plan *plan, const run_request *request, error *err) {
 }
 
 void plan_free(test_plan *plan) {
-    for (size_t i = 0; i < plan->test_count; i++)
+    for (size_t i = 0; i < plan->test_count; i++) {
         free(plan->tests[i].name);
+        if (plan->tests[i].capture)
+            traffic_close(plan->tests[i].capture);
+    }
     for (size_t i = 0; i < plan->vector_count; i++)
         vector_free(plan->vectors[i]);
     free(plan->tests);

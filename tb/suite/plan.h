@@ -6,9 +6,10 @@
 
 typedef struct {
     const binding *bind;
-    const char *const *paths; /* vectors; none for the bundled suite */
+    const char *const *paths; /* vectors and captures; none for the bundled suite */
     size_t path_count;
-    uint32_t buses; /* a bit per ssd13xx_bus */
+    uint32_t buses;          /* a bit per ssd13xx_bus */
+    traffic_request capture; /* but for its path */
     timing_plan timing;
     bool has_mode; /* else the bundled suite runs at min and relaxed, and other vectors at min */
 } run_request;

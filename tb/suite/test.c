@@ -100,7 +100,8 @@ static void record_test(const test_case *test, const ssd13xx_chip *chip, const c
     result_add_test(res, &(test_record){.name = test->name,
                                         .chip = (char *)chip->name,
                                         .bus = (char *)ssd13xx_bus_of(test->bus)->name,
-                                        .timing = (char *)timing_mode_name(test->plan.mode),
+                                        .timing = (char *)(test->capture ? CAPTURED_TIMING
+                                                                         : timing_mode_name(test->plan.mode)),
                                         .feature = test->vec->feature,
                                         .status = status,
                                         .reason = status == TEST_FAIL ? NULL : (char *)reason,
@@ -130,6 +131,7 @@ bool test_run(const test_case *test, const test_settings *settings, const char *
                         .design = design_load(bind, BUILD_FAST, err),
                         .bus = test->bus,
                         .vec = test->vec,
+                        .capture = test->capture,
                         .plan = test->plan,
                         .exhaustive_from = settings->exhaustive ? 0 : NEVER_CYCLE};
     lockstep_outcome *outcome = allocate(1, sizeof *outcome);

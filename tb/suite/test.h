@@ -4,9 +4,12 @@
 
 #include "lockstep/lockstep.h"
 
+#define CAPTURED_TIMING "captured"
+
 typedef struct {
     char *name;
     const vector *vec;
+    traffic *capture; /* or NULL */
     ssd13xx_bus bus;
     timing_plan plan;
 } test_case;
