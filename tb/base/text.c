@@ -22,8 +22,13 @@ static bool read_bytes(const char *path, size_t limit, buffer *raw, error *err) 
     FILE *stream = fopen(path, "rbe");
     if (!stream)
         return fail_errno(err, path, "open");
-    raw->bytes = allocate(limit + 2, 1); /* pages that are never touched cost nothing */
-    raw->size = fread(raw->bytes, 1, limit + 1, stream);
+    *raw = (buffer){NULL, 0};
+    for (size_t room = 0; raw->size == room && room <= limit;) {
+        room = 2 * room + BUFSIZ <= limit ? 2 * room + BUFSIZ : limit + 1;
+        raw->bytes = must_have(realloc(raw->bytes, room + 1));
+        raw->size += fread(raw->bytes + raw->size, 1, room - raw->size, stream);
+        raw->bytes[raw->size] = '\0';
+    }
     bool ok = !ferror(stream) || fail_errno(err, path, "read");
     fclose(stream);
     if (ok && raw->size > limit)

@@ -66,7 +66,7 @@ reader *reader_open(const char *path, const reader_options *options, error *err)
 void reader_close(reader *in) {
     if (!in)
         return;
-    if (in->state)
+    if (in->format && in->state)
         in->format->close(in->state);
     source_close(in->text);
     for (size_t i = 0; i < in->info.channel_count; i++)

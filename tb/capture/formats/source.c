@@ -13,7 +13,8 @@
 enum {
     READ_SIZE = 128 << 10,     /* small enough to stay in the cache until it is parsed */
     WIDE_SIZE = READ_SIZE / 2, /* UTF-16 grows by half at most */
-    BUFFER_SIZE = SOURCE_MAX_LINE + READ_SIZE + 1 + SOURCE_PADDING
+    USUAL_LINE = 32 << 10,
+    ROOM_AFTER_LINE = READ_SIZE + 1 + SOURCE_PADDING
 };
 
 struct source {
@@ -26,7 +27,7 @@ struct source {
     char *buffer, *next, *end; /* from `next` to `end` has yet to be given */
     size_t wide_count;         /* bytes of an incomplete character, left in `wide` */
     long line;
-    bool has_ended, is_unfinished;
+    bool has_long_lines, has_ended, is_unfinished;
     char wide[WIDE_SIZE], head_bytes[SOURCE_HEAD_SIZE + 1], head_text[2 * SOURCE_HEAD_SIZE];
 };
 
@@ -83,7 +84,7 @@ static source *source_over(stream *bytes, error *err) {
         return NULL;
     source *in = allocate(1, sizeof *in);
     in->bytes = bytes;
-    in->buffer = allocate(BUFFER_SIZE, 1);
+    in->buffer = allocate(USUAL_LINE + ROOM_AFTER_LINE, 1);
     if (read_head(in, err) && source_rewind(in, err))
         return in;
     source_close(in);
@@ -140,12 +141,21 @@ static ssize_t read_wide(source *in, error *err) {
     return got;
 }
 
+static void make_room_for_long_lines(source *in, size_t kept) {
+    in->next = memcpy(allocate(SOURCE_MAX_LINE + ROOM_AFTER_LINE, 1), in->next, kept);
+    free(in->buffer);
+    in->buffer = in->next;
+    in->has_long_lines = true;
+}
+
 /* Called when the buffer holds no whole line. */
 static bool refill(source *in, error *err) {
     size_t kept = (size_t)(in->end - in->next);
     if (kept > SOURCE_MAX_LINE)
         return fail_at(err, source_path(in), in->line + 1, "the line is longer than the limit of %d MB",
                        SOURCE_MAX_LINE >> 20);
+    if (kept > USUAL_LINE && !in->has_long_lines)
+        make_room_for_long_lines(in, kept);
     in->next = memmove(in->buffer, in->next, kept);
     in->end = in->next + kept;
     ssize_t got = in->encoding.wide ? read_wide(in, err) : read_narrow(in, err);

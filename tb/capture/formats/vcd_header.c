@@ -110,7 +110,8 @@ static bool read_version(parser *p) {
 }
 
 static bool read_comment(parser *p) {
-    static const char opening[] = "Acquisition with ", before_rate[] = " channels at ";
+    static const char opening[] = "Acquisition with ";
+    static const char before_rate[] = " channels at ";
     if (!read_text(p))
         return false;
     if (!p->has_version) /* otherwise a maker's name here is only a user's word */

@@ -5,7 +5,8 @@
 #include "base/memory.h"
 
 void vcd_nets_init(vcd_nets *nets) {
-    *nets = (vcd_nets){.direct = allocate(1 << 21, sizeof *nets->direct), .hashed_capacity = 16};
+    *nets =
+        (vcd_nets){.direct = allocate(1 << 7, sizeof *nets->direct), .direct_size = 1, .hashed_capacity = 16};
     nets->hashed = allocate(nets->hashed_capacity, sizeof *nets->hashed);
 }
 
@@ -42,7 +43,18 @@ static void double_hashed(vcd_nets *nets) {
     free(old);
 }
 
+/* Shorter codes keep their places. */
+static void widen_direct(vcd_nets *nets, size_t code_size) {
+    uint32_t *wider = allocate((size_t)1 << 7 * code_size, sizeof *wider);
+    memcpy(wider, nets->direct, sizeof *wider << 7 * nets->direct_size);
+    free(nets->direct);
+    nets->direct = wider;
+    nets->direct_size = code_size;
+}
+
 vcd_net *vcd_net_declare(vcd_nets *nets, vcd_word code) {
+    if (code.size > nets->direct_size && code.size <= 3)
+        widen_direct(nets, code.size);
     if (2 * nets->hashed_count >= nets->hashed_capacity)
         double_hashed(nets);
     uint32_t *entry = vcd_net_entry(nets, code);

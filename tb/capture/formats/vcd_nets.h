@@ -14,7 +14,8 @@ typedef struct {
 typedef struct {
     vcd_net *items;
     size_t count;
-    uint32_t *direct; /* by the 7-bit characters of codes of up to three: 839,514 nets, in most files */
+    uint32_t *direct;   /* by the 7-bit characters of codes of up to three: 839,514 nets, in most files */
+    size_t direct_size; /* the longest code that `direct` has room for */
     uint32_t *hashed;
     size_t hashed_count, hashed_capacity;
 } vcd_nets;
@@ -29,7 +30,7 @@ uint32_t *vcd_hashed_entry(const vcd_nets *nets, vcd_word code);
 
 /* `code` has a character or more, and eight bytes can be read from its start. */
 static inline uint32_t *vcd_net_entry(const vcd_nets *nets, vcd_word code) {
-    if (code.size <= 3) {
+    if (code.size <= nets->direct_size) {
         uint32_t bytes = (uint32_t)eight_bytes(code.text) & (UINT32_MAX >> (32 - 8 * code.size));
         if (!(bytes & 0x808080))
             return &nets->direct[(bytes & 0x7F) | (bytes >> 1 & 0x3F80) | (bytes >> 2 & 0x1FC000)];
