@@ -23,6 +23,7 @@ typedef struct {
     uint64_t row_count;
     sample_clock clock; /* if the stated rate is used */
     bool has_every_sample;
+    char *warning;
     /* While reading. */
     csv_rows rows;
     ssd13xx_time time;
@@ -102,6 +103,18 @@ static bool choose_vdd(csv *self, double given, error *err) {
                     info->path, self->traces[highest]->max);
     return has_logic || trace_reaches_high(self->traces[highest], info->vdd) ||
            trace_fail_too_low(self->traces[highest], info, highest, err);
+}
+
+static void warn_of_undefined_trace(csv *self) {
+    capture_info *info = self->info;
+    for (size_t i = 0; i < info->channel_count && !self->warning; i++) {
+        const trace_levels *trace = self->traces[i];
+        if (trace && !trace_reaches_low(trace, info->vdd) && !trace_reaches_high(trace, info->vdd))
+            info->assumption = self->warning =
+                format_text("channel '%s' stays from %.3g to %.3g V, between VIL and VIH for a VDD of %.3g "
+                            "V, so its level is undefined",
+                            info->channels[i].name, trace->min, trace->max, info->vdd);
+    }
 }
 
 /* libsigrok 0.5 adds up a truncated period, starting with one; later versions truncate the true time. */
@@ -189,13 +202,17 @@ static bool prepare(csv *self, const reader_options *options, error *err) {
         return fail_at(err, info->path, self->layout.first_line,
                        "'%s' holds numbers; head it 'Time [s]' if they are times, or add '(V)' if voltages",
                        info->channels[0].name);
-    return choose_times(self, err) && (!is_scope || choose_vdd(self, options->vdd, err));
+    if (!choose_times(self, err) || (is_scope && !choose_vdd(self, options->vdd, err)))
+        return false;
+    warn_of_undefined_trace(self);
+    return true;
 }
 
 static void close_csv(void *state) {
     csv *self = state;
     for (size_t i = 0; i < MAX_COLUMNS; i++)
         free(self->traces[i]);
+    free(self->warning);
     free(self);
 }
 

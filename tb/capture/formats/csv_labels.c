@@ -36,13 +36,17 @@ bool csv_names_index(const char *word) {
     return is_one_of(word, "|sample|samples|sequence|index|");
 }
 
+bool csv_names_remarks(const char *word) {
+    return is_one_of(word, "|remark|remarks|note|notes|comment|comments|");
+}
+
 bool csv_names_time(const csv_label *label, bool is_first) {
     int exponent = 0;
     bool has_time_unit = csv_time_unit(label->unit, &exponent);
     if (is_one_of(label->name, "|time|timestamp|time stamp|"))
         return is_first || has_time_unit || !*label->unit;
     if (!is_first)
-        return false;
+        return strcasestr(label->name, "second") && csv_time_unit(label->name, &exponent);
     return has_time_unit || (!*label->unit && (is_one_of(label->name, "|t|x|x-axis|source|") ||
                                                csv_time_unit(label->name, &exponent)));
 }

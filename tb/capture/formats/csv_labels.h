@@ -14,6 +14,7 @@ csv_label csv_label_of(const char *heading);
 /* Short and vague names, such as "X", mean time only in the first column. */
 bool csv_names_time(const csv_label *label, bool is_first);
 bool csv_names_index(const char *word);
+bool csv_names_remarks(const char *word);
 
 bool csv_time_unit(const char *word, int *exponent); /* of ten, in picoseconds */
 bool csv_voltage_unit(const char *word, double *volts);

@@ -1,5 +1,6 @@
 #include "capture/formats/csv_layout.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -47,9 +48,9 @@ static char *value_of(char *line, const char *key) {
     if (!*line || !strchr(":=,;\t", *line))
         return NULL;
     line += strspn(line, ":=,;\t\" ");
-    size_t length = strcspn(line, ";\t\"");
-    while (length > 0 && line[length - 1] == ',')
-        length--;
+    size_t length = strcspn(line, ",;\t\"");
+    if (line[length] == ',' && isdigit((unsigned char)line[length + 1])) /* a decimal comma */
+        length += 1 + strcspn(line + length + 1, ",;\t\"");
     line[length] = '\0';
     return text_trim(line);
 }
@@ -75,6 +76,8 @@ static void note_interval(preamble *self, const char *text) {
 
 static bool is_comment(const char *line) {
     line += strspn(line, "\" ");
+    if (starts_with(line, "#N/A") || (*line == '#' && line[strcspn(line, "! ,;\t")] == '!'))
+        return false; /* a spreadsheet's error value */
     return *line == '#' || (*line == ';' && (line[1] == ' ' || !strchr(line + 1, ';')));
 }
 
@@ -215,10 +218,12 @@ static void add_channel(preamble *self, size_t column, const char *heading, cons
     bool is_in_heading = *label.name && csv_voltage_unit(label.unit, &added->volts);
     added->has_unit = is_in_heading || csv_voltage_unit(unit_label(unit).unit, &added->volts);
     const char *name = is_in_heading ? label.name : heading;
-    if (self->names.row.count == layout->column_count - (layout->stamps != STAMP_ROW))
+    /* sigrok heads a column with its kind, and gives the names in a comment. */
+    if (strcasecmp(name, "logic") == 0 || (self->names.text && csv_voltage_unit(name, &added->volts)))
+        name = "";
+    if (!*name)
         name = csv_cell(&self->names.row, layout->channel_count);
-    bool is_named = *name && strcasecmp(name, "logic") != 0;
-    capture_add_channel(self->info, is_named ? copy_text(name) : format_text("D%zu", layout->channel_count));
+    capture_add_channel(self->info, *name ? copy_text(name) : format_text("D%zu", layout->channel_count));
     layout->channel_count++;
 }
 
@@ -228,9 +233,15 @@ static void add_channels(preamble *self, const csv_cells *header, const kept_lin
         const char *heading = csv_cell(header, i);
         bool is_row_number = layout->stamps != STAMP_ROW &&
                              (csv_names_index(heading) || (!*heading && i < layout->time_column));
-        if (i != layout->time_column && !is_row_number)
+        if (i != layout->time_column && !is_row_number && !csv_names_remarks(heading))
             add_channel(self, i, heading, units ? csv_cell(&units->row, i) : "");
     }
+}
+
+/* A first row whose time is spoilt looks like text, but comes under the real header. */
+static bool is_spoilt_row(const csv_cells *header, const csv_cells *row) {
+    return header->count > 1 && header->count == row->count && find_time_column(row) == MAX_COLUMNS &&
+           (find_time_column(header) != MAX_COLUMNS || strcasecmp(csv_cell(header, 0), "logic") == 0);
 }
 
 static bool interpret(preamble *self, error *err) {
@@ -239,8 +250,9 @@ static bool interpret(preamble *self, error *err) {
         if (line->text)
             csv_split(line->text, layout->separator, &line->row);
     const kept_line *units = is_units_row(&self->above[0].row, &self->above[1].row) ? &self->above[1] : NULL;
-    const kept_line *header = &self->above[units ? 0 : 1];
-    layout->first_line = self->data.number;
+    bool is_spoilt = !units && is_spoilt_row(&self->above[0].row, &self->above[1].row);
+    const kept_line *header = &self->above[units || is_spoilt ? 0 : 1];
+    layout->first_line = is_spoilt ? self->above[1].number : self->data.number;
     layout->column_count = header->row.count;
     layout->time_column = find_time_column(&header->row);
     if (!header->text && self->names.text) {

@@ -57,6 +57,10 @@ double estimate_vdd(trace_levels *const *traces, size_t count) {
     return vdd > 0 ? vdd : highest;
 }
 
+bool trace_reaches_low(const trace_levels *trace, double vdd) {
+    return trace->min <= VIL * vdd;
+}
+
 bool trace_reaches_high(const trace_levels *trace, double vdd) {
     return trace->max >= VIH * vdd;
 }
@@ -71,7 +75,7 @@ bool trace_fail_too_low(const trace_levels *trace, const capture_info *info, siz
 
 bool trace_check_swing(const trace_levels *trace, const capture_info *info, size_t index, error *err) {
     double vdd = info->vdd;
-    bool reaches_low = trace->min <= VIL * vdd;
+    bool reaches_low = trace_reaches_low(trace, vdd);
     if (reaches_low && !trace_reaches_high(trace, vdd) && trace->max >= fmin(vdd / 2, LEAST_HIGH))
         return trace_fail_too_low(trace, info, index, err);
     if (reaches_low || trace->min >= vdd / 2 || trace->max - trace->min < 0.3 * vdd)

@@ -18,6 +18,7 @@ typedef struct {
 void trace_levels_add(trace_levels *trace, double volts);
 /* The supply that fits these traces, of which any may be NULL; 0 if none is at a logic level. */
 double estimate_vdd(trace_levels *const *traces, size_t count);
+bool trace_reaches_low(const trace_levels *trace, double vdd);
 bool trace_reaches_high(const trace_levels *trace, double vdd);
 /* Fails for a channel that switches but would read as constant, as it falls short of a threshold. */
 bool trace_check_swing(const trace_levels *trace, const capture_info *info, size_t index, error *err);
