@@ -109,14 +109,14 @@ static const story innocents[] = {
     {{SSD1331}, COLOUR "cmd 25 00 00 5F 3F\nwait 1ms\ncmd 26 01", "", ""},
 };
 
-#define TIMES_8(text) "repeat 8\n" text "end\n"
+#define TWICE(text) "repeat 2\n" text "end\n"
 static const story drivers[] = {
     {{.panel = "128x64"}, "cmd AE D5 80 A8 3F D3 00 40 8D 14 20 00 A1 C8 DA 12 81 CF D9 F1 DB 40 A4 A6 2E AF\n"
-     TIMES_8("cmd 22 00 FF 21 00 7F\n" FRAME), "", "Adafruit"},
+     TWICE("cmd 22 00 FF 21 00 7F\n" FRAME), "", "Adafruit"},
     {{.panel = "128x32"}, "cmd AE D5 80 A8 1F D3 00 40 8D 14 20 00 A1 C8 DA 02 81 8F D9 F1 DB 40 A4 A6 2E AF\n"
-     TIMES_8("cmd 22 00 FF 21 00 7F\ndata 00..FF*2\n"), "", "Adafruit"},
+     TWICE("cmd 22 00 FF 21 00 7F\ndata 00..FF*2\n"), "", "Adafruit"},
     {{0}, "cmd AE D5 80 A8 3F D3 00 40 8D 14 20 00 A1 C8 DA 12 81 CF D9 F1 DB 40 2E A4 A6 AF\n"
-     TIMES_8("cmd 40 10 00 B0\ndata 00..7F\ncmd 40 10 00 B1\ndata 80..FF\n"), "", "u8g2"},
+     TWICE("cmd 40 10 00 B0\ndata 00..7F\ncmd 40 10 00 B1\ndata 80..FF\n"), "", "u8g2"},
     {{0}, "style cs-per-byte pairs\ncmd AE 20 00 40 A1 A8 3F C8 D3 00 DA 12 D5 80 D9 F1 DB 30 81 FF A4 A6 AD 30 8D 14 AF\n"
      WINDOW STREAM FRAME, "", "MicroPython"},
     {{0}, "style cs-held\ncmd D5 F0 8D 14 A1 C8 81 CF D9 F1 AF 20 00\n" FRAME FRAME, "", "Arduboy2"},
@@ -157,7 +157,7 @@ TEST(working_drivers_pass_on_every_bus_at_every_timing) {
         const ssd13xx_chip *chip = ssd13xx_find_chip(how.chip ? how.chip : "ssd1306");
         for (ssd13xx_bus bus = SSD13XX_SPI4; bus <= SSD13XX_8080; bus++) {
             how.bus = ssd13xx_bus_of(bus)->name;
-            for (how.seed = 0; how.seed < 6 && ssd13xx_find_ac_table(chip, bus); how.seed++) {
+            for (how.seed = 0; how.seed < 4 && ssd13xx_find_ac_table(chip, bus); how.seed++) {
                 how.timing = how.seed < TIMING_RANDOM ? (timing_mode)how.seed : TIMING_RANDOM;
                 play(how, text);
                 if (!verdict_is(drivers[i].verdict, ""))

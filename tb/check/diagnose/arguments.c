@@ -81,8 +81,8 @@ static void check_last_argument(diagnosis *state, const ssd13xx_event *event) {
     watch->opcode = event->bytes[0];
     watch->opcode_time = event->from;
     watch->swallowed = last;
-    if (other && last >= 0x80 && command->action == SSD13XX_DO_STORE &&
-        !is_well_formed(command, event->bytes)) {
+    bool is_setting = other && last >= 0x80 && other->action == SSD13XX_DO_STORE;
+    if (is_setting && command->arguments == 1 && !is_well_formed(command, event->bytes)) {
         sight_missing_argument(state, SSD13XX_WARNING);
         watch->has_swallowed = false;
     }

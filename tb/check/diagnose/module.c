@@ -118,7 +118,7 @@ static void check_wiring(diagnosis *state) {
     ssd13xx_severity severity = certainty_of(state, SSD13XX_REG_COM_ALTERNATE);
     if (severity != SSD13XX_NOTE && panel->alternate != model->reg[SSD13XX_REG_COM_ALTERNATE]) {
         const char *monochrome = panel->alternate ? "DA 12" : "DA 02";
-        ssd13xx_severity of_guess = draws_low(state) ? SSD13XX_WARNING : SSD13XX_NOTE;
+        ssd13xx_severity of_guess = state->module.was_on && draws_low(state) ? SSD13XX_WARNING : SSD13XX_NOTE;
         sight(state, FAULT_COM_PINS, given ? severity : of_guess, state->module.on_time,
               "the COM pins are set to %s, but %s %s glass is wired for %s (%s)%s%s",
               panel->alternate ? "sequential" : "alternative", given ? "the" : "the usual", panel->name,
@@ -151,6 +151,8 @@ static void check_orientation(diagnosis *state) {
 void module_finish(diagnosis *state, result *res) {
     check_supply(state, res);
     check_content(state);
+    if (!state->module.was_on)
+        state->module.on_time = state->past.last_write;
     if (state->module.was_on || state->past.has_data) {
         check_wiring(state);
         check_orientation(state);
