@@ -206,7 +206,7 @@ def test_real_scope_exports(name, header_lines, period):
     path = real_captures() / "formats" / f"{name}.csv"
     got = dump(path)
     assert float(got.period) == pytest.approx(period)
-    rows = [line.split(",") for line in path.read_text().splitlines()[header_lines:]]
+    rows = [line.split(",") for line in path.read_text().splitlines()[header_lines:] if line]
     for column, channel in enumerate(got.names, 1):
         shares = [float(row[column]) / float(got.vdd) for row in rows if row[column]]
         settled = "".join("01"[share > 0.5] for share in shares if not 0.2 < share < 0.8)

@@ -8,7 +8,6 @@ import struct
 import subprocess
 import zipfile
 from collections import defaultdict
-from itertools import islice
 
 import pytest
 
@@ -135,11 +134,25 @@ def test_faults_are_named(cause):
     assert cause in message
 
 
-def sigrok_edges(path, line_count):
-    """The first edges in sigrok-cli's VCD, and its tick, in picoseconds."""
-    with subprocess.Popen(["sigrok-cli", "-i", path, "-O", "vcd"], stdout=subprocess.PIPE, text=True) as tool:
-        header, body = "".join(islice(tool.stdout, line_count)).split("$enddefinitions $end")
-        tool.kill()
+def busiest_part(path):
+    """A short session cut from a real one, as sigrok-cli is slow; and the samples in the whole."""
+    with zipfile.ZipFile(path) as archive:
+        metadata = archive.read("metadata").decode()
+        data = b"".join(archive.read(name) for name in archive.namelist() if name.startswith("logic"))
+    unit = int(re.search(r"unitsize ?= ?(\d+)", metadata)[1])
+    first = int(re.search(r"probe(\d+)", metadata)[1])  # sigrok's VCD takes the wrong bits after a gap
+    metadata += "".join(f"\nprobe{n}=unused{n}" for n in range(1, first))
+    size = 150_000 * unit
+    part = max(
+        (data[at : at + size] for at in range(0, len(data), size)), key=lambda b: len(gzip.compress(b, 1))
+    )
+    return saved(session(part, metadata=metadata), "part.sr"), len(data) // unit
+
+
+def sigrok_edges(path):
+    """The edges in sigrok-cli's VCD, and its tick, in picoseconds."""
+    text = subprocess.check_output(["sigrok-cli", "-i", path, "-O", "vcd"], text=True, timeout=120)
+    header, body = text.split("$enddefinitions $end")
     count, unit = re.search(r"\$timescale (\d+) (\w+)", header).groups()
     tick = int(count) * 1000 ** ["ps", "ns", "us", "ms"].index(unit)
     names, edges = dict(re.findall(r"\$var wire 1 (\S+) (\S+)", header)), defaultdict(list)
@@ -165,11 +178,14 @@ def sigrok_edges(path, line_count):
 )
 def test_real_sessions_agree_with_sigrok(name):
     path = real_captures() / f"{name}.sr"
-    expected, tick = sigrok_edges(path, 20_000)
-    got = dump(path).edges
+    part, sample_count = busiest_part(path)
+    whole = dump("--count", path)
+    assert int(whole.end) == pytest.approx(sample_count * float(whole.period), rel=1e-8)
+    expected, tick = sigrok_edges(part)
+    got = dump(part).edges
     assert set(got) == set(expected)
     assert sum(map(len, expected.values())) > 200
     for channel, edges in expected.items():
-        for (time, level), ours in zip(edges, got[channel][: len(edges)], strict=True):
+        for (time, level), ours in zip(edges, got[channel], strict=True):
             assert level == ours[1]
             assert abs(time - ours[0]) < tick

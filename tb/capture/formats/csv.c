@@ -88,7 +88,6 @@ static bool classify(csv *self, size_t index, error *err) {
 
 static bool choose_vdd(csv *self, double given, error *err) {
     capture_info *info = self->info;
-    info->vdd = given > 0 ? given : estimate_vdd(self->traces, info->channel_count);
     size_t highest = 0;
     bool has_logic = false;
     for (size_t i = 0; i < info->channel_count; i++) {
@@ -96,13 +95,16 @@ static bool choose_vdd(csv *self, double given, error *err) {
         if (self->traces[i] && (!self->traces[highest] || self->traces[i]->max > self->traces[highest]->max))
             highest = i;
     }
+    const trace_levels *trace = self->traces[highest];
+    if (!trace)
+        return true;
+    info->vdd = given > 0 ? given : estimate_vdd(self->traces, info->channel_count);
     if (info->vdd == 0)
         return fail(err,
                     "%s: the highest voltage is %.3g V, which is no logic level; check the probe's "
                     "attenuation, or give --vdd",
-                    info->path, self->traces[highest]->max);
-    return has_logic || trace_reaches_high(self->traces[highest], info->vdd) ||
-           trace_fail_too_low(self->traces[highest], info, highest, err);
+                    info->path, trace->max);
+    return has_logic || trace_reaches_high(trace, info->vdd) || trace_fail_too_low(trace, info, highest, err);
 }
 
 static void warn_of_undefined_trace(csv *self) {
@@ -202,7 +204,7 @@ static bool prepare(csv *self, const reader_options *options, error *err) {
         return fail_at(err, info->path, self->layout.first_line,
                        "'%s' holds numbers; head it 'Time [s]' if they are times, or add '(V)' if voltages",
                        info->channels[0].name);
-    if (!choose_times(self, err) || (is_scope && !choose_vdd(self, options->vdd, err)))
+    if (!choose_times(self, err) || !choose_vdd(self, options->vdd, err))
         return false;
     warn_of_undefined_trace(self);
     return true;

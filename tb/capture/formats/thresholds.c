@@ -43,14 +43,18 @@ double estimate_vdd(trace_levels *const *traces, size_t count) {
     double highest = 0;
     double strongest = 0;
     for (size_t i = 0; i < count; i++) {
-        double high = traces[i] ? high_level(traces[i]) : 0;
+        if (!traces[i])
+            continue;
+        double high = high_level(traces[i]);
         highest = fmax(highest, high);
         if (high > 0 && traces[i]->min <= VIL * high)
             strongest = fmax(strongest, high);
     }
     double vdd = strongest;
     for (size_t i = 0; i < count; i++) {
-        double high = traces[i] ? high_level(traces[i]) : 0;
+        if (!traces[i])
+            continue;
+        double high = high_level(traces[i]);
         if (high > LEAST_SHARE * strongest && traces[i]->min <= VIL * high)
             vdd = fmin(vdd, high);
     }
