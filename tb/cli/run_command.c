@@ -67,12 +67,19 @@ static outcome run_into(const arguments *args, const char *folder, error *err) {
     return status;
 }
 
+/* An old result goes first, so that it cannot pass for that of a run that never started. */
+static bool clear_old_result(const arguments *args, const char *folder, error *err) {
+    for (size_t i = 0; i < args->operand_count; i++) {
+        if (!folder_spares(folder, args->operands[i], err))
+            return false;
+    }
+    return !path_exists(folder) || folder_prepare(folder, err);
+}
+
 static outcome run(const arguments *args, error *err) {
     char *name = default_name(args);
     char *folder = option_out(args, name);
-    /* An old result goes first, so that it cannot pass for that of a run that never started. */
-    outcome status =
-        !path_exists(folder) || folder_prepare(folder, err) ? run_into(args, folder, err) : OUTCOME_ERROR;
+    outcome status = clear_old_result(args, folder, err) ? run_into(args, folder, err) : OUTCOME_ERROR;
     free(folder);
     free(name);
     return status;
