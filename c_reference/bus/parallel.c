@@ -189,7 +189,10 @@ static void follow_select(ssd13xx *model, ssd13xx_parallel_state *bus, uint32_t 
         bus->select_early = SSD13XX_NEVER;
     }
     if (fell & (bus->form2 ? SSD13XX_CS_N : SSD13XX_WR_N)) {
-        ssd13xx_measure(model, SSD13XX_TCSF, bus->select_released, model->now);
+        /* In a coarsely sampled capture, a release that breaks tCSF is too brief to show. */
+        bool may_hide = bus->select_held != SSD13XX_NEVER && !bus->is_read &&
+                        2 * model->config.resolution > model->timing[SSD13XX_TCSF].limit;
+        ssd13xx_measure(model, SSD13XX_TCSF, may_hide ? model->now : bus->select_released, model->now);
         bus->select_released = SSD13XX_NEVER;
     }
     if (fell & SSD13XX_CS_N) {

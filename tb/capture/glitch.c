@@ -8,34 +8,81 @@ enum { STROBES = SSD13XX_E | SSD13XX_WR_N | SSD13XX_RD_N, NEIGHBOURS = 8, ENOUGH
 /* No AC table limits SCL's pulses; the I2C standard's shortest for 400 kHz is 0.6 us. */
 #define SHORTEST_SCL_PULSE (600 * SSD13XX_NS)
 
+static ssd13xx_time least(ssd13xx_time a, ssd13xx_time b) {
+    return a < b ? a : b;
+}
+
+static unsigned word_bits(const glitch_filter *filter) {
+    return filter->bus == SSD13XX_SPI3 ? 9 : 8;
+}
+
 glitch_filter glitch_filter_for(ssd13xx_bus bus, ssd13xx_time resolution, uint32_t first_pins) {
     glitch_filter filter = {.bus = bus, .pins = first_pins, .is_exact = resolution == 0};
     filter.watched = SSD13XX_SCL | (filter.is_exact ? 0 : SSD13XX_SCLK | SSD13XX_CS_N | STROBES);
     filter.suspect = filter.is_exact ? SHORTEST_SCL_PULSE - 1 : resolution * 3 / 2;
     filter.narrow = filter.is_exact ? SHORTEST_SCL_PULSE - 1 : resolution * 5 / 2;
+    filter.slim = resolution * 9 / 2;
+    pulse_history none = {.start = -SSD13XX_MAX_TIME, .period = SSD13XX_MAX_TIME};
     for (unsigned i = 0; i < SSD13XX_PIN_COUNT; i++)
-        filter.lines[i].last_edge = SSD13XX_NEVER;
+        filter.lines[i] = (line_history){-SSD13XX_MAX_TIME, {none, none}};
     return filter;
 }
 
-/* A pulse of less than two samples is seen as one or as two, so a real one has narrow neighbours. */
-static bool has_narrow_neighbours(const glitch_filter *filter, uint32_t pin, const pin_change *start,
-                                  const pin_change *end, const pin_change *limit) {
-    uint32_t level = start->pins & pin;
-    int alike = __builtin_popcount(filter->lines[pin_index(pin)].narrow[level != 0]);
-    int pulses = 0;
-    ssd13xx_time from = 0;
-    for (const pin_change *at = end + 1; at < limit && pulses < NEIGHBOURS && alike < ENOUGH_ALIKE; at++) {
+/* The next pulses of the same polarity. */
+typedef struct {
+    int count, narrow;
+    ssd13xx_time first_start, least_width, least_period;
+} neighbours;
+
+static neighbours look_ahead(const glitch_filter *filter, uint32_t pin, const pin_change *end,
+                             const pin_change *limit) {
+    neighbours next = {.first_start = SSD13XX_MAX_TIME, .least_width = SSD13XX_MAX_TIME, .least_period = SSD13XX_MAX_TIME};
+    ssd13xx_time from = SSD13XX_NEVER;
+    for (const pin_change *at = end + 1; at < limit && next.count < NEIGHBOURS; at++) {
         if (!((at->pins ^ at[-1].pins) & pin))
             continue;
-        if ((at->pins & pin) == level) {
+        if ((at->pins ^ end->pins) & pin) {
+            next.first_start = least(next.first_start, at->time);
+            next.least_period = least(next.least_period, at->time - from);
             from = at->time;
         } else {
-            pulses++;
-            alike += at->time - from <= filter->narrow;
+            next.count++;
+            next.narrow += at->time - from <= filter->narrow;
+            next.least_width = least(next.least_width, at->time - from);
         }
     }
-    return alike >= ENOUGH_ALIKE || (pulses < ENOUGH_ALIKE && alike > 0 && alike >= pulses);
+    return next;
+}
+
+/* A pulse of less than two samples is seen as one or as two, so a real one has narrow neighbours. Where their
+ * widths wander, it still keeps their rhythm. */
+static bool fits_neighbours(const glitch_filter *filter, uint32_t pin, const pin_change *start,
+                            const pin_change *end, const pin_change *limit) {
+    const line_history *line = &filter->lines[pin_index(pin)];
+    const pulse_history *past = &line->pulses[(start->pins & pin) != 0];
+    int alike = __builtin_popcount(past->narrow);
+    if (alike >= ENOUGH_ALIKE)
+        return true;
+    neighbours next = look_ahead(filter, pin, end, limit);
+    alike += next.narrow;
+    if (alike >= ENOUGH_ALIKE || (alike > 0 && alike >= next.count))
+        return true;
+    ssd13xx_time own_period = least(start->time - past->start, next.first_start - start->time);
+    ssd13xx_time period = least(next.least_period, past->period);
+    bool is_slim = past->slim || next.least_width <= filter->slim;
+    return is_slim && own_period > (period - filter->suspect) / 5 * 3 && own_period / 4 < period;
+}
+
+/* Whether CS# rises within sight, after whole bytes if this pulse is counted. */
+static bool completes_bytes(const glitch_filter *filter, const pin_change *start, const pin_change *limit) {
+    unsigned clocks = filter->word_clocks;
+    uint32_t before = filter->pins;
+    for (const pin_change *at = start; at < limit && at < start + GLITCH_LOOKAHEAD; before = at++->pins) {
+        clocks += (at->pins & ~before & SSD13XX_SCLK) != 0;
+        if (at->pins & SSD13XX_CS_N)
+            return at > start && clocks > 0 && clocks % word_bits(filter) == 0;
+    }
+    return false;
 }
 
 /* A parallel host sets up an access with other pins, while interference comes alone. */
@@ -65,13 +112,13 @@ static bool is_glitch(const glitch_filter *filter, uint32_t pin, const pin_chang
     if (pin == SSD13XX_CS_N && is_spi(filter->bus)) { /* it may rise between bytes, however briefly */
         bool clock_rises = start->pins & ~filter->pins & SSD13XX_SCLK;
         return !(start->pins & pin) ||
-               (filter->word_clocks + clock_rises) % (filter->bus == SSD13XX_SPI3 ? 9 : 8);
+               (filter->word_clocks + clock_rises) % word_bits(filter);
     }
     if (pin == SSD13XX_SCL && breaks_start(filter, start, end))
         return true;
     if (filter->bus >= SSD13XX_6800 && is_accompanied(filter, pin, start, end, limit))
         return false;
-    return !has_narrow_neighbours(filter, pin, start, end, limit);
+    return !fits_neighbours(filter, pin, start, end, limit) && !(pin == SSD13XX_SCLK && completes_bytes(filter, start, limit));
 }
 
 static void take_glitch(glitch_filter *filter, uint32_t pin, pin_change *start, const pin_change *end) {
@@ -94,8 +141,12 @@ static void take_edge(glitch_filter *filter, uint32_t pin, pin_change *start, co
         take_glitch(filter, pin, start, end);
     if ((start->pins ^ filter->pins) & pin) {
         line_history *line = &filter->lines[pin_index(pin)];
-        uint8_t *narrow = &line->narrow[(filter->pins & pin) != 0];
-        *narrow = (uint8_t)(*narrow << 1 | (start->time - line->last_edge <= filter->narrow));
+        pulse_history *ended = &line->pulses[(filter->pins & pin) != 0];
+        ssd13xx_time width = start->time - line->last_edge;
+        ended->narrow = (uint8_t)(ended->narrow << 1 | (width <= filter->narrow));
+        ended->slim = (uint8_t)(ended->slim << 1 | (width <= filter->slim));
+        ended->period = line->last_edge - ended->start;
+        ended->start = line->last_edge;
         line->last_edge = start->time;
     }
 }

@@ -7,15 +7,20 @@
 enum { GLITCH_LOOKAHEAD = 512 };
 
 typedef struct {
+    ssd13xx_time start, period; /* of the last one */
+    uint8_t narrow, slim;       /* a bit for each of the last eight */
+} pulse_history;
+
+typedef struct {
     ssd13xx_time last_edge;
-    uint8_t narrow[2]; /* a bit for each of the last low and high pulses that was narrow */
+    pulse_history pulses[2]; /* low and high */
 } line_history;
 
 typedef struct {
     ssd13xx_bus bus;
     uint32_t watched, pins;
     bool is_exact;                /* then nothing is taken out */
-    ssd13xx_time suspect, narrow; /* the longest pulse that may be a glitch, and that is like one */
+    ssd13xx_time suspect, narrow, slim; /* the widths of pulses of up to one, two and four samples */
     line_history lines[SSD13XX_PIN_COUNT];
     unsigned word_clocks; /* SPI: since CS# fell */
 

@@ -94,7 +94,7 @@ ssd13xx_time resolution_find(const capture_info *file, ssd13xx_time given, const
     double period = file->sample_period > 0 ? file->sample_period : grid_of(&times);
     if (period <= 0) {
         fputs("Resolution: unknown, as the file gives none and has too few edges\n", summary);
-        return SSD13XX_MAX_TIME;
+        return 1000 * SSD13XX_MS;
     }
     fprintf(summary, "Resolution: %s (%s), from the %s\n", time_text(llround(period)).text,
             frequency_text(1e12 / period).text, file->sample_period > 0 ? "file" : "grid of its time stamps");
