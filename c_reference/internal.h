@@ -78,7 +78,10 @@ PRIVATE void ssd13xx_report_interval(ssd13xx *model, ssd13xx_rule rule, ssd13xx_
                                      const char *message);
 
 /* timing.c: a clock period, judged alone and as part of a run */
-PRIVATE void ssd13xx_measure_cycle(ssd13xx *model, ssd13xx_param param, ssd13xx_time from, ssd13xx_time to);
+PRIVATE /* For a minimum whose breach could be hiding between two samples. */
+    void
+    ssd13xx_leave_unresolved(ssd13xx *model, ssd13xx_param param);
+void ssd13xx_measure_cycle(ssd13xx *model, ssd13xx_param param, ssd13xx_time from, ssd13xx_time to);
 
 /* bus/: each takes one step of ssd13xx_order_changes, with `now` and `pins` already updated */
 PRIVATE void ssd13xx_spi_clear(ssd13xx *model);
@@ -115,8 +118,9 @@ PRIVATE void ssd13xx_empty_latch(ssd13xx *model); /* the next read is a dummy */
 PRIVATE bool ssd13xx_breaks_scroll(ssd13xx *model, const char *access);
 
 /* busy.c: the chip rewriting RAM by itself */
-#define FILL_TIME (SSD13XX_US / 16) /* No datasheet gives one. The quickest drivers wait this long a pixel.  \
-                                     */
+#define FILL_TIME                                                                                            \
+    (SSD13XX_US / 16) /* No datasheet gives one. The quickest drivers wait this long a pixel.                \
+                       */
 PRIVATE void ssd13xx_begin_redraw(ssd13xx *model, ssd13xx_window window, ssd13xx_time surely,
                                   ssd13xx_time at_most);
 PRIVATE bool ssd13xx_disturbs_redraw(ssd13xx *model); /* RAM is about to be touched */

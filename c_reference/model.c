@@ -165,6 +165,7 @@ void ssd13xx_pins(ssd13xx *model, ssd13xx_time time, uint32_t levels) {
     ssd13xx_advance(model, time);
     levels &= bus->pins | SSD13XX_CL | SSD13XX_D_FLOATS;
     uint32_t changed = model->pins ^ levels;
+    model->private_state.arriving = levels;
     if (!model->private_state.started) {
         model->private_state.started = true;
         model->pins = levels;

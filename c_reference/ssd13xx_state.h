@@ -22,6 +22,7 @@ typedef struct {
     bool busy;       /* between a START and a STOP */
     bool sending;    /* the chip sends this byte, and the host acknowledges it */
     bool after_chip; /* the clock before this one was the chip's */
+    bool late_data;  /* SDA moved in the same instant as SCL last rose */
     bool dc, single;
     ssd13xx_interval waiting[40]; /* measured before the address told whose transfer it is */
     unsigned waiting_count;
@@ -71,6 +72,7 @@ typedef struct {
 
 typedef struct {
     bool started;
+    uint32_t arriving; /* the levels once every change of this instant has been taken */
     ssd13xx_time reset_fall, reset_rise;
     ssd13xx_spi_state spi;
     ssd13xx_i2c_state i2c;

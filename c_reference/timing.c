@@ -66,6 +66,13 @@ void ssd13xx_measure(ssd13xx *model, ssd13xx_param param, ssd13xx_time from, ssd
     }
 }
 
+/* It counts as a measurement at the limit, which no sampled capture can decide. */
+void ssd13xx_leave_unresolved(ssd13xx *model, ssd13xx_param param) {
+    if (model->config.resolution > 0) {
+        ssd13xx_measure(model, param, model->now - model->timing[param].limit, model->now);
+    }
+}
+
 /* A run of cycles shares one sample of doubt. If together they are short by that much, one of them is short.
  * The reverse does not hold: a good mean does not prove every cycle good. */
 void ssd13xx_measure_cycle(ssd13xx *model, ssd13xx_param param, ssd13xx_time from, ssd13xx_time to) {

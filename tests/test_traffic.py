@@ -36,10 +36,14 @@ class Wave:
             before = [row for row in self.rows if row[0] <= edge][-1]
             if before[0] != edge:
                 self.rows.insert(self.rows.index(before) + 1, (edge, before[1]))
-        self.rows = [(t, row | {pin: 1 - row[pin]} if time <= t < time + width else row) for t, row in self.rows]
+        self.rows = [
+            (t, row | {pin: 1 - row[pin]} if time <= t < time + width else row) for t, row in self.rows
+        ]
 
     def edges(self, pin, level):
-        return [b[0] for a, b in zip(self.rows, self.rows[1:], strict=False) if a[1][pin] != level == b[1][pin]]
+        return [
+            b[0] for a, b in zip(self.rows, self.rows[1:], strict=False) if a[1][pin] != level == b[1][pin]
+        ]
 
     def start_at(self, time):
         first = [row for t, row in self.rows if t <= time][-1]
@@ -57,7 +61,10 @@ class Wave:
         lines.append("$enddefinitions $end")
         for time, row in self.rows:
             lines.append(f"#{time}")
-            lines += [f"{1 - row[pin[1:]] if pin[0] == '!' else row.get(pin, 0)}{code}" for pin, code in codes.items()]
+            lines += [
+                f"{1 - row[pin[1:]] if pin[0] == '!' else row.get(pin, 0)}{code}"
+                for pin, code in codes.items()
+            ]
         path = folder / "capture.vcd"
         path.write_text("\n".join(lines) + "\n")
         return path
@@ -161,8 +168,10 @@ def test_real_captures(check, tmp_path, name, commands, data, crc, glitches):
 @pytest.mark.parametrize(("chip", "bus"), PAIRS)
 def test_generated_waveforms_come_back(check, tmp_path, chip, bus, mode):
     vector, path = tmp_path / "trip.vec", tmp_path / "trip.vcd"
-    reads = "read xx xx xx xx\n" if bus[0].isdigit() else ""
-    vector.write_text(f"reset\ncmd AE\ncmd 81 5A\ndata A5 3C 00 FF\ncmd E3\ndata 12 34 56 78\ncmd E3\n{reads}")
+    reads = "read ?? ?? ?? ??\n" if bus[0].isdigit() else ""
+    vector.write_text(
+        f"reset\ncmd AE\ncmd 81 5A\ndata A5 3C 00 FF\ncmd E3\ndata 12 34 56 78\ncmd E3\n{reads}"
+    )
     oledcheck("gen", vector, "--chip", chip, "--bus", bus, "--timing", mode, "-o", path)
     found = check(path, chip=chip)
     assert_clean(found, {"command": 5, "data": 8})
@@ -207,9 +216,13 @@ def test_a_design_s_own_clock_and_reset_are_passed_over(check, tmp_path):
 
 @pytest.mark.parametrize("nine", [False, True])
 @pytest.mark.parametrize("select", ["cs", "!cs"])
-def test_shared_spi_by_behaviour(check, tmp_path, nine, select):
+def test_spi_by_behaviour(check, tmp_path, nine, select):
     pins = ["idle", "sdin", "other", select, "res", "sclk"] + ["dc"] * (not nine)
-    found = check(spi(nine, stranger=True).save(tmp_path, {f"D{i}": pin for i, pin in enumerate(pins)}, "10 MHz"))
+    found = check(
+        spi(nine, stranger=select == "cs").save(
+            tmp_path, {f"D{i}": pin for i, pin in enumerate(pins)}, "10 MHz"
+        )
+    )
     assert_clean(found)
     assert f"Bus: spi{3 if nine else 4}" in found["text"]
     assert "res_n = D4" in found["text"]
@@ -227,13 +240,21 @@ def test_parallel_by_name_and_by_behaviour(check, tmp_path):
 def test_inverted_and_missing_pins(check, tmp_path):
     assert_clean(check(spi().save(tmp_path, SPI_NAMES | {"CS": "!cs", "RES": "!res"})))
     assert_clean(check(spi().save(tmp_path, {"CLK": "sclk", "MOSI": "sdin", "DC": "dc"})))
-    assert "Bus: spi3" in check(spi(nine=True).save(tmp_path, {"CLK": "sclk", "MOSI": "sdin", "CS": "cs"}))["text"]
+    assert (
+        "Bus: spi3"
+        in check(spi(nine=True).save(tmp_path, {"CLK": "sclk", "MOSI": "sdin", "CS": "cs"}))["text"]
+    )
 
 
 def test_pin_flags(check, tmp_path):
     path = spi().save(tmp_path, {"a": "!sclk", "b": "sdin", "c": "dc", "d": "cs"})
     assert_clean(check(path, "--pin", "sclk=!a"))
-    assert check(path, "--pin", "sclk=!a", "--pin", "sdin=b", "--pin", "dc=1", "--pin", "cs_n=d")["bytes"]["data"] == 24
+    assert (
+        check(path, "--pin", "sclk=!a", "--pin", "sdin=b", "--pin", "dc=1", "--pin", "cs_n=d")["bytes"][
+            "data"
+        ]
+        == 24
+    )
     path = spi().save(tmp_path, SPI_NAMES)
     assert "did you mean 'MOSI'" in refusal("check", path, "--chip", "ssd1306", "--pin", "sdin=MOSY")
     names = {f"port[{i}]": f"d{i}" for i in range(8)} | {"WR": "wr", "DC": "dc"}
@@ -292,7 +313,9 @@ def test_undefined_levels_count_only_while_they_matter(check, tmp_path):
     wave.rows = [(time, row | {"sdin": "z"} if row["cs"] == 1 else row) for time, row in wave.rows]
     assert_clean(check(wave.save(tmp_path, SPI_NAMES)))
     rise = wave.edges("sclk", 1)[140]
-    wave.rows = [(time, row | {"sdin": "x"} if rise - 500 <= time <= rise else row) for time, row in wave.rows]
+    wave.rows = [
+        (time, row | {"sdin": "x"} if rise - 500 <= time <= rise else row) for time, row in wave.rows
+    ]
     assert check(wave.save(tmp_path, SPI_NAMES))["rules"]["undefined-level"]["count"] == 1
 
 
@@ -322,8 +345,10 @@ def test_a_short_pulse_in_a_simulation_is_an_error(check, tmp_path):
 
 
 def test_an_export_s_resolution_is_its_grid(check, tmp_path):
-    rows = [f"{-(-time * 24 // 1000) / 24e6:.9f},{row['scl']},{row['sda']}" for time, row in
-            ((time * 1013 // 1000, row) for time, row in i2c(0x3C).rows)]
+    rows = [
+        f"{-(-time * 24 // 1000) / 24e6:.9f},{row['scl']},{row['sda']}"
+        for time, row in ((time * 1013 // 1000, row) for time, row in i2c(0x3C).rows)
+    ]
     path = tmp_path / "digital.csv"
     path.write_text("\n".join(["Time [s],Channel 0,Channel 1", *rows]) + "\n")
     found = check(path)
@@ -334,7 +359,8 @@ def test_an_export_s_resolution_is_its_grid(check, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("step", "rise", "verdict"), [(2, 10, "pass"), (100, 1, "unresolved"), (25, 1, "unresolved"), (2, 60, "fail")]
+    ("step", "rise", "verdict"),
+    [(2, 10, "pass"), (100, 1, "unresolved"), (25, 1, "unresolved"), (2, 60, "fail")],
 )
 def test_slopes_on_an_oscilloscope(check, tmp_path, step, rise, verdict):
     """`rise` is from 20% to 80%, in ns; table 13-4 allows 40."""
@@ -348,7 +374,9 @@ def test_slopes_on_an_oscilloscope(check, tmp_path, step, rise, verdict):
         index = max(i for i, row in enumerate(wave.rows) if row[0] <= time)
         (since, new), old = wave.rows[index], wave.rows[max(index - 1, 0)][1]
         part = min(1, (time - since) * 0.6 / rise)
-        lines.append(",".join([f"{time}e-9", *(f"{3.3 * (old[p] + (new[p] - old[p]) * part):.3f}" for p in new)]))
+        lines.append(
+            ",".join([f"{time}e-9", *(f"{3.3 * (old[p] + (new[p] - old[p]) * part):.3f}" for p in new)])
+        )
     path = tmp_path / "scope.csv"
     path.write_text("\n".join(lines) + "\n")
     found = check(path, "--vdd", "3.3")

@@ -91,6 +91,7 @@ static void clock_rises(ssd13xx *model, ssd13xx_i2c_state *i2c) {
     if (!model->drive.owns_sda) {
         measure(model, SSD13XX_TSD, i2c->data_change);
     }
+    i2c->late_data = i2c->data_change == model->now;
     i2c->rise = i2c->cycle_start = model->now;
     i2c->data_change = i2c->held = SSD13XX_NEVER;
     if (i2c->phase == IGNORING) {
@@ -181,6 +182,9 @@ static void end_transfer(ssd13xx *model, ssd13xx_i2c_state *i2c, const char *con
 
 static void start(ssd13xx *model, ssd13xx_i2c_state *i2c) {
     bool is_repeated = i2c->busy;
+    if (i2c->phase > ADDRESS && i2c->late_data) {
+        ssd13xx_leave_unresolved(model, SSD13XX_TSSTOP); /* that may have been a hasty STOP */
+    }
     end_transfer(model, i2c, "a START");
     i2c->phase = ADDRESS;
     i2c->busy = true;

@@ -58,9 +58,13 @@ static void measure_access_time(ssd13xx *model, ssd13xx_parallel_state *bus) {
  */
 static void read_data_moves(ssd13xx *model, ssd13xx_parallel_state *bus) {
     bool floats = (model->pins & SSD13XX_D_FLOATS) != 0;
-    bool settling = model->now < bus->start + model->timing[SSD13XX_TACC].limit + model->config.resolution &&
-                    bus->end < bus->start + model->timing[SSD13XX_TACC].limit;
+    ssd13xx_time due = bus->start + model->timing[SSD13XX_TACC].limit + model->config.resolution;
+    bool settling = model->now < due;
     if (bus->read_held && settling && !floats) {
+        if (bus->read_settled != SSD13XX_NEVER && model->config.resolution > 0 &&
+            model->now - bus->end < model->timing[SSD13XX_TDHR].limit + model->config.resolution) {
+            ssd13xx_leave_unresolved(model, SSD13XX_TDHR); /* or this is already the end of its hold */
+        }
         bus->read_settled = model->now;
     } else if (bus->read_held) {
         measure_access_time(model, bus);
@@ -135,7 +139,11 @@ static uint32_t judge_address(ssd13xx *model, ssd13xx_parallel_state *bus) {
 
 /* 8080: the select encloses the strobe. In form 2 (SSD1331 table 7), CS# and WR# or RD# swap those roles. */
 static void judge_select(ssd13xx *model, ssd13xx_parallel_state *bus, bool closed_by_cs) {
-    bus->form2 = model->config.chip->has_form2 && bus->opened_by_cs && closed_by_cs;
+    /* Edges in one sample may have come in either order. */
+    bool is_sampled = model->config.resolution > 0;
+    bool cs_opened = bus->opened_by_cs || (is_sampled && closed_by_cs && bus->cs_fall == bus->strobe_fall);
+    bool cs_closed = closed_by_cs || (is_sampled && (model->private_state.arriving & SSD13XX_CS_N));
+    bus->form2 = model->config.chip->has_form2 && cs_opened && cs_closed;
     if (bus->form2) {
         ssd13xx_measure(model, SSD13XX_TCS, bus->strobe_fall, bus->cs_fall);
     } else {
@@ -189,10 +197,12 @@ static void follow_select(ssd13xx *model, ssd13xx_parallel_state *bus, uint32_t 
         bus->select_early = SSD13XX_NEVER;
     }
     if (fell & (bus->form2 ? SSD13XX_CS_N : SSD13XX_WR_N)) {
-        /* In a coarsely sampled capture, a release that breaks tCSF is too brief to show. */
-        bool may_hide = bus->select_held != SSD13XX_NEVER && !bus->is_read &&
-                        2 * model->config.resolution > model->timing[SSD13XX_TCSF].limit;
-        ssd13xx_measure(model, SSD13XX_TCSF, may_hide ? model->now : bus->select_released, model->now);
+        /* A release of CS# that breaks tCSF may be too brief for the samples to show. */
+        if (bus->select_held != SSD13XX_NEVER && !bus->is_read &&
+            4 * model->config.resolution > model->timing[SSD13XX_TCSF].limit) {
+            ssd13xx_leave_unresolved(model, SSD13XX_TCSF);
+        }
+        ssd13xx_measure(model, SSD13XX_TCSF, bus->select_released, model->now);
         bus->select_released = SSD13XX_NEVER;
     }
     if (fell & SSD13XX_CS_N) {

@@ -21,7 +21,7 @@ typedef struct {
     /* The wiring on trial, as lines; 0 for none. */
     ssd13xx_bus bus;
     uint64_t clock, data, select, dc;
-    bool select_is_high;
+    bool select_is_high, select_ends_frames;
 } search;
 
 typedef struct {
@@ -167,7 +167,7 @@ static void try_wiring(search *hunt) {
     bool assumes_commands = wires.tied & wires.observed & SSD13XX_DC;
     int64_t score = assumes_commands && bytes.faults && bytes.sense > 0 ? 0 : bytes.sense;
     score = score * 2 + (bytes.data_bytes > 0);
-    score = score * 4 + (hunt->select != 0) + (hunt->dc != 0);
+    score = score * 4 + (hunt->select != 0) + hunt->select_ends_frames + (hunt->dc != 0);
     score = score * 2 + !hunt->select_is_high;
     score = score * MAX_LATCHES * 2 + bytes.data_bytes;
     answer_offer(&hunt->found, &wires, score - (int64_t)MAX_LATCHES * 2 * 16);
@@ -201,7 +201,7 @@ static void try_data_and_dc(search *hunt) {
 }
 
 /* A select line lets some clocks through, and on SPI mostly in whole bytes. */
-static bool frames_words(const search *hunt) {
+static bool frames_words(search *hunt) {
     size_t width = hunt->bus == SSD13XX_SPI3 ? 9 : hunt->bus == SSD13XX_SPI4 ? 8 : 1;
     size_t frames[2] = {0};
     size_t clocks = 0;
@@ -212,6 +212,7 @@ static bool frames_words(const search *hunt) {
         }
         clocks += is_selected(hunt, at);
     }
+    hunt->select_ends_frames = frames[true] > 0;
     return (frames[true] || clocks >= width) && frames[false] <= 1 + frames[true] / 4;
 }
 
@@ -223,12 +224,12 @@ static void try_selects(search *hunt) {
             hunt->select = first_line(lines);
             hunt->select_is_high = level;
             bool is_as_given = level == ((start->inverted & SSD13XX_CS_N) != 0);
-            if ((is_known && is_as_given) || (!(start->given & SSD13XX_CS_N) && frames_words(hunt)))
+            if ((frames_words(hunt) && !(start->given & SSD13XX_CS_N)) || (is_known && is_as_given))
                 try_data_and_dc(hunt);
         }
     }
     hunt->select = 0;
-    hunt->select_is_high = false;
+    hunt->select_is_high = hunt->select_ends_frames = false;
     if (!is_known)
         try_data_and_dc(hunt);
 }

@@ -3,17 +3,19 @@
 #include "base/units.h"
 #include "capture/wiring.h"
 
+enum { CLOCKS = SSD13XX_SCLK | SSD13XX_SCL };
 enum { STROBES = SSD13XX_E | SSD13XX_WR_N | SSD13XX_RD_N, NEIGHBOURS = 8, ENOUGH_ALIKE = 3 };
 
 /* No AC table limits SCL's pulses; the I2C standard's shortest for 400 kHz is 0.6 us. */
 #define SHORTEST_SCL_PULSE (600 * SSD13XX_NS)
+#define SHORTEST_STROBE (60 * SSD13XX_NS) /* in every chip's tables */
 
 static ssd13xx_time least(ssd13xx_time a, ssd13xx_time b) {
     return a < b ? a : b;
 }
 
 static unsigned word_bits(const glitch_filter *filter) {
-    return filter->bus == SSD13XX_SPI3 ? 9 : 8;
+    return filter->bus == SSD13XX_SPI4 ? 8 : 9;
 }
 
 glitch_filter glitch_filter_for(ssd13xx_bus bus, ssd13xx_time resolution, uint32_t first_pins) {
@@ -36,7 +38,8 @@ typedef struct {
 
 static neighbours look_ahead(const glitch_filter *filter, uint32_t pin, const pin_change *end,
                              const pin_change *limit) {
-    neighbours next = {.first_start = SSD13XX_MAX_TIME, .least_width = SSD13XX_MAX_TIME, .least_period = SSD13XX_MAX_TIME};
+    neighbours next = {
+        .first_start = SSD13XX_MAX_TIME, .least_width = SSD13XX_MAX_TIME, .least_period = SSD13XX_MAX_TIME};
     ssd13xx_time from = SSD13XX_NEVER;
     for (const pin_change *at = end + 1; at < limit && next.count < NEIGHBOURS; at++) {
         if (!((at->pins ^ at[-1].pins) & pin))
@@ -73,31 +76,42 @@ static bool fits_neighbours(const glitch_filter *filter, uint32_t pin, const pin
     return is_slim && own_period > (period - filter->suspect) / 5 * 3 && own_period / 4 < period;
 }
 
-/* Whether CS# rises within sight, after whole bytes if this pulse is counted. */
+/* CS# is high, or this is a START or STOP. */
+static bool ends_transfer(uint32_t before, uint32_t after) {
+    return (after & SSD13XX_CS_N) || ((before & after & SSD13XX_SCL) && ((before ^ after) & SSD13XX_SDA));
+}
+
+/* Whether the transfer ends within sight, after whole bytes if this pulse is counted. A STOP takes a clock.
+ */
 static bool completes_bytes(const glitch_filter *filter, const pin_change *start, const pin_change *limit) {
     unsigned clocks = filter->word_clocks;
     uint32_t before = filter->pins;
     for (const pin_change *at = start; at < limit && at < start + GLITCH_LOOKAHEAD; before = at++->pins) {
-        clocks += (at->pins & ~before & SSD13XX_SCLK) != 0;
-        if (at->pins & SSD13XX_CS_N)
-            return at > start && clocks > 0 && clocks % word_bits(filter) == 0;
+        clocks += (at->pins & ~before & CLOCKS) != 0;
+        if (ends_transfer(before, at->pins))
+            return at > start && clocks > 1 && clocks % word_bits(filter) == (filter->bus == SSD13XX_I2C);
     }
     return false;
 }
 
-/* A parallel host sets up an access with other pins, while interference comes alone. */
-static bool is_accompanied(const glitch_filter *filter, uint32_t pin, const pin_change *start,
-                           const pin_change *end, const pin_change *limit) {
-    uint32_t others = (SSD13XX_CS_N | STROBES) & ~pin;
-    for (uint32_t rest = others; rest; rest &= rest - 1) {
-        if (start->time - filter->lines[pin_index(rest)].last_edge <= filter->suspect)
-            return true;
+/* A parallel bus has lone strobes with no rhythm to judge them by. One is kept if it is none of the chip's
+ * business, or might be of legal width on a bus whose other pulses are only a few samples wide. */
+static bool may_be_access(const glitch_filter *filter, uint32_t pin, const pin_change *start,
+                          const pin_change *end, const pin_change *limit) {
+    uint32_t rest = ssd13xx_bus_of(filter->bus)->idle;
+    bool is_strobed =
+        (filter->pins ^ rest) & (start->pins ^ rest) & STROBES & ssd13xx_bus_of(filter->bus)->pins;
+    if (pin == SSD13XX_CS_N ? (start->pins & pin) && !is_strobed : start->pins & SSD13XX_CS_N)
+        return true;
+    bool is_coarse = false;
+    for (uint32_t pins = SSD13XX_CS_N | STROBES; pins; pins &= pins - 1) {
+        const line_history *line = &filter->lines[pin_index(pins)];
+        is_coarse |=
+            line->pulses[0].slim || line->pulses[1].slim || start->time - line->last_edge <= filter->slim;
     }
-    for (const pin_change *at = start; at < limit && at->time - end->time <= filter->suspect; at++) {
-        if ((at->pins ^ filter->pins) & others)
-            return true;
-    }
-    return false;
+    for (const pin_change *at = end + 1; at < limit && at->time - end->time <= filter->slim; at++)
+        is_coarse |= ((at->pins ^ end->pins) & (SSD13XX_CS_N | STROBES)) != 0;
+    return is_coarse && end->time - start->time + filter->suspect > SHORTEST_STROBE;
 }
 
 /* After a START, SCL must stay high and then give a whole low phase. */
@@ -111,14 +125,14 @@ static bool is_glitch(const glitch_filter *filter, uint32_t pin, const pin_chang
                       const pin_change *end, const pin_change *limit) {
     if (pin == SSD13XX_CS_N && is_spi(filter->bus)) { /* it may rise between bytes, however briefly */
         bool clock_rises = start->pins & ~filter->pins & SSD13XX_SCLK;
-        return !(start->pins & pin) ||
-               (filter->word_clocks + clock_rises) % word_bits(filter);
+        return !(start->pins & pin) || (filter->word_clocks + clock_rises) % word_bits(filter);
     }
     if (pin == SSD13XX_SCL && breaks_start(filter, start, end))
         return true;
-    if (filter->bus >= SSD13XX_6800 && is_accompanied(filter, pin, start, end, limit))
+    if (filter->bus >= SSD13XX_6800 && may_be_access(filter, pin, start, end, limit))
         return false;
-    return !fits_neighbours(filter, pin, start, end, limit) && !(pin == SSD13XX_SCLK && completes_bytes(filter, start, limit));
+    return !fits_neighbours(filter, pin, start, end, limit) &&
+           !((pin & CLOCKS) && !filter->is_exact && completes_bytes(filter, start, limit));
 }
 
 static void take_glitch(glitch_filter *filter, uint32_t pin, pin_change *start, const pin_change *end) {
@@ -157,8 +171,8 @@ size_t glitch_filter_run(glitch_filter *filter, pin_change *changes, size_t coun
     for (pin_change *at = changes; at < changes + count; at++) {
         for (uint32_t edges = (at->pins ^ filter->pins) & filter->watched; edges; edges &= edges - 1)
             take_edge(filter, edges & -edges, at, changes + available);
-        bool clock_rises = at->pins & ~filter->pins & SSD13XX_SCLK;
-        filter->word_clocks = at->pins & SSD13XX_CS_N ? 0 : filter->word_clocks + clock_rises;
+        bool clock_rises = at->pins & ~filter->pins & CLOCKS;
+        filter->word_clocks = ends_transfer(filter->pins, at->pins) ? 0 : filter->word_clocks + clock_rises;
         out[kept] = *at;
         kept += at->pins != filter->pins;
         filter->pins = at->pins;

@@ -19,10 +19,10 @@ typedef struct {
 typedef struct {
     ssd13xx_bus bus;
     uint32_t watched, pins;
-    bool is_exact;                /* then nothing is taken out */
+    bool is_exact;                      /* then nothing is taken out */
     ssd13xx_time suspect, narrow, slim; /* the widths of pulses of up to one, two and four samples */
     line_history lines[SSD13XX_PIN_COUNT];
-    unsigned word_clocks; /* SPI: since CS# fell */
+    unsigned word_clocks; /* since CS# fell, or since START */
 
     uint64_t count;
     uint32_t first_pin, pins_hit;

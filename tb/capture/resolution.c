@@ -35,8 +35,8 @@ static stamps stamps_of(const pin_change *changes, size_t count) {
 
 /* Keeps the periods of which `span` is a whole number, give or take its rounding. False if none is left. */
 static bool narrow(range *period, ssd13xx_time span, ssd13xx_time unit) {
-    double least = (double)span - (double)unit * 0.999;
-    double most = (double)span + (double)unit * 0.999;
+    double least = (double)span - (double)unit * 1.001;
+    double most = (double)span + (double)unit * 1.001;
     double fewest = ceil(least / period->high);
     double greatest = floor(most / period->low);
     if (fewest == greatest && fewest > 0)
