@@ -4,6 +4,7 @@ import re
 import zlib
 
 import pytest
+
 from harness import load_result, oledcheck, real_captures, refusal
 
 # An init sequence in the manner of the SSD1306 application note, then a little data.
@@ -182,7 +183,7 @@ def test_generated_waveforms_come_back(check, tmp_path, chip, bus, mode):
     if mode == "min":
         assert [row["name"] for row in seen if row["worst_ps"] != row["limit_ps"]] == []
     sent = re.findall(r"^data (.*)", (tmp_path / "out" / "traffic.vec").read_text(), re.MULTILINE)
-    assert bus in WIDE or " ".join(sent).upper().split() == "A5 3C 00 FF 12 34 56 78".split()
+    assert bus in WIDE or " ".join(sent).upper().split() == ["A5", "3C", "00", "FF", "12", "34", "56", "78"]
 
 
 @pytest.mark.parametrize(
