@@ -97,15 +97,22 @@ static uint32_t convert_unknown(const level_map *map, level_state *state, const 
 
 void levels_convert(const level_map *map, level_state *state, const sample *samples, size_t count,
                     pin_change *changes) {
+    uint32_t last = state->pins; /* these two are local, for speed */
+    unsigned clocks = state->word_clocks;
     for (size_t i = 0; i < count; i++) {
         const sample *at = &samples[i];
-        bool is_plain = !(at->undefined | at->floating | state->unknown) && state->ever_known;
-        uint32_t pins = is_plain ? pins_of(map, at->levels) ^ map->flipped : convert_unknown(map, state, at);
-        bool clock_rises = pins & ~state->pins & SSD13XX_SCLK;
-        state->word_clocks = pins & SSD13XX_CS_N ? 0 : state->word_clocks + clock_rises;
-        state->pins = pins;
+        uint32_t pins = pins_of(map, at->levels) ^ map->flipped;
+        if ((at->undefined | at->floating | state->unknown) || !state->ever_known) {
+            state->pins = last;
+            state->word_clocks = clocks;
+            pins = convert_unknown(map, state, at);
+        }
+        clocks = pins & SSD13XX_CS_N ? 0 : clocks + ((pins & ~last & SSD13XX_SCLK) != 0);
+        last = pins;
         changes[i] = (pin_change){at->time, pins};
     }
+    state->pins = last;
+    state->word_clocks = clocks;
 }
 
 void levels_report(const level_state *state, result *res) {
