@@ -5,7 +5,7 @@
 #include "base/error.h"
 #include "ssd13xx.h"
 
-enum { MAX_CLOCKS = 4 };
+enum { MAX_CLOCKS = 4, MAX_ASSUMED = 64 };
 
 /* One `key = value` line. `value` is NULL where an optional line is absent. */
 typedef struct {
@@ -50,6 +50,14 @@ typedef struct {
     unsigned first_bit;                    /* of D, for PAD_D */
 } design_port;
 
+/* Where the picture stands in a video signal. */
+typedef struct {
+    bool has_enable, has_vsync;
+    unsigned left, top; /* clocks and lines before it */
+    unsigned scale_x, scale_y;
+    unsigned rows; /* of the chip's picture that it shows */
+} raster_layout;
+
 typedef struct {
     char *path;
     const ssd13xx_chip *chip;
@@ -58,6 +66,9 @@ typedef struct {
     unsigned latency;       /* in cycles of the first clock */
     ssd13xx_time draw_time; /* that the drawing engine may take to fill a pixel */
     bool field_required; /* `field = required`: differing from field behaviour is an error, not a warning */
+    uint8_t
+        assumed[MAX_ASSUMED]; /* `assume`: whole commands that the model takes, unsent, after each reset */
+    size_t assumed_count;
 
     size_t clock_count;
     uint64_t clock_hz[MAX_CLOCKS];
@@ -67,6 +78,10 @@ typedef struct {
     bool ram_is_bitwise; /* [ram] pixel: a cell may change a bit at a time, while its byte is on the bus */
     uint64_t cl_hz;      /* [scan] cl: the rate at which to drive CL, or 0 if the core has no such pin */
     ssd13xx_time wake;   /* [scan] wake: the core's delay after AFh, or -1 if it is not declared */
+    bool views_ram; /* [picture] view = ram: column 0 of page 0 is at the top left, whatever the remaps */
+    size_t picture_clock; /* the index of its clock */
+    bool has_raster;      /* the picture is a video signal, not an addressed port */
+    raster_layout raster;
     size_t register_count;
     ssd13xx_reg registers[SSD13XX_REG_COUNT]; /* [registers], in the order of design_read_registers */
 
