@@ -1,4 +1,6 @@
 /* Collects words into commands, checks them against the chip's table, and runs them. */
+#include <string.h>
+
 #include "internal.h"
 
 enum { LOCK_OPCODE = 0xFD };
@@ -214,4 +216,16 @@ void ssd13xx_take_word(ssd13xx *model, ssd13xx_time from, bool dc, uint16_t word
 
 void ssd13xx_end_transfer(ssd13xx *model) {
     model->private_state.command_split = model->private_state.command != NULL;
+}
+
+void ssd13xx_assume(ssd13xx *model, const uint8_t *commands, size_t count) {
+    ssd13xx_finding findings[SSD13XX_RULE_COUNT];
+    uint32_t events = model->config.events;
+    memcpy(findings, model->findings, sizeof findings);
+    model->config.events = 0;
+    for (size_t i = 0; i < count; i++) {
+        take_command_byte(model, model->now, commands[i]);
+    }
+    model->config.events = events;
+    memcpy(model->findings, findings, sizeof findings);
 }

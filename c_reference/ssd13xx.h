@@ -491,6 +491,10 @@ uint16_t ssd13xx_read(ssd13xx *model, ssd13xx_time time, bool dc);
 bool ssd13xx_i2c_write(ssd13xx *model, ssd13xx_time time, uint8_t address, const uint8_t *bytes,
                        size_t count);
 
+/* Runs commands that were never on the bus, such as a set-up from before a capture began. They are not
+ * counted, and make no events or findings. No command may be open. */
+void ssd13xx_assume(ssd13xx *model, const uint8_t *commands, size_t count);
+
 /* Judges an interval that the caller measured: tR and tF of an analogue trace, or a core's tACC. */
 void ssd13xx_measure(ssd13xx *model, ssd13xx_param param, ssd13xx_time from, ssd13xx_time to);
 

@@ -234,3 +234,14 @@ def test_the_real_captures_show_the_same_frames(tmp_path):
         shown.append([pixels for pixels in map(lit, frames_of(tmp_path / name)[1]) if pixels])
     assert len(shown[0]) == 11
     assert shown[0] == shown[1]
+
+
+def test_frames_with_no_set_up_give_their_picture(tmp_path):
+    (tmp_path / "late.vec").write_text("cmd 22 00 FF 21 00 7F\ndata 00*128 FF*896\n")
+    oledcheck("gen", "late.vec", "--chip", "ssd1306", "--bus", "i2c", "-o", "late.vcd")
+    capture = tmp_path / "late.vcd"
+    capture.write_text(capture.read_text().replace("res_n", "spare"))
+    oledcheck("check", capture, "--chip", "ssd1306", "--out", "out")
+    assert (tmp_path / "out" / "ram.bin").read_bytes() == bytes(128) + b"\xff" * 896
+    assert "horizontal" in findings(tmp_path / "out")["assumed-state"]["message"]
+    assert Image.open(tmp_path / "out" / "panel.png").convert("L").histogram()[255] == 128 * 56

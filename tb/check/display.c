@@ -8,6 +8,7 @@
 #include "base/units.h"
 #include "check/activity.h"
 #include "check/film.h"
+#include "check/late_start.h"
 #include "check/listing.h"
 #include "check/transcript.h"
 #include "report/folder.h"
@@ -24,6 +25,7 @@ struct display {
     transcript *transcript;
     film *film;
     activity activity;
+    late_start late;
     wave *whole;              /* with `waves` */
     excerpt *opening, *fault; /* without */
     bool started, was_reset;
@@ -53,6 +55,9 @@ static void take_word(display *oled, const ssd13xx_event *event) {
 
 static void listen(void *listener, const ssd13xx_event *event) {
     display *oled = listener;
+    const char *assumed = oled->late.is_open ? late_start_event(&oled->late, &oled->model, event) : NULL;
+    if (assumed)
+        transcript_line(oled->transcript, assumed);
     if (event->kind == SSD13XX_ON_WRITE || event->kind == SSD13XX_ON_READ)
         take_word(oled, event);
     else if (event->kind == SSD13XX_ON_RESET)
@@ -117,6 +122,7 @@ display *display_open(const display_config *config, error *err) {
     display *oled = allocate(1, sizeof *oled);
     oled->config = *config;
     oled->first_word = -1;
+    oled->late.is_open = !(config->module.present & SSD13XX_RES_N) && !config->from_power_up;
     ssd13xx_config setup = config->model;
     setup.events = DIAGNOSIS_EVENTS | WAVE_EVENTS;
     setup.listen = listen;
@@ -164,10 +170,7 @@ static void add_own_findings(const display *oled, result *res) {
         finding_add_detail(found, "check the choice of bus and pins, %s, and that the host was sending",
                            setup->bus == SSD13XX_I2C ? "the address" : "that CS# goes low with RES# high");
     } else if (oled->began_unreset) {
-        finding *found = result_add_finding(
-            res, "assumed-state", SSD13XX_NOTE, oled->first_word,
-            "no reset came before the first byte: assuming reset values (display off) and unknown RAM");
-        finding_add_detail(found, "if the display was set up earlier, record from power-up or reset");
+        late_start_report(&oled->late, oled->first_word, res);
     }
     if (transcript_cut_time(oled->transcript) >= 0)
         result_add_finding(res, "vector-cut", SSD13XX_NOTE, transcript_cut_time(oled->transcript),

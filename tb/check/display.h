@@ -14,6 +14,7 @@ typedef struct {
     module_facts module;
     const char *folder;         /* already prepared */
     const char *const *waivers; /* ends with NULL */
+    bool from_power_up;         /* the traffic is known to be all that the chip has had */
     bool waves;                 /* the whole waveform, not an excerpt */
     /* Optional, for an error that is recognised long after it happened: gives the pins again from the start,
      * to excerpt_replay, until that returns false. */

@@ -61,7 +61,7 @@ static void end_line(transcript *out) {
     out->statement = NULL;
 }
 
-static void put_statement(transcript *out, const char *text) {
+void transcript_line(transcript *out, const char *text) {
     end_line(out);
     put_line(out, text, strlen(text));
 }
@@ -89,10 +89,10 @@ static void add_waits(transcript *out) {
         char *text = format_text("wait %" PRIu64 " frames", model->frames - out->last_frame);
         end_line(out);
         out->frames += model->frames - out->last_frame;
-        put_statement(out, text);
+        transcript_line(out, text);
         free(text);
     } else if (out->ready_time && model->now >= out->ready_time) {
-        put_statement(out, "wait ready");
+        transcript_line(out, "wait ready");
         out->ready_time = 0;
     }
     out->last_frame = model->frames;
@@ -125,7 +125,7 @@ void transcript_event(transcript *out, const ssd13xx_event *event) {
         end_line(out);
     } else if (event->kind == SSD13XX_ON_RESET && !out->is_just_reset) {
         add_waits(out);
-        put_statement(out, "reset");
+        transcript_line(out, "reset");
         out->is_just_reset = true;
     }
 }
@@ -148,7 +148,7 @@ transcript *transcript_open(const char *folder, const ssd13xx *model, error *err
     fprintf(out->file.stream, "# What reached an %s on %s\n", model->config.chip->title, bus->name);
     if (out->is_wide)
         fprintf(out->file.stream, "bus 6800-%u 8080-%u\n", bus->width, bus->width);
-    put_statement(out, "reset");
+    transcript_line(out, "reset");
     return out;
 }
 

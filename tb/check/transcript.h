@@ -11,6 +11,7 @@ transcript *transcript_open(const char *folder, const ssd13xx *model, error *err
 void transcript_free(transcript *out);
 
 void transcript_event(transcript *out, const ssd13xx_event *event);
+void transcript_line(transcript *out, const char *text);
 void transcript_finish(transcript *out);
 
 /* When it reached a vector's limits and stopped, or -1. */
