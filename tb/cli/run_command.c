@@ -7,6 +7,7 @@
 #include "cli/command.h"
 #include "cli/job_options.h"
 #include "cli/timing_options.h"
+#include "report/escape.h"
 #include "report/folder.h"
 #include "report/terminal.h"
 #include "suite/suite.h"
@@ -19,24 +20,48 @@ static char *default_name(const arguments *args) {
     return path_stem(core ? core : chip ? chip : "run");
 }
 
+/* What a rerun of one test must repeat of this command line, beside its bus, timing and seed. */
+static char *rerun_options(const arguments *args) {
+    static const char *const repeated[] = {"core", "chip", "set", "waive"};
+    char *text = NULL;
+    size_t size = 0;
+    FILE *stream = must_have(open_memstream(&text, &size));
+    for (const char *const *name = repeated; name < repeated + COUNT_OF(repeated); name++) {
+        for (size_t i = 0; option_text_at(args, *name, i); i++) {
+            char *value = shell_word(option_text_at(args, *name, i));
+            fprintf(stream, " --%s %s", *name, value);
+            free(value);
+        }
+    }
+    if (option_given(args, "exhaustive"))
+        fputs(" --exhaustive", stream);
+    fclose(stream);
+    return text;
+}
+
 static outcome run_plan(const arguments *args, const test_plan *plan, test_settings *settings,
                         const char *folder, error *err) {
     unsigned jobs = 1;
     const char **waivers = option_waivers(args, err);
     result res = {0};
     outcome status = OUTCOME_ERROR;
+    char *options = rerun_options(args);
     settings->waivers = waivers;
+    settings->rerun_options = options;
     if (waivers && option_jobs(args, &jobs, err) && suite_run(plan, settings, jobs, folder, &res, err)) {
         print_findings(&res, stdout);
         if (plan->test_count == 1)
             print_timing(&res, stdout);
         else
             print_tests(&res, stdout);
+        if (settings->is_bundled)
+            print_features(&res, stdout);
         print_verdict(&res, stdout);
         printf("results: %s\n", folder);
         status = result_passes(&res) ? OUTCOME_PASS : OUTCOME_FAIL;
     }
     result_free(&res);
+    free(options);
     free((void *)waivers);
     return status;
 }
@@ -54,6 +79,7 @@ static outcome run_into(const arguments *args, const char *folder, error *err) {
     request.bind = bind;
     test_settings settings = {.bind = bind,
                               .is_bundled = args->operand_count == 0,
+                              .seed = request.timing.seed,
                               .waves = option_given(args, "waves"),
                               .exhaustive = option_given(args, "exhaustive")};
     test_plan plan = {0};

@@ -50,3 +50,18 @@ char *escape_bad_utf8(const char *text) {
 char *escape_for_terminal(const char *text) {
     return escape(text, true);
 }
+
+char *shell_word(const char *text) {
+    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./-=+";
+    if (*text && !text[strspn(text, plain)])
+        return copy_text(text);
+    char *word = allocate(4 * strlen(text) + 3, 1);
+    char *end = stpcpy(word, "'");
+    for (; *text; text++) {
+        if (*text == '\'')
+            end = stpcpy(end, "'\\'");
+        *end++ = *text;
+    }
+    *end = '\'';
+    return word;
+}

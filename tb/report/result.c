@@ -23,6 +23,7 @@ static finding copy_finding(const finding *found) {
     copy.rule = copy_text(found->rule);
     copy.message = copy_text(found->message);
     copy.test = copy_optional(found->test);
+    copy.shrunk = copy_optional(found->shrunk);
     copy.details = NULL;
     copy.detail_count = 0;
     for (size_t i = 0; i < found->detail_count; i++)
@@ -37,6 +38,7 @@ static void free_finding(finding *found) {
     free(found->rule);
     free(found->message);
     free(found->test);
+    free(found->shrunk);
 }
 
 static void append_test(result *res, const test_record *test) {
@@ -68,6 +70,9 @@ void result_free(result *res) {
         free_finding(&res->findings[i]);
     for (size_t i = 0; i < res->test_count; i++)
         free_test(&res->tests[i]);
+    for (size_t i = 0; i < res->waiver_count; i++)
+        free(res->waivers[i]);
+    free((void *)res->waivers);
     free(res->timings);
     free(res->findings);
     free(res->tests);
@@ -271,7 +276,23 @@ static bool has_only_waived_errors(const result *res, const char *test) {
     return waived;
 }
 
+static void list_waiver(result *res, const char *rule) {
+    for (size_t i = 0; i < res->waiver_count; i++) {
+        if (strcasecmp(res->waivers[i], rule) == 0)
+            return;
+    }
+    *APPEND(res->waivers, res->waiver_count) = copy_text(rule);
+}
+
+size_t result_count_waived(const result *res, const char *rule) {
+    size_t count = 0;
+    for (size_t i = 0; i < res->finding_count; i++)
+        count += res->findings[i].waived && strcasecmp(res->findings[i].rule, rule) == 0;
+    return count;
+}
+
 void result_waive(result *res, const char *rule) {
+    list_waiver(res, rule);
     for (size_t i = 0; i < res->finding_count; i++)
         res->findings[i].waived |= strcasecmp(res->findings[i].rule, rule) == 0;
     for (size_t i = 0; i < res->test_count; i++) {
@@ -325,6 +346,8 @@ static void merge_all_but_findings(result *whole, const result *part) {
     }
     for (size_t i = 0; i < part->test_count; i++)
         append_test(whole, &part->tests[i]);
+    for (size_t i = 0; i < part->waiver_count; i++)
+        list_waiver(whole, part->waivers[i]);
 }
 
 void result_merge(result *whole, const result *part) {

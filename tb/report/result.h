@@ -16,7 +16,8 @@ typedef struct {
     char *message;  /* one line */
     char **details; /* further lines: the cause, the datasheet's word, the next step */
     size_t detail_count;
-    char *test; /* the test that it came from, or NULL */
+    char *test;   /* the test that it came from, or NULL */
+    char *shrunk; /* the steps of the least vector found that shows it, or NULL */
     bool waived;
 } finding;
 
@@ -75,6 +76,8 @@ typedef struct {
     test_record *tests;
     size_t test_count;
     traffic_figures traffic;
+    char **waivers; /* the rules given, whether or not they matched */
+    size_t waiver_count;
 } result;
 
 void result_free(result *res);
@@ -101,6 +104,7 @@ void result_add_model(result *res, const ssd13xx *model, const uint64_t *excused
 
 /* Marks the findings of a rule as waived: still listed, but no longer failing. */
 void result_waive(result *res, const char *rule);
+size_t result_count_waived(const result *res, const char *rule);
 
 bool finding_fails(const finding *found); /* an error that is not waived */
 bool result_passes(const result *res);    /* no finding fails */
@@ -115,6 +119,23 @@ void result_merge(result *whole, const result *part);
 /* A copy in one fixed order, whatever the order of merging: findings by gravity, test and time, and the rest
  * by chip, bus and name. The caller frees it. */
 result result_sorted(const result *res);
+
+bool findings_are_alike(const finding *a, const finding *b);   /* in rule, severity and waiver */
+bool findings_share_cause(const finding *a, const finding *b); /* and in their shrunk vector */
+
+/* Whether the terminal shows this finding of a sorted result: it is among the first few of those alike, and
+ * none before it has the same shrunk vector. */
+bool finding_is_shown(const result *sorted, size_t index);
+
+/* A row of the conformance table. It points into the result. */
+typedef struct {
+    const char *name;
+    uint64_t counts[TEST_NOT_OBSERVABLE + 1];
+    const test_record *decisive; /* the first test with the status that the feature has */
+} feature_record;
+
+/* By name. The caller frees the array. */
+feature_record *result_features(const result *res, size_t *count);
 
 /* FOLDER/result.json, sorted. Loading overwrites `res`, and leaves it empty on failure. */
 bool result_save(const result *res, const char *folder, error *err);

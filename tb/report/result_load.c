@@ -98,6 +98,8 @@ static void read_finding(reader *in, const json_t *object, result *res) {
     found->count = get_count(in, object, "count");
     found->message = copy_text(get_text(in, object, "message"));
     found->test = copy_text_or_null(in, object, "test");
+    if (json_object_get(object, "shrunk"))
+        found->shrunk = copy_text(get_text(in, object, "shrunk"));
     const json_t *waived = json_object_get(object, "waived");
     expect(in, json_is_boolean(waived), "waived", "true or false");
     found->waived = json_is_true(waived);
@@ -121,6 +123,10 @@ static void read_test(reader *in, const json_t *object, result *res) {
     test->reason = copy_text_or_null(in, object, "reason");
     test->cycles = get_count(in, object, "cycles");
     test->bytes = get_count(in, object, "bytes");
+}
+
+static void read_waiver(reader *in, const json_t *object, result *res) {
+    *APPEND(res->waivers, res->waiver_count) = copy_text(get_text(in, object, "rule"));
 }
 
 static void read_list(reader *in, const json_t *root, const char *key, result *res,
@@ -157,6 +163,8 @@ static bool read_result(const json_t *root, const char *path, result *res, error
     read_list(&in, root, "timing", res, read_timing);
     read_list(&in, root, "findings", res, read_finding);
     read_list(&in, root, "tests", res, read_test);
+    if (json_object_get(root, "waivers"))
+        read_list(&in, root, "waivers", res, read_waiver);
     const char *verdict = verdict_names[result_passes(res) ? SSD13XX_PASS : SSD13XX_FAIL];
     expect(&in, strcmp(get_text(&in, root, "verdict"), verdict) == 0, "verdict", "what the findings say");
     return in.ok;

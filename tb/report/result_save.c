@@ -80,6 +80,8 @@ static json_t *finding_json(const finding *found) {
     put_number(object, "from_ps", found->from, true);
     put_number(object, "cycle", found->cycle, found->cycle >= 0);
     put_text(object, "test", found->test);
+    if (found->shrunk)
+        put_text(object, "shrunk", found->shrunk);
     put_member(object, "waived", json_boolean(found->waived));
     json_t *details = put_member(object, "details", json_array());
     for (size_t i = 0; i < found->detail_count; i++)
@@ -99,6 +101,33 @@ static json_t *test_json(const test_record *test) {
     put_count(object, "cycles", test->cycles);
     put_count(object, "bytes", test->bytes);
     return object;
+}
+
+static void put_features(json_t *root, const result *res) {
+    size_t count = 0;
+    feature_record *rows = result_features(res, &count);
+    json_t *list = put_member(root, "conformance", json_array());
+    for (const feature_record *row = rows; row < rows + count; row++) {
+        json_t *object = json_object();
+        put_text(object, "feature", row->name);
+        put_text(object, "status", test_status_names[row->decisive->status]);
+        for (test_status status = TEST_PASS; status <= TEST_NOT_OBSERVABLE; status++)
+            put_count(object, test_status_names[status], row->counts[status]);
+        put_text(object, "first_failure", row->decisive->status == TEST_FAIL ? row->decisive->name : NULL);
+        put_text(object, "reason", row->decisive->reason);
+        json_array_append_new(list, object);
+    }
+    free(rows);
+}
+
+static void put_waivers(json_t *root, const result *res) {
+    json_t *list = put_member(root, "waivers", json_array());
+    for (size_t i = 0; i < res->waiver_count; i++) {
+        json_t *object = json_object();
+        put_text(object, "rule", res->waivers[i]);
+        put_count(object, "findings", result_count_waived(res, res->waivers[i]));
+        json_array_append_new(list, object);
+    }
 }
 
 static json_t *result_json(const result *res) {
@@ -121,6 +150,8 @@ static json_t *result_json(const result *res) {
     json_t *findings = put_member(root, "findings", json_array());
     for (size_t i = 0; i < res->finding_count; i++)
         json_array_append_new(findings, finding_json(&res->findings[i]));
+    put_waivers(root, res);
+    put_features(root, res);
     json_t *tests = put_member(root, "tests", json_array());
     for (size_t i = 0; i < res->test_count; i++)
         json_array_append_new(tests, test_json(&res->tests[i]));

@@ -8,8 +8,6 @@
 #include "base/units.h"
 #include "report/table.h"
 
-enum { SHOWN_ALIKE = 3 };
-
 static bool same_text(const char *a, const char *b) {
     return a && b ? strcmp(a, b) == 0 : a == b;
 }
@@ -45,23 +43,33 @@ static void print_finding(const finding *found, bool with_test, FILE *stream) {
     }
 }
 
-static bool are_alike(const finding *a, const finding *b) {
-    return a->severity == b->severity && a->waived == b->waived && same_text(a->rule, b->rule);
+/* Prints finding number `index`, and returns how many it stands for. */
+static size_t print_cause(const result *res, size_t index, FILE *stream) {
+    size_t count = 1;
+    for (size_t i = index + 1; i < res->finding_count; i++)
+        count += findings_share_cause(&res->findings[index], &res->findings[i]);
+    print_finding(&res->findings[index], res->test_count > 1, stream);
+    if (count > 1)
+        fprintf(stream, "  %s more test%s shrank to the same vector\n", count_text(count - 1).text,
+                plural(count - 1));
+    return count;
 }
 
 /* Prints the first few findings that are like number `first`, counts the rest, and marks them all as done. */
 static void print_alike(const result *res, size_t first, bool *done, FILE *stream) {
     const finding *leader = &res->findings[first];
     size_t count = 0;
+    size_t covered = 0;
     for (size_t i = first; i < res->finding_count; i++) {
-        if (!are_alike(leader, &res->findings[i]))
+        if (!findings_are_alike(leader, &res->findings[i]))
             continue;
         done[i] = true;
-        if (++count <= SHOWN_ALIKE)
-            print_finding(&res->findings[i], res->test_count > 1, stream);
+        count++;
+        if (finding_is_shown(res, i))
+            covered += print_cause(res, i, stream);
     }
-    if (count > SHOWN_ALIKE) {
-        fprintf(stream, "... and %s more of %s[", count_text(count - SHOWN_ALIKE).text,
+    if (count > covered) {
+        fprintf(stream, "... and %s more of %s[", count_text(count - covered).text,
                 severity_names[leader->severity]);
         print_text(stream, INK_PLAIN, leader->rule);
         fputs("], listed in " RESULT_FILE "\n", stream);
@@ -262,6 +270,20 @@ static void print_rows(const result *res, ssd13xx_verdict verdict, const char *l
         fputc('\n', stream);
 }
 
+static void print_waivers(const result *res, FILE *stream) {
+    for (size_t i = 0; i < res->waiver_count; i++) {
+        size_t count = result_count_waived(res, res->waivers[i]);
+        fputs(i ? ", " : "  waived: ", stream);
+        print_text(stream, INK_PLAIN, res->waivers[i]);
+        if (count)
+            fprintf(stream, " (%s finding%s)", count_text(count).text, plural(count));
+        else
+            fputs(" (matched nothing)", stream);
+    }
+    if (res->waiver_count)
+        fputc('\n', stream);
+}
+
 void print_verdict(const result *res, FILE *stream) {
     if (!result_passes(res))
         print_text(stream, INK_RED, "FAIL");
@@ -277,6 +299,7 @@ void print_verdict(const result *res, FILE *stream) {
     list_count(&list, res->data_bytes, "data byte");
     fputc('\n', stream);
     print_compared(res, stream);
+    print_waivers(res, stream);
     if (res->traffic.measured && res->command_bytes + res->data_bytes > 0) {
         print_rows(res, SSD13XX_UNRESOLVED, "  sampled too slowly to decide ", stream);
         print_rows(res, SSD13XX_UNSEEN, "  not seen, so not checked: ", stream);

@@ -8,6 +8,7 @@ void print_findings(const result *res, FILE *stream); /* like a compiler's, erro
 void print_timing(const result *res, FILE *stream);   /* limit, worst, margin, count, time and verdict */
 void print_traffic(const result *res, FILE *stream);  /* bus load and frame rate */
 void print_tests(const result *res, FILE *stream);    /* a line per chip, bus and timing */
+void print_features(const result *res, FILE *stream); /* the conformance table; one line if all passed */
 void print_verdict(const result *res, FILE *stream);  /* pass or fail, and how much was compared */
 
 #endif

@@ -45,13 +45,6 @@ static char *test_name(const test_plan *plan, size_t index, ssd13xx_bus bus, con
                      : format_text("%s-%s-%s", bus_name, timing, name);
 }
 
-/* Each vector starts at other corners and clock phases, the same wherever and however it is run. */
-static uint64_t seed_for(const vector *vec, uint64_t seed) {
-    for (const char *letter = vec->name; *letter; letter++)
-        seed = seed * 31 + (unsigned char)*letter;
-    return seed;
-}
-
 static void add_tests(test_plan *plan, const run_request *request, ssd13xx_bus bus, timing_mode mode) {
     for (size_t i = 0; i < plan->vector_count; i++) {
         const vector *vec = plan->vectors[i];
@@ -62,8 +55,10 @@ static void add_tests(test_plan *plan, const run_request *request, ssd13xx_bus b
                           .bus = bus,
                           .plan = request->timing};
         test.plan.mode = mode;
-        test.plan.seed = seed_for(vec, request->timing.seed);
+        test.plan.seed = seed_mixed(request->timing.seed, vec->name);
         test.plan.plain = bus != SSD13XX_I2C && !(request->bind->pins_used & SSD13XX_CS_N);
+        if (request->path_count == 0)
+            test.fit = fit_of(vec, request->bind, bus);
         *APPEND(plan->tests, plan->test_count) = test;
     }
 }
@@ -98,6 +93,17 @@ static bool add_file(test_plan *plan, const run_request *request, const char *pa
            vector_fits(plan->vectors[plan->vector_count - 1], request->buses, err);
 }
 
+/* A test's fit is judged by the whole vector, so this comes last. */
+static void drop_idle_waits(test_plan *plan, const binding *bind) {
+    for (size_t i = 0; i < plan->vector_count; i++) {
+        vector *trimmed = without_idle_waits(plan->vectors[i], bind);
+        vector whole = *plan->vectors[i];
+        *plan->vectors[i] = *trimmed;
+        *trimmed = whole;
+        vector_free(trimmed);
+    }
+}
+
 bool plan_tests(test_plan *plan, const run_request *request, error *err) {
     const ssd13xx_chip *chip = request->bind->chip;
     if (request->path_count == 0 && !add_bundled_vectors(plan, chip, err))
@@ -115,12 +121,15 @@ bool plan_tests(test_plan *plan, const run_request *request, error *err) {
         if (!request->has_mode && request->path_count == 0)
             add_tests(plan, request, bus, TIMING_RELAXED);
     }
+    if (request->path_count == 0)
+        drop_idle_waits(plan, request->bind);
     return true;
 }
 
 void plan_free(test_plan *plan) {
     for (size_t i = 0; i < plan->test_count; i++) {
         free(plan->tests[i].name);
+        free(plan->tests[i].fit.reason);
         if (plan->tests[i].capture)
             traffic_close(plan->tests[i].capture);
     }

@@ -1,21 +1,34 @@
 #include "suite/suite.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/files.h"
 #include "base/memory.h"
 #include "base/workers.h"
 #include "report/folder.h"
+#include "suite/explain.h"
 
-typedef struct {
+/* Cycles for shrinking: the failures share the first figure, but each gets at least the second. */
+enum { SHRINK_EFFORT = 20000000, LEAST_SHRINK_EFFORT = 200000 };
+
+typedef struct suite suite;
+
+/* Works on one test's result, which is then saved in its folder. */
+typedef bool (*stage)(const suite *run, const test_case *test, const char *folder, result *res, error *err);
+
+struct suite {
     const test_plan *plan;
     const test_settings *settings;
     const char *folder;
-} suite;
+    unsigned workers;
+    stage work;
+    const test_case **chosen; /* for this stage */
+    size_t chosen_count;
+};
 
-static char *folder_of(const suite *run, size_t index) {
-    return run->plan->test_count == 1 ? copy_text(run->folder)
-                                      : path_join(run->folder, run->plan->tests[index].name);
+static char *folder_of(const suite *run, const test_case *test) {
+    return run->plan->test_count == 1 ? copy_text(run->folder) : path_join(run->folder, test->name);
 }
 
 /* A run that compared nothing has shown nothing. */
@@ -28,26 +41,48 @@ static void require_comparison(result *res) {
                               "for [scan] or [picture]");
 }
 
-static bool run_one(void *context, size_t index, error *err) {
-    const suite *run = context;
-    char *folder = folder_of(run, index);
-    result res = {0};
-    bool done =
-        folder_prepare(folder, err) && test_run(&run->plan->tests[index], run->settings, folder, &res, err);
+/* ---- The stages ---- */
+
+static bool compare(const suite *run, const test_case *test, const char *folder, result *res, error *err) {
+    bool done = folder_prepare(folder, err) && test_run(test, run->settings, folder, res, err);
     if (run->plan->test_count == 1)
-        require_comparison(&res);
-    done = done && result_save(&res, folder, err);
+        require_comparison(res);
+    return done;
+}
+
+static bool explain(const suite *run, const test_case *test, const char *folder, result *res, error *err) {
+    int64_t share = SHRINK_EFFORT / (int64_t)run->chosen_count;
+    return result_load(res, folder, err) &&
+           explain_failure(test, run->settings, share > LEAST_SHRINK_EFFORT ? share : LEAST_SHRINK_EFFORT,
+                           folder, res, err);
+}
+
+static bool trace(const suite *run, const test_case *test, const char *folder, result *res, error *err) {
+    return result_load(res, folder, err) && test_trace(test, run->settings, folder, res, err);
+}
+
+static bool work_on(void *context, size_t index, error *err) {
+    const suite *run = context;
+    char *folder = folder_of(run, run->chosen[index]);
+    result res = {0};
+    bool done = run->work(run, run->chosen[index], folder, &res, err) && result_save(&res, folder, err);
     result_free(&res);
     free(folder);
     return done;
 }
 
+/* Replaces `whole` with what the tests' folders now hold. */
 static bool join_results(const suite *run, result *whole, error *err) {
     bool loaded = true;
-    for (size_t i = 0; loaded && i < run->plan->test_count; i++) {
-        char *folder = folder_of(run, i);
+    result_free(whole);
+    for (const test_case *test = run->plan->tests; loaded && test < run->plan->tests + run->plan->test_count;
+         test++) {
+        char *folder = folder_of(run, test);
         result part = {0};
-        loaded = result_load(&part, folder, err);
+        if (test->fit.skipped)
+            test_record_result(test, run->settings->bind->chip, test->fit, &part);
+        else
+            loaded = result_load(&part, folder, err);
         result_merge(whole, &part);
         result_free(&part);
         free(folder);
@@ -55,13 +90,78 @@ static bool join_results(const suite *run, result *whole, error *err) {
     return loaded;
 }
 
+static bool run_stage(suite *run, stage work, const char *noun, result *whole, error *err) {
+    workload load = {
+        .count = run->chosen_count, .workers = run->workers, .noun = noun, .work = work_on, .context = run};
+    run->work = work;
+    bool is_idle = run->chosen_count == 0 && work != compare;
+    bool done = is_idle || (workers_run(&load, err) && join_results(run, whole, err));
+    run->chosen_count = 0;
+    return done;
+}
+
+/* ---- Which tests each takes ---- */
+
+static void choose_named(suite *run, const char *name) {
+    for (size_t i = 0; i < run->chosen_count; i++) {
+        if (strcmp(run->chosen[i]->name, name) == 0)
+            return;
+    }
+    for (size_t i = 0; i < run->plan->test_count; i++) {
+        if (strcmp(run->plan->tests[i].name, name) == 0)
+            run->chosen[run->chosen_count++] = &run->plan->tests[i];
+    }
+}
+
+static void choose_runnable(suite *run) {
+    for (size_t i = 0; i < run->plan->test_count; i++) {
+        if (!run->plan->tests[i].fit.skipped)
+            run->chosen[run->chosen_count++] = &run->plan->tests[i];
+    }
+}
+
+static void choose_failed(suite *run, const result *res, size_t most) {
+    for (size_t i = 0; i < res->test_count && run->chosen_count < most; i++) {
+        if (res->tests[i].status == TEST_FAIL)
+            choose_named(run, res->tests[i].name);
+    }
+}
+
+/* The test that `oledcheck wave` opens, and those whose failures the terminal shows. */
+static void choose_for_waves(suite *run, const result *res) {
+    result sorted = result_sorted(res);
+    choose_failed(run, &sorted, 1);
+    for (size_t i = 0; i < sorted.finding_count; i++) {
+        const finding *found = &sorted.findings[i];
+        if (finding_fails(found) && found->test && finding_is_shown(&sorted, i))
+            choose_named(run, found->test);
+    }
+    result_free(&sorted);
+}
+
+static bool run_stages(suite *run, result *res, error *err) {
+    choose_runnable(run);
+    if (!run_stage(run, compare, "tests", res, err))
+        return false;
+    choose_failed(run, res, SIZE_MAX);
+    if (!run_stage(run, explain, "failures shrunk", res, err))
+        return false;
+    if (run->settings->waves)
+        choose_runnable(run);
+    else
+        choose_for_waves(run, res);
+    /* Only now is the design built with tracing, so that passing runs pay nothing for it. */
+    return (run->chosen_count == 0 || design_load(run->settings->bind, BUILD_TRACED, err)) &&
+           run_stage(run, trace, "waveforms", res, err);
+}
+
 bool suite_run(const test_plan *plan, const test_settings *settings, unsigned workers, const char *folder,
                result *res, error *err) {
-    suite run = {plan, settings, folder};
-    workload load = {
-        .count = plan->test_count, .workers = workers, .noun = "tests", .work = run_one, .context = &run};
-    if (!design_load(settings->bind, BUILD_FAST, err) || !workers_run(&load, err) ||
-        !join_results(&run, res, err))
+    suite run = {.plan = plan, .settings = settings, .folder = folder, .workers = workers};
+    run.chosen = (const test_case **)allocate(plan->test_count + 1, sizeof *run.chosen);
+    bool done = design_load(settings->bind, BUILD_FAST, err) && run_stages(&run, res, err);
+    free((void *)run.chosen);
+    if (!done)
         return false;
     require_comparison(res);
     return plan->test_count == 1 || result_save(res, folder, err);

@@ -5,7 +5,9 @@
 
 #include "base/files.h"
 #include "base/memory.h"
+#include "report/escape.h"
 #include "report/folder.h"
+#include "suite/opcodes.h"
 
 /* How much of the design's own signals a waveform holds, in cycles. */
 enum { CYCLES_BEFORE_FAULT = 2000, CYCLES_AFTER_FAULT = 40, MOST_CYCLES_TRACED = 100000 };
@@ -15,31 +17,11 @@ bool compared_anything(const result *res) {
         if (kind != COMPARED_EXPECTATIONS && res->compared[kind])
             return true;
     }
-    return false;
-}
-
-static const finding *first_failure(const result *res) {
-    const finding *first = NULL;
     for (const finding *found = res->findings; found < res->findings + res->finding_count; found++) {
-        if (finding_fails(found) && (!first || found->time < first->time))
-            first = found;
+        if (found->cycle >= 0 && strcmp(found->rule, "expect") != 0)
+            return true; /* the first comparison differed */
     }
-    return first;
-}
-
-/* A design owes nothing to a host that has broken the AC table. */
-static void excuse_design(result *res) {
-    const finding *first = first_failure(res);
-    ssd13xx_param param = SSD13XX_TCYCLE;
-    if (!first || !ssd13xx_find_param(first->rule, &param) || ssd13xx_param_of(param)->of_chip)
-        return;
-    for (finding *found = res->findings; found < res->findings + res->finding_count; found++) {
-        if (found->cycle >= 0 && found->severity == SSD13XX_ERROR) {
-            found->severity = SSD13XX_WARNING;
-            finding_add_detail(found, "the stimulus had broken %s before this, so the design is not at fault",
-                               first->rule);
-        }
-    }
+    return false;
 }
 
 static void drop_remarks_on_stimulus(result *res) {
@@ -47,17 +29,6 @@ static void drop_remarks_on_stimulus(result *res) {
         if (res->findings[i].cycle < 0 && res->findings[i].severity != SSD13XX_ERROR)
             result_remove_finding(res, i);
     }
-}
-
-/* The sweep finds a stray write late: go back to when RAM was last right, and look on every clock. */
-static bool run_to_first_divergence(lockstep_job *job, lockstep_outcome *outcome, error *err) {
-    if (!lockstep_run(job, outcome, err))
-        return false;
-    if (!outcome->diverged || job->exhaustive_from == 0)
-        return true;
-    job->exhaustive_from = outcome->clean_cycle;
-    result_free(&outcome->found);
-    return lockstep_run(job, outcome, err);
 }
 
 static recording window_for(const binding *bind, const lockstep_outcome *outcome, const finding *fault) {
@@ -74,10 +45,11 @@ static recording window_for(const binding *bind, const lockstep_outcome *outcome
                        .until = until};
 }
 
-/* Only now is the design built with tracing, so that passing runs pay nothing for it. */
-static bool write_waves(lockstep_job job, const lockstep_outcome *first, const char *folder, error *err) {
-    recording record = window_for(job.bind, first, first_failure(&first->found));
-    job.design = design_load(job.bind, BUILD_TRACED, err);
+static bool write_waves(const trial *run, const binding *bind, const result *res, const char *folder,
+                        error *err) {
+    lockstep_job job = run->job;
+    recording record = window_for(bind, &run->outcome, first_failure(&run->outcome.found));
+    job.design = design_load(bind, BUILD_TRACED, err);
     record.out = job.design ? wave_open(folder, job.bind->chip, job.bus, err) : NULL;
     if (!record.out)
         return false;
@@ -87,66 +59,116 @@ static bool write_waves(lockstep_job job, const lockstep_outcome *first, const c
     lockstep_outcome *replay = allocate(1, sizeof *replay);
     bool replayed = lockstep_run(&job, replay, err);
     error later;
-    bool closed = wave_close(record.out, replay->end_time, replayed ? design_vcd : NULL, &first->found,
-                             replayed ? err : &later);
+    bool closed =
+        wave_close(record.out, replay->end_time, replayed ? design_vcd : NULL, res, replayed ? err : &later);
     result_free(&replay->found);
     free(replay);
     free(design_vcd);
     return replayed && closed;
 }
 
-static void record_test(const test_case *test, const ssd13xx_chip *chip, const char *reason, result *res) {
-    test_status status = !result_passes(res) ? TEST_FAIL : reason ? TEST_NOT_OBSERVABLE : TEST_PASS;
+void test_record_result(const test_case *test, const ssd13xx_chip *chip, test_fit fit, result *res) {
+    bool passes = result_passes(res);
     result_add_test(res, &(test_record){.name = test->name,
                                         .chip = (char *)chip->name,
                                         .bus = (char *)ssd13xx_bus_of(test->bus)->name,
                                         .timing = (char *)(test->capture ? CAPTURED_TIMING
                                                                          : timing_mode_name(test->plan.mode)),
                                         .feature = test->vec->feature,
-                                        .status = status,
-                                        .reason = status == TEST_FAIL ? NULL : (char *)reason,
+                                        .status = passes ? fit.status : TEST_FAIL,
+                                        .reason = passes ? fit.reason : NULL,
                                         .cycles = res->cycles,
                                         .bytes = res->command_bytes + res->data_bytes});
 }
 
-static bool write_files(const lockstep_job *job, lockstep_outcome *outcome, bool waves, const char *folder,
-                        error *err) {
-    result *res = &outcome->found;
-    if (!folder_save_model(folder, &outcome->model, job->vec->panel, err))
+static void note_unclaimed(const vector *vec, const binding *bind, result *res) {
+    opcode_reader opcodes = opcodes_of(vec, bind->chip);
+    char *unclaimed = opcodes_beyond(&opcodes, bind->claims);
+    if (unclaimed)
+        result_add_finding(res, "not-claimed", SSD13XX_NOTE, 0,
+                           "%s sends %s, which the binding's commands line does not claim", vec->path,
+                           unclaimed);
+    free(unclaimed);
+}
+
+/* Our expectations are written for the datasheet's reset state, and some are untrue of an assumed one. */
+static bool drop_foreign_expectation(const binding *bind, result *res) {
+    const finding *fault = first_failure(res);
+    if (!fault || strcmp(fault->rule, "expect") != 0 || !binding_find(bind, SECTION_CORE, "assume"))
         return false;
-    if (!waves && result_passes(res))
-        return true;
-    if (!write_waves(*job, outcome, folder, err))
-        return false;
-    finding *fault = (finding *)first_failure(res);
-    if (fault)
-        finding_add_detail(fault, "see it: oledcheck wave %s", folder);
+    result_remove_finding(res, (size_t)(fault - res->findings));
     return true;
+}
+
+static test_fit judge(const test_case *test, const test_settings *settings, result *res) {
+    if (!settings->is_bundled) {
+        note_unclaimed(test->vec, settings->bind, res);
+    } else {
+        drop_remarks_on_stimulus(res);
+        if (drop_foreign_expectation(settings->bind, res))
+            return (test_fit){.status = TEST_NOT_CLAIMED,
+                              .reason = (char *)"needs the datasheet's reset state"};
+    }
+    if (compared_anything(res))
+        return test->fit;
+    return (test_fit){.status = TEST_NOT_OBSERVABLE,
+                      .reason = (char *)"it changes nothing that the binding shows"};
+}
+
+bool test_job(const test_case *test, const test_settings *settings, lockstep_job *job, error *err) {
+    *job = (lockstep_job){.bind = settings->bind,
+                          .design = design_load(settings->bind, BUILD_FAST, err),
+                          .bus = test->bus,
+                          .vec = test->vec,
+                          .capture = test->capture,
+                          .plan = test->plan,
+                          .exhaustive_from = settings->exhaustive ? 0 : NEVER_CYCLE};
+    return job->design != NULL;
+}
+
+static trial *try_test(const test_case *test, const test_settings *settings, error *err) {
+    lockstep_job job;
+    return test_job(test, settings, &job, err) ? trial_run(&job, settings->waivers, err) : NULL;
 }
 
 bool test_run(const test_case *test, const test_settings *settings, const char *folder, result *res,
               error *err) {
-    const binding *bind = settings->bind;
-    lockstep_job job = {.bind = bind,
-                        .design = design_load(bind, BUILD_FAST, err),
-                        .bus = test->bus,
-                        .vec = test->vec,
-                        .capture = test->capture,
-                        .plan = test->plan,
-                        .exhaustive_from = settings->exhaustive ? 0 : NEVER_CYCLE};
-    lockstep_outcome *outcome = allocate(1, sizeof *outcome);
-    bool done = job.design && run_to_first_divergence(&job, outcome, err);
+    trial *run = try_test(test, settings, err);
+    bool done = run && folder_save_model(folder, &run->outcome.model, test->vec->panel, err);
     if (done) {
-        for (const char *const *rule = settings->waivers; *rule; rule++)
-            result_waive(&outcome->found, *rule);
-        excuse_design(&outcome->found);
-        if (settings->is_bundled)
-            drop_remarks_on_stimulus(&outcome->found);
-        done = write_files(&job, outcome, settings->waves, folder, err);
+        *res = run->outcome.found;
+        run->outcome.found = (result){0};
+        test_record_result(test, settings->bind->chip, judge(test, settings, res), res);
     }
-    *res = outcome->found;
-    record_test(test, bind->chip, compared_anything(res) ? NULL : "it changes nothing that the binding shows",
-                res);
-    free(outcome);
+    trial_free(run);
     return done;
+}
+
+bool test_trace(const test_case *test, const test_settings *settings, const char *folder, result *res,
+                error *err) {
+    trial *run = try_test(test, settings, err);
+    bool done = run && write_waves(run, settings->bind, res, folder, err);
+    finding *fault = first_failure(res);
+    if (done && fault) {
+        char *quoted = shell_word(folder);
+        finding_add_detail(fault, "see it: oledcheck wave %s", quoted);
+        free(quoted);
+    }
+    trial_free(run);
+    return done;
+}
+
+enum { SEED_FACTOR = 31 };
+#define SEED_FACTOR_INVERSE UINT64_C(0xEF7BDEF7BDEF7BDF) /* modulo 2^64 */
+
+uint64_t seed_mixed(uint64_t seed, const char *name) {
+    for (; *name; name++)
+        seed = seed * SEED_FACTOR + (unsigned char)*name;
+    return seed;
+}
+
+uint64_t seed_unmixed(uint64_t seed, const char *name) {
+    for (size_t i = strlen(name); i-- > 0;)
+        seed = (seed - (unsigned char)name[i]) * SEED_FACTOR_INVERSE;
+    return seed;
 }

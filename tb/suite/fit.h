@@ -1,0 +1,21 @@
+/* What a bundled vector can show of a core that has only part of the chip (docs/suite.md). */
+#ifndef OLEDCHECK_SUITE_FIT_H
+#define OLEDCHECK_SUITE_FIT_H
+
+#include "cosim/binding.h"
+#include "report/result.h"
+#include "stimulus/vector.h"
+
+/* {0} is a test that runs and counts. */
+typedef struct {
+    test_status status; /* unless it fails */
+    char *reason;       /* the caller's to free; NULL with TEST_PASS */
+    bool skipped;
+} test_fit;
+
+test_fit fit_of(const vector *vec, const binding *bind, ssd13xx_bus bus);
+
+/* A copy without the waits for a display that the binding does not show. */
+vector *without_idle_waits(const vector *vec, const binding *bind);
+
+#endif
