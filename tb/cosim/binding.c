@@ -13,6 +13,7 @@
 #include "base/text.h"
 #include "base/units.h"
 #include "cosim/binding_file.h"
+#include "cosim/binding_picture.h"
 #include "cosim/expression.h"
 
 enum { DEFAULT_LATENCY = 16, MAX_LATENCY = 1000000 };
@@ -179,6 +180,34 @@ static bool read_claim(binding *bind, const setting *line, const char *word, err
     return true;
 }
 
+static bool read_assumed_byte(binding *bind, const setting *line, const char *word, error *err) {
+    unsigned long byte = 0;
+    const char *rest = scan_opcode(word, &byte);
+    if (!rest || *rest)
+        return fail_at(err, bind->path, line->line, "'%s' is not a byte in hex, such as 20", word);
+    if (bind->assumed_count == MAX_ASSUMED)
+        return fail_at(err, bind->path, line->line, "assume takes at most %d bytes", MAX_ASSUMED);
+    bind->assumed[bind->assumed_count++] = (uint8_t)byte;
+    return true;
+}
+
+static bool read_assumed(binding *bind, error *err) {
+    if (!read_each(bind, "assume", false, read_assumed_byte, err))
+        return false;
+    for (size_t at = 0; at < bind->assumed_count;) {
+        long line = binding_find(bind, SECTION_CORE, "assume")->line;
+        uint8_t opcode = bind->assumed[at];
+        const ssd13xx_command *command = ssd13xx_find_command(bind->chip, opcode);
+        if (!command)
+            return fail_at(err, bind->path, line, "%02Xh is not a command of the %s", opcode,
+                           bind->chip->title);
+        at += 1U + command->arguments;
+        if (at > bind->assumed_count)
+            return fail_at(err, bind->path, line, "%02Xh, %s, lacks an argument", opcode, command->name);
+    }
+    return true;
+}
+
 static bool read_choice(const binding *bind, const char *key, const char *usual, const char *other,
                         bool *is_other, error *err) {
     const setting *line = binding_find(bind, SECTION_CORE, key);
@@ -219,7 +248,7 @@ static bool read_core(binding *bind, error *err) {
                        "draw_time is a time of up to 1ms, such as 62.5ns, not '%s'", line->value);
     memset(bind->claims, !binding_find(bind, SECTION_CORE, "commands"), sizeof bind->claims);
     return read_each(bind, "chip", false, read_chip, err) && read_each(bind, "bus", false, read_bus, err) &&
-           read_each(bind, "commands", false, read_claim, err) &&
+           read_each(bind, "commands", false, read_claim, err) && read_assumed(bind, err) &&
            read_choice(bind, "field", "optional", "required", &bind->field_required, err);
 }
 
@@ -249,17 +278,26 @@ static bool read_scan(binding *bind, error *err) {
                       err);
 }
 
+static bool read_ram(binding *bind, error *err) {
+    const setting *cell = binding_find(bind, SECTION_RAM, "cell");
+    const setting *pixel = binding_find(bind, SECTION_RAM, "pixel");
+    const setting *writes = binding_find(bind, SECTION_RAM, "writes");
+    if (cell && pixel)
+        return fail_at(err, bind->path, (cell > pixel ? cell : pixel)->line,
+                       "[ram] takes 'cell' or 'pixel', not both");
+    bind->has_ram = cell || pixel;
+    bind->ram_is_bitwise = writes ? strcasecmp(writes->value, "bits") == 0 : pixel != NULL;
+    if (writes && !bind->has_ram)
+        return fail_at(err, bind->path, writes->line, "[ram] also needs 'cell' or 'pixel'");
+    return !writes || bind->ram_is_bitwise || strcasecmp(writes->value, "cells") == 0 ||
+           fail_at(err, bind->path, writes->line, "writes is 'cells' or 'bits', not '%s'", writes->value);
+}
+
 static bool read_outputs(binding *bind, error *err) {
-    const settings *ram = &bind->sections[SECTION_RAM];
-    if (ram->count > 1)
-        return fail_at(err, bind->path, ram->items[1].line, "[ram] takes 'cell' or 'pixel', not both");
-    bind->has_ram = ram->count == 1;
-    bind->ram_is_bitwise = binding_find(bind, SECTION_RAM, "pixel") != NULL;
     bind->has_ack = binding_find(bind, SECTION_OUTPUTS, "sda") != NULL;
     return read_group(bind, SECTION_OUTPUTS, (const char *[]){"d", "d_enable", NULL}, &bind->has_read_data,
                       err) &&
-           read_group(bind, SECTION_PICTURE, (const char *[]){"valid", "x", "y", "pixel", NULL},
-                      &bind->has_picture, err);
+           read_ram(bind, err) && read_picture(bind, err);
 }
 
 static bool read_register(binding *bind, const setting *line, error *err) {

@@ -75,7 +75,7 @@ typedef struct {
 
     uint32_t pins_used; /* the harness pins that reach the design */
     bool has_ram, has_read_data, has_ack, has_scan, has_picture;
-    bool ram_is_bitwise; /* [ram] pixel: a cell may change a bit at a time, while its byte is on the bus */
+    bool ram_is_bitwise; /* [ram] writes: a cell may change a bit at a time, while its byte is on the bus */
     uint64_t cl_hz;      /* [scan] cl: the rate at which to drive CL, or 0 if the core has no such pin */
     ssd13xx_time wake;   /* [scan] wake: the core's delay after AFh, or -1 if it is not declared */
     bool views_ram; /* [picture] view = ram: column 0 of page 0 is at the top left, whatever the remaps */

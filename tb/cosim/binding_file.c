@@ -10,7 +10,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 
-enum { MAX_FILE = 256 * 1024, MAX_LINE = 16 * 1024, MAX_KEYS = 16 };
+enum { MAX_FILE = 256 * 1024, MAX_LINE = 16 * 1024, MAX_KEYS = 20 };
 
 /* Sections without keys here take names of the design's ports or the chip's registers. */
 static const struct {
@@ -19,13 +19,16 @@ static const struct {
 } grammar[SECTION_COUNT] = {
     [SECTION_CORE] = {"core",
                       {"chip", "bus", "top", "sources", "includes", "libraries", "defines", "parameters",
-                       "commands", "latency", "draw_time", "field", "power_up", "data_folder", "language"}},
+                       "commands", "assume", "latency", "draw_time", "field", "power_up", "data_folder",
+                       "language"}},
     [SECTION_CLOCKS] = {"clocks", {NULL}},
     [SECTION_PORTS] = {"ports", {NULL}},
     [SECTION_OUTPUTS] = {"outputs", {"d", "d_enable", "sda"}},
-    [SECTION_RAM] = {"ram", {"cell", "pixel"}},
+    [SECTION_RAM] = {"ram", {"cell", "pixel", "writes"}},
     [SECTION_SCAN] = {"scan", {"seg", "com", "fr", "dclk", "cl", "wake"}},
-    [SECTION_PICTURE] = {"picture", {"valid", "x", "y", "pixel"}},
+    [SECTION_PICTURE] = {"picture",
+                         {"valid", "x", "y", "pixel", "clock", "view", "hsync", "vsync", "enable", "left",
+                          "top", "scale", "rows"}},
     [SECTION_REGISTERS] = {"registers", {NULL}},
 };
 

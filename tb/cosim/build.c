@@ -56,7 +56,13 @@ static const shim *open_shim(const binding *bind, const char *path, error *err) 
     }
     shim_entry *entry = NULL;
     memcpy(&entry, &symbol, sizeof entry);
-    return entry(bind->data_folder);
+    const shim *design = entry(bind->data_folder);
+    const char *missing = design->missing_file();
+    if (!missing)
+        return design;
+    fail(err, "%s: %s loads a memory from '%s', which cannot be opened; 'data_folder' says where to look",
+         bind->path, bind->top, missing);
+    return NULL;
 }
 
 const shim *design_load(const binding *bind, build_kind kind, error *err) {

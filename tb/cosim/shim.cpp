@@ -24,6 +24,8 @@ constexpr unsigned max_printed_lines = 20;
 
 std::string data_folder;
 std::string last_complaint; // the text of a $fatal or $error, which arrives just before its stop
+std::string unopened;       // the last file that could not be opened
+bool is_muted;
 
 // Thrown through the model, which cannot go on after a fatal error.
 struct Stop {
@@ -120,6 +122,22 @@ const char *stopped(void *handle) {
     return reason.empty() ? nullptr : reason.c_str();
 }
 
+constexpr char no_data_file[] = "$readmem file not found";
+
+const char *missing_file() {
+    static const bool is_missing = [] {
+        shim_ports ports;
+        is_muted = true;
+        void *trial = create(0, &ports);
+        eval(trial);
+        bool stopped_for_it = instance_of(trial).stopped.rfind(no_data_file, 0) == 0;
+        destroy(trial);
+        is_muted = false;
+        return stopped_for_it;
+    }();
+    return is_missing ? unopened.c_str() : nullptr;
+}
+
 #if VM_TRACE
 bool open_trace(void *handle, const char *path) {
     Instance &instance = instance_of(handle);
@@ -165,9 +183,11 @@ int oledcheck_print(const char *format, ...) {
     va_start(arguments, format);
     int length = std::vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
+    if (std::strstr(text, no_data_file)) // Verilator would go on with an empty memory
+        throw Stop{no_data_file + (": " + unopened)};
     if (std::strstr(text, "%Error") || std::strstr(text, "%Fatal"))
         last_complaint.assign(text, std::strcspn(text, "\n"));
-    for (const char *at = text; *at && lines <= max_printed_lines; at++) {
+    for (const char *at = text; *at && !is_muted && lines <= max_printed_lines; at++) {
         if (*at != '\n')
             line += *at;
         if (*at == '\n' || line.size() == sizeof text) {
@@ -197,12 +217,16 @@ void vl_fatal(const char *file, int line, const char *, const char *message) {
 // The linker sends the runtime's fopen here, so that $readmemh and $fopen need no change of directory.
 extern "C" FILE *__real_fopen(const char *path, const char *mode);
 extern "C" FILE *__wrap_fopen(const char *path, const char *mode) {
-    return __real_fopen(*path == '/' ? path : (data_folder + "/" + path).c_str(), mode);
+    std::string whole = *path == '/' ? path : data_folder + "/" + path;
+    FILE *file = __real_fopen(whole.c_str(), mode);
+    if (!file)
+        unopened = whole;
+    return file;
 }
 
 extern "C" __attribute__((visibility("default"))) const shim *oledcheck_shim(const char *folder) {
-    static const shim functions = {create,         destroy, eval,       read_cells,
-                                   read_registers, stopped, open_trace, trace};
+    static const shim functions = {create,  destroy,    eval,  read_cells,  read_registers,
+                                   stopped, open_trace, trace, missing_file};
     data_folder = folder;
     return &functions;
 }

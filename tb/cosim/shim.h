@@ -13,7 +13,9 @@ enum {
     STATUS_SDA_LOW = 1 << 17, /* the design pulls SDA low */
     STATUS_DCLK = 1 << 18,
     STATUS_FR = 1 << 19,
-    STATUS_PIXEL_VALID = 1 << 20,
+    STATUS_PIXEL_VALID = 1 << 20, /* or a raster's data-enable */
+    STATUS_HSYNC = 1 << 21,
+    STATUS_VSYNC = 1 << 22,
 };
 
 /* Pointers straight into one instance's ports. Outputs that the binding leaves out read as 0. */
@@ -44,6 +46,8 @@ typedef struct {
      * grow. */
     bool (*open_trace)(void *instance, const char *path);
     void (*trace)(void *instance, int64_t time);
+    /* NULL, or a file that $readmemh or $readmemb cannot open at power-up. */
+    const char *(*missing_file)(void);
 } shim;
 
 /* The shared object's one symbol. The design opens its own files from `data_folder`. */

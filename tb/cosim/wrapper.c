@@ -190,7 +190,10 @@ static void write_display_outputs(FILE *out, const binding *bind) {
     write_output(out, "com_out", chip->rows, binding_find(bind, SECTION_SCAN, "com"), "'0");
     write_output(out, "fr", 1, binding_find(bind, SECTION_SCAN, "fr"), "'0");
     write_output(out, "dclk", 1, binding_find(bind, SECTION_SCAN, "dclk"), "'0");
-    write_output(out, "pixel_valid", 1, binding_find(bind, SECTION_PICTURE, "valid"), "'0");
+    write_output(out, "pixel_valid", 1,
+                 binding_find(bind, SECTION_PICTURE, bind->has_raster ? "enable" : "valid"), "'0");
+    write_output(out, "hsync", 1, binding_find(bind, SECTION_PICTURE, "hsync"), "'0");
+    write_output(out, "vsync", 1, binding_find(bind, SECTION_PICTURE, "vsync"), "'0");
     write_output(out, "pixel_x", 8, binding_find(bind, SECTION_PICTURE, "x"), "'0");
     write_output(out, "pixel_y", 8, binding_find(bind, SECTION_PICTURE, "y"), "'0");
     write_output(out, "pixel_value", chip->colour ? 16 : 1, binding_find(bind, SECTION_PICTURE, "pixel"),
@@ -198,7 +201,7 @@ static void write_display_outputs(FILE *out, const binding *bind) {
     fputs("  assign seg = 320'(seg_out);\n"
           "  assign com = 64'(com_out);\n"
           "  assign pixel = {pixel_x, pixel_y, 16'(pixel_value)};\n"
-          "  assign status = {11'b0, pixel_valid, fr, dclk, sda_low, drives_d, read_data};\n",
+          "  assign status = {9'b0, vsync, hsync, pixel_valid, fr, dclk, sda_low, drives_d, read_data};\n",
           out);
 }
 

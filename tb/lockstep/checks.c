@@ -10,7 +10,7 @@ void checks_start(checks *all, bench *b, int64_t exhaustive_from) {
         ram_check_start(&all->ram, b);
     bus_check_start(&all->bus, b);
     scan_check_start(&all->scan, b, &all->fresh);
-    pixel_check_start(&all->pixels, &all->fresh, all->has_scan ? &all->scan : NULL);
+    pixel_check_start(&all->pixels, b, &all->fresh, all->has_scan ? &all->scan : NULL);
 }
 
 void checks_event(checks *all, bench *b, const ssd13xx_event *event) {
@@ -20,6 +20,8 @@ void checks_event(checks *all, bench *b, const ssd13xx_event *event) {
         ssd13xx_adopt_line(b->model, NULL);
     if (all->has_scan || all->has_picture)
         freshness_event(&all->fresh, b, event);
+    if (all->has_picture)
+        pixel_check_event(&all->pixels, b, event);
     if (all->has_scan) {
         scan_check_event(&all->scan, b, event);
     } else if (event->kind == SSD13XX_ON_COMMAND && b->model->reg[SSD13XX_REG_SCROLL_ACTIVE]) {

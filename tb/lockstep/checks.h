@@ -1,4 +1,4 @@
-/* Every check that a binding allows, behind the three moments at which they look. */
+/* Every check that a binding allows, behind the moments at which they look. */
 #ifndef OLEDCHECK_LOCKSTEP_CHECKS_H
 #define OLEDCHECK_LOCKSTEP_CHECKS_H
 
@@ -32,11 +32,17 @@ static inline void checks_clock(checks *all, bench *b, uint32_t status) {
         if (all->has_picture && all->pixels.frame != b->model->frames)
             pixel_check_frame(&all->pixels, b);
     }
-    if ((status & STATUS_PIXEL_VALID) && all->has_picture)
-        pixel_check_pixel(&all->pixels, b);
     if (b->cycle >= b->due_cycle &&
         (b->cycle == b->due_cycle || b->cycle % SWEEP_CYCLES == 0 || b->cycle >= all->ram.exhaustive_from))
         register_check(b);
+}
+
+/* After a rising edge of the picture's clock. */
+static inline void checks_picture_clock(checks *all, bench *b, uint32_t status) {
+    if (b->bind->has_raster)
+        pixel_check_beam(&all->pixels, b, status);
+    else if (status & STATUS_PIXEL_VALID)
+        pixel_check_pixel(&all->pixels, b);
 }
 
 #endif

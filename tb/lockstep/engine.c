@@ -2,12 +2,20 @@
 
 #include "base/units.h"
 
-enum { STOP_CHECK_CYCLES = 64 };
+enum { STOP_CHECK_CYCLES = 64, NO_CLOCK = MAX_CLOCKS };
 
 void engine_report_expectation(engine *run) {
     bench *b = &run->b;
     if (b->outcome->lost_track || b->outcome->diverged)
         return;
+    if (b->bind->assumed_count) { /* the vector may be right about a chip that starts as the datasheet says */
+        if (!run->remarked_on_assumed)
+            finding_add_detail(result_add_finding(&b->divergences, "expect", SSD13XX_WARNING, b->now, "%s",
+                                                  run->expect.failure),
+                               "the model began with the commands of 'assume'");
+        run->remarked_on_assumed = true;
+        return;
+    }
     finding_add_detail(bench_diverge(b, SSD13XX_STATED, "expect", "%s", run->expect.failure),
                        "this is the vector against the model: the design is not at fault");
 }
@@ -20,14 +28,24 @@ static void note_word(bench *b, const ssd13xx_event *event) {
     b->acknowledging = b->model->config.bus == SSD13XX_I2C;
 }
 
+static void listen_to_whole(void *listener, const ssd13xx_event *event) {
+    engine *run = listener;
+    if (event->kind == SSD13XX_ON_REDRAW)
+        ssd13xx_adopt_line(run->whole, NULL);
+    else if (!expect_read(&run->expect, event))
+        engine_report_expectation(run);
+}
+
 static void listen(void *listener, const ssd13xx_event *event) {
     engine *run = listener;
     bench *b = &run->b;
+    if (b->model == &run->partial.model && !partial_chip_event(&run->partial, event))
+        return;
     if (event->kind == SSD13XX_ON_WRITE) {
         note_word(b, event);
     } else if (event->kind == SSD13XX_ON_READ) {
         b->due_cycle = b->cycle + b->bind->latency;
-        if (!expect_read(&run->expect, event))
+        if (!run->whole && !expect_read(&run->expect, event))
             engine_report_expectation(run);
     } else if (event->kind == SSD13XX_ON_COMMAND && event->command) {
         memcpy(b->command_bytes, event->bytes, sizeof b->command_bytes);
@@ -48,6 +66,27 @@ static bool uses_cl(const lockstep_job *job) {
             return false;
     }
     return job->bind->cl_hz && job->bind->clock_count && !job->vec->needs_oscillator;
+}
+
+static void split_models(engine *run) {
+    run->whole = run->b.model;
+    run->partial.model = *run->whole;
+    run->b.model = &run->partial.model;
+    run->whole->config.listen = listen_to_whole;
+    run->whole->config.events = SSD13XX_EVENT(SSD13XX_ON_READ) | SSD13XX_EVENT(SSD13XX_ON_REDRAW);
+}
+
+ssd13xx *engine_advance_models(engine *run) {
+    bench *b = &run->b;
+    ssd13xx_advance(b->model, b->now);
+    if (!run->whole)
+        return b->model;
+    for (; run->whole_frames < b->model->frames; run->whole_frames++)
+        ssd13xx_begin_frame(run->whole, b->now);
+    if (b->outcome->lost_track && run->whole->reg[SSD13XX_REG_SCROLL_ACTIVE])
+        ssd13xx_lose_frames(run->whole);
+    ssd13xx_advance(run->whole, b->now);
+    return run->whole;
 }
 
 bool engine_start(engine *run, const lockstep_job *job, lockstep_outcome *outcome, error *err) {
@@ -80,6 +119,8 @@ bool engine_start(engine *run, const lockstep_job *job, lockstep_outcome *outcom
                                              .events = ~unheard,
                                              .listen = listen,
                                              .listener = run});
+    if (partial_chip_start(&run->partial, bind) || needs_turning_on(bind))
+        split_models(run);
     /* With no reset pin, a design relies on the zeros that an FPGA starts with. */
     uint64_t power_up = (bind->pins_used & SSD13XX_RES_N) ? (job->plan.seed | UINT64_C(1) << 63) : 0;
     b->instance = job->design->create(power_up, &b->ports);
@@ -91,8 +132,8 @@ bool engine_start(engine *run, const lockstep_job *job, lockstep_outcome *outcom
 
 void engine_stop(engine *run) {
     run->b.design->destroy(run->b.instance);
-    run->b.model->config.listen = NULL;
-    run->b.model->config.events = 0;
+    run->b.outcome->model.config.listen = NULL;
+    run->b.outcome->model.config.events = 0;
 }
 
 void engine_check_running(engine *run) {
@@ -102,8 +143,10 @@ void engine_check_running(engine *run) {
                          bench_diverge(&run->b, SSD13XX_STATED, "stopped", "the design stopped: %s", reason));
 }
 
-static inline void evaluate(engine *run, bool is_cycle) {
+/* `risen` is the index of the clock that has just risen, or NO_CLOCK. */
+static inline void evaluate(engine *run, size_t risen) {
     bench *b = &run->b;
+    bool is_cycle = risen == 0;
     b->design->eval(b->instance);
     uint32_t status = *b->ports.status;
     if (is_cycle) {
@@ -115,6 +158,8 @@ static inline void evaluate(engine *run, bool is_cycle) {
             bus_check_update(&run->all.bus, b);
         if (is_cycle)
             checks_clock(&run->all, b, status);
+        if (run->all.has_picture && risen == b->bind->picture_clock)
+            checks_picture_clock(&run->all, b, status);
     }
     if (is_cycle && (b->cycle % STOP_CHECK_CYCLES == 0 || b->cycle >= run->job->exhaustive_from))
         engine_check_running(run);
@@ -142,7 +187,7 @@ void engine_run(engine *run, ssd13xx_time time, uint64_t frame) {
             square_wave_toggle(&run->cl);
             *b->ports.pins ^= SSD13XX_CL;
         }
-        evaluate(run, index == 0 && clock->level);
+        evaluate(run, clock->level ? index : NO_CLOCK);
         if (engine_frames(run) >= frame)
             return;
     }
@@ -151,6 +196,30 @@ void engine_run(engine *run, ssd13xx_time time, uint64_t frame) {
 static bool is_bus_clock(ssd13xx_bus bus, uint32_t before, uint32_t after) {
     uint32_t latching = SSD13XX_SCLK | SSD13XX_SCL | SSD13XX_WR_N | SSD13XX_RD_N;
     return ((~before & after & latching) | (before & ~after & SSD13XX_E)) & ssd13xx_bus_of(bus)->pins;
+}
+
+/* A design with no reset pin gets its one reset by being new. It cannot follow the model through another. */
+static void enter_reset(engine *run) {
+    bench *b = &run->b;
+    if (!run->all.started || (b->bind->pins_used & SSD13XX_RES_N) ||
+        b->model->command_bytes + b->model->data_bytes == 0)
+        return;
+    b->threshold = SSD13XX_STATED + 1;
+    result_add_finding(&b->divergences, "no-reset", SSD13XX_NOTE, b->now,
+                       "the design has no reset pin, so nothing after this reset is compared");
+}
+
+static void leave_reset(engine *run) {
+    bench *b = &run->b;
+    const binding *bind = b->bind;
+    b->due_cycle = b->cycle + bind->latency;
+    if (!run->all.started)
+        checks_start(&run->all, b, run->job->exhaustive_from);
+    take_unsent(b->model, bind->assumed, bind->assumed_count);
+    if (run->whole)
+        take_unsent(run->whole, bind->assumed, bind->assumed_count);
+    if (!bind->claims[DISPLAY_ON_OPCODE] && (bind->has_picture || bind->has_scan))
+        take_unsent(b->model, (const uint8_t[]){DISPLAY_ON_OPCODE}, 1);
 }
 
 /* The model commits first, at the latching edge; the design follows. */
@@ -163,20 +232,21 @@ void engine_pins(engine *run, ssd13xx_time time, uint32_t pins) {
     run->has_pins = true;
     run->host_pins = pins;
     bool chip_had_sda = b->model->drive.owns_sda;
+    if (run->whole)
+        ssd13xx_pins(engine_advance_models(run), b->now, pins);
     ssd13xx_pins(b->model, b->now, pins);
     if ((chip_had_sda && !b->model->drive.owns_sda) || ((before ^ pins) & SSD13XX_RES_N) ||
         ((pins & before & SSD13XX_SCL) && ((before ^ pins) & SSD13XX_SDA)))
         b->acknowledging = false;
-    if (~before & pins & SSD13XX_RES_N) {
-        b->due_cycle = b->cycle + b->bind->latency;
-        if (!run->all.started)
-            checks_start(&run->all, b, run->job->exhaustive_from);
-    }
+    if (~before & pins & SSD13XX_RES_N)
+        leave_reset(run);
+    else if (before & ~pins & SSD13XX_RES_N)
+        enter_reset(run);
     if (run->job->record)
         wave_pins(run->job->record->out, b->now, pins);
     if (b->model->drive.reading) /* a capture has the real chip's answer on D */
         pins = (pins & ~(uint32_t)SSD13XX_D) | SSD13XX_D_FLOATS;
     *b->ports.pins = pins | (run->cl.level ? SSD13XX_CL : 0);
     run->all.bus.watching = true;
-    evaluate(run, run->clocks.count == 0 && is_bus_clock(run->job->bus, before, pins));
+    evaluate(run, run->clocks.count == 0 && is_bus_clock(run->job->bus, before, pins) ? 0 : NO_CLOCK);
 }

@@ -3,6 +3,7 @@
 #define OLEDCHECK_LOCKSTEP_ENGINE_H
 
 #include "lockstep/clocks.h"
+#include "lockstep/partial.h"
 #include "lockstep/recorder.h"
 #include "stimulus/expect.h"
 
@@ -17,6 +18,11 @@ typedef struct {
     expectations expect;
     recorder rec;
     checks all;
+    partial_chip partial;
+    ssd13xx *whole;         /* the whole chip while it runs beside `partial`, or NULL */
+    uint64_t whole_frames;  /* those of `partial` that it has been told of */
+    const step *turning_on; /* the AFh that was added to the vector, or NULL */
+    bool remarked_on_assumed;
 } engine;
 
 bool engine_start(engine *run, const lockstep_job *job, lockstep_outcome *outcome, error *err);
@@ -26,11 +32,19 @@ void engine_stop(engine *run);
 void engine_run(engine *run, ssd13xx_time time, uint64_t frame);
 void engine_pins(engine *run, ssd13xx_time time, uint32_t pins);
 
+/* Brings the models to the present, and returns the one that a vector's expectations are about. */
+ssd13xx *engine_advance_models(engine *run);
+
 /* Reports a design that has stopped itself. */
 void engine_check_running(engine *run);
 
 /* A vector's expectation does not hold in the model. */
 void engine_report_expectation(engine *run);
+
+/* A core that shows only a picture must be turned on before its RAM can be seen. */
+static inline bool needs_turning_on(const binding *bind) {
+    return !bind->has_ram && (bind->has_picture || bind->has_scan) && bind->claims[DISPLAY_ON_OPCODE];
+}
 
 static inline uint64_t engine_frames(const engine *run) {
     return run->b.model->frames + run->b.picture_frames;

@@ -35,6 +35,9 @@ void freshness_event(freshness *fresh, const bench *b, const ssd13xx_event *even
         fresh->view = b->now;
         break;
     default:
-        break;
+        return;
     }
+    ssd13xx_time end = landed + (event->kind == SSD13XX_ON_REDRAW ? event->duration : 0);
+    if (end > fresh->latest)
+        fresh->latest = end;
 }

@@ -7,7 +7,8 @@
 
 typedef struct {
     ssd13xx_time cell[SSD13XX_MAX_CELLS];
-    ssd13xx_time view; /* a change to the whole picture */
+    ssd13xx_time view;   /* a change to the whole picture */
+    ssd13xx_time latest; /* of them all */
 } freshness;
 
 /* What a change of this register does to the outputs. */

@@ -2,8 +2,45 @@
 
 #include <inttypes.h>
 
-void pixel_check_start(pixel_check *check, const freshness *fresh, const scan_check *scan) {
-    *check = (pixel_check){.fresh = fresh, .scan = scan, .horizon = SSD13XX_NEVER};
+#include "lockstep/partial.h"
+
+/* Finds the corner of the glass that shows the first cell of RAM while no remap is set. */
+static void find_origin(pixel_check *check, const ssd13xx *model) {
+    const ssd13xx_chip *chip = model->config.chip;
+    ssd13xx fresh;
+    ssd13xx_init(&fresh, &(ssd13xx_config){.chip = chip, .bus = model->config.bus});
+    ssd13xx_write(&fresh, 0, false, DISPLAY_ON_OPCODE);
+    unsigned top_left = ssd13xx_pixel_at(&fresh, &chip->panels[0], 0, 0).cell;
+    check->flips_x = top_left % chip->columns != 0;
+    check->flips_y = top_left / chip->columns != 0;
+}
+
+void pixel_check_start(pixel_check *check, const bench *b, const freshness *fresh, const scan_check *scan) {
+    *check = (pixel_check){.fresh = fresh,
+                           .scan = scan,
+                           .frame_start = b->now,
+                           .horizon = SSD13XX_NEVER,
+                           .shown = SSD13XX_NEVER};
+    if (b->bind->views_ram)
+        find_origin(check, b->model);
+}
+
+void pixel_check_event(pixel_check *check, const bench *b, const ssd13xx_event *event) {
+    if (event->kind == SSD13XX_ON_REGISTER && event->value == SSD13XX_REG_DISPLAY_ON && !check->scan &&
+        b->bind->claims[DISPLAY_ON_OPCODE])
+        check->waking_until = b->now + b->bind->chip->wake_time;
+}
+
+static void begin_frame(pixel_check *check, const bench *b) {
+    check->horizon = b->now - (b->now - check->frame_start) / 16; /* it may have read a few lines ahead */
+    check->frame_start = b->now;
+    check->was_late = false;
+}
+
+static void end_frame(pixel_check *check, bench *b) {
+    if (!check->was_late)
+        check->shown = check->horizon;
+    b->picture_frames++;
 }
 
 static void find_frames(pixel_check *check, bench *b, uint32_t place) {
@@ -12,10 +49,9 @@ static void find_frames(pixel_check *check, bench *b, uint32_t place) {
         check->first_place = place;
         check->frame_start = b->now;
     } else if (place == check->first_place && check->left_first_line) {
-        check->horizon = b->now - (b->now - check->frame_start) / 16; /* it may have read a few lines ahead */
-        check->frame_start = b->now;
+        end_frame(check, b);
+        begin_frame(check, b);
         check->left_first_line = false;
-        b->picture_frames++;
     } else if ((place ^ check->first_place) & 0xFF) {
         check->left_first_line = true;
     }
@@ -27,37 +63,90 @@ static bool may_be_ahead_of_scroll(const pixel_check *check, const bench *b) {
            check->scan->row_index + ROWS_AHEAD >= check->scan->frame.rows;
 }
 
+/* Changes from before this time must be showing. */
+static ssd13xx_time horizon_of(const pixel_check *check, const bench *b) {
+    if (!check->scan)
+        return check->horizon;
+    bool is_off = check->scan->state == SCAN_OFF && scan_check_is_dark(check->scan, b);
+    return is_off ? INT64_MAX : scan_check_horizon(check->scan);
+}
+
+/* A design may stay dark for tAF, but is awake from its first lit pixel. */
+static bool is_waking(pixel_check *check, const bench *b, unsigned actual, unsigned expected) {
+    if (actual)
+        check->waking_until = 0;
+    bool is_late = expected && b->now < check->waking_until;
+    check->was_late |= is_late;
+    return is_late;
+}
+
+static void report(const pixel_check *check, bench *b, unsigned x, unsigned y, unsigned actual) {
+    const ssd13xx_pixel *expected = &check->expected;
+    finding *found = bench_diverge(b, expected->trust, "pixel", "the pixel at x %u, y %u is %X, expected %X",
+                                   x, y, actual, expected->value);
+    if (b->model->reg[SSD13XX_REG_DISPLAY_ON])
+        finding_add_detail(found, "it shows %s of RAM", cell_phrase(b->bind->chip, expected->cell).text);
+    else
+        finding_add_detail(found,
+                           "the display is off; if the core is always on, leave AE and AF out of 'commands'");
+    if (b->bind->has_raster)
+        finding_add_detail(found,
+                           "that is clock %" PRIu64 " of line %" PRIu64 ", as 'left' and 'top' count them",
+                           check->ray.clock, check->ray.line);
+    bench_blame_command(b, found);
+}
+
+static void compare(pixel_check *check, bench *b, unsigned x, unsigned y) {
+    const ssd13xx_panel *panel = &b->bind->chip->panels[0];
+    unsigned actual = *b->ports.pixel & 0xFFFF;
+    ssd13xx_time horizon = horizon_of(check, b);
+    check->pixels_in_frame++;
+    if (check->fresh->view >= horizon || may_be_ahead_of_scroll(check, b))
+        return;
+    ssd13xx_pixel expected = check->expected =
+        ssd13xx_pixel_at(b->model, panel, check->flips_x ? panel->width - 1 - x : x,
+                         check->flips_y ? panel->height - 1 - y : y);
+    if (expected.trust < b->threshold || check->fresh->cell[expected.cell] >= horizon ||
+        is_waking(check, b, actual, expected.value))
+        return;
+    bench_count(b, COMPARED_PIXELS);
+    if (actual != expected.value)
+        report(check, b, x, y, actual);
+}
+
 void pixel_check_pixel(pixel_check *check, bench *b) {
     const ssd13xx_panel *panel = &b->bind->chip->panels[0];
     uint32_t port = *b->ports.pixel;
     unsigned x = port >> 24;
     unsigned y = port >> 16 & 0xFF;
-    unsigned actual = port & 0xFFFF;
     if (x >= panel->width || y >= panel->height)
         return;
-    check->pixels_in_frame++;
-    ssd13xx_time horizon = 0;
-    if (check->scan) {
-        horizon = check->scan->state == SCAN_OFF && scan_check_is_dark(check->scan, b)
-                      ? INT64_MAX
-                      : scan_check_horizon(check->scan);
-    } else {
+    if (!check->scan)
         find_frames(check, b, port >> 16);
-        horizon = check->horizon;
-    }
-    if (check->fresh->view >= horizon || may_be_ahead_of_scroll(check, b))
+    compare(check, b, x, y);
+}
+
+void pixel_check_beam(pixel_check *check, bench *b, uint32_t status) {
+    const raster_layout *layout = &b->bind->raster;
+    check->is_in_picture = false;
+    if (!(b->model->pins & SSD13XX_RES_N)) {
+        check->ray = (beam){0};
         return;
-    ssd13xx_pixel expected = check->expected = ssd13xx_pixel_at(b->model, panel, x, y);
-    if (expected.trust < b->threshold || check->fresh->cell[expected.cell] >= horizon)
-        return;
-    bench_count(b, COMPARED_PIXELS);
-    if (actual != expected.value) {
-        finding *found =
-            bench_diverge(b, expected.trust, "pixel", "the pixel at x %u, y %u is %X, expected %X", x, y,
-                          actual, expected.value);
-        finding_add_detail(found, "it shows %s of RAM", cell_phrase(b->bind->chip, expected.cell).text);
-        bench_blame_command(b, found);
     }
+    if (!beam_advance(&check->ray, layout, status))
+        return;
+    uint64_t across = check->ray.clock - layout->left; /* before the picture, these wrap round */
+    uint64_t down = check->ray.line - layout->top;
+    unsigned width = b->bind->chip->columns * layout->scale_x;
+    unsigned height = layout->rows * layout->scale_y;
+    if (across >= width || down >= height)
+        return;
+    check->is_in_picture = true;
+    if (across == 0 && down == 0)
+        begin_frame(check, b);
+    compare(check, b, (unsigned)across / layout->scale_x, (unsigned)down / layout->scale_y);
+    if (across == width - 1 && down == height - 1)
+        end_frame(check, b);
 }
 
 void pixel_check_frame(pixel_check *check, bench *b) {

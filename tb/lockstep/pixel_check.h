@@ -1,7 +1,8 @@
-/* A design's addressed pixel port against the picture on the glass. */
+/* A design's addressed pixel port or raster against the picture on the glass. */
 #ifndef OLEDCHECK_LOCKSTEP_PIXEL_CHECK_H
 #define OLEDCHECK_LOCKSTEP_PIXEL_CHECK_H
 
+#include "lockstep/raster.h"
 #include "lockstep/scan_check.h"
 
 typedef struct {
@@ -15,11 +16,20 @@ typedef struct {
     uint32_t first_place;
     bool has_first, left_first_line;
     ssd13xx_time frame_start, horizon;
+    ssd13xx_time shown; /* all changes before this have been through a whole frame */
+    beam ray;
+    bool is_in_picture;
+
+    ssd13xx_time waking_until; /* the picture may still be dark, after AFh */
+    bool was_late;             /* and in this frame it has been */
+    bool flips_x, flips_y;     /* from the design's picture to the glass */
 
     ssd13xx_pixel expected; /* for the waveform */
 } pixel_check;
 
-void pixel_check_start(pixel_check *check, const freshness *fresh, const scan_check *scan);
+void pixel_check_start(pixel_check *check, const bench *b, const freshness *fresh, const scan_check *scan);
+void pixel_check_event(pixel_check *check, const bench *b, const ssd13xx_event *event);
+void pixel_check_beam(pixel_check *check, bench *b, uint32_t status); /* on every clock of a raster */
 void pixel_check_pixel(pixel_check *check, bench *b);
 void pixel_check_frame(pixel_check *check, bench *b); /* the scan has begun a frame */
 

@@ -23,6 +23,13 @@ void ram_check_start(ram_check *check, bench *b) {
     check->least_slack = NEVER_CYCLE;
 }
 
+/* The model doubts RAM only once a byte is whole, but its first bits may already have gone elsewhere. */
+static ssd13xx_trust within_pointer_trust(const ssd13xx *model, ssd13xx_trust trust) {
+    for (ssd13xx_reg reg = SSD13XX_REG_COLUMN; reg <= SSD13XX_REG_PAGE; reg++)
+        trust = model->reg_trust[reg] < trust ? model->reg_trust[reg] : trust;
+    return trust;
+}
+
 /* A cell differs from what it was last seen to hold, and no write that is next in turn explains it. */
 static void judge_change(ram_check *check, bench *b, unsigned cell, uint16_t actual) {
     ssd13xx_trust trust = b->model->ram_trust[cell];
@@ -32,8 +39,11 @@ static void judge_change(ram_check *check, bench *b, unsigned cell, uint16_t act
             break;
         }
     }
-    if (check->is_bitwise && (check->pending_count[cell] || ssd13xx_next_cell(b->model) == (int)cell))
-        return;
+    if (check->is_bitwise) {
+        if (check->pending_count[cell] || ssd13xx_next_cell(b->model) == (int)cell)
+            return;
+        trust = within_pointer_trust(b->model, trust);
+    }
     if (trust >= b->threshold && !ram_check_is_redrawing(check, b->bind->chip, cell)) {
         ram_report_changed(check, b, cell, actual, trust);
     } else if (!check->pending_count[cell]) {

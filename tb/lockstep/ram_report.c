@@ -53,6 +53,12 @@ void ram_report_changed(ram_check *check, bench *b, unsigned cell, unsigned actu
         finding_add_detail(found, "that value belongs in %s", cell_phrase(b->bind->chip, next->cell).text);
         add_origin(b, found, "written", &next->origin);
         note_cause(b, found, next->time);
+    } else if (check->is_bitwise && ssd13xx_next_cell(b->model) >= 0 && b->step &&
+               b->step->kind == STEP_DATA) {
+        finding_add_detail(
+            found, "the data on the bus belongs in %s",
+            cell_phrase(b->bind->chip, next ? next->cell : (unsigned)ssd13xx_next_cell(b->model)).text);
+        bench_blame_command(b, found);
     } else {
         finding_add_detail(found, "it changed although no write to it was due");
         add_origin(b, found, "last written", &check->origin[cell]);

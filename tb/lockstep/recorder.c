@@ -102,7 +102,7 @@ void recorder_sample(recorder *rec, const bench *b, const checks *all) {
     if (b->bind->has_scan)
         sample_scan(rec, b, &all->scan);
     if (b->bind->has_picture) {
-        bool is_valid = (status & STATUS_PIXEL_VALID) != 0;
+        bool is_valid = b->bind->has_raster ? all->pixels.is_in_picture : (status & STATUS_PIXEL_VALID) != 0;
         put(rec, b, rec->pixel.expected, all->pixels.expected.value,
             all_if(is_valid && all->pixels.expected.trust != SSD13XX_UNKNOWN));
         put(rec, b, rec->pixel.actual, *b->ports.pixel & 0xFFFF, all_if(is_valid));
