@@ -42,7 +42,8 @@ static void read_port(binding *bind, const char *line) {
         return;
     const char *name = strchr(line, '&');
     const char *range = strchr(line, ',');
-    if (!name || !range)
+    /* A comma at the end of the port list, which Yosys allows, makes a port with no name. */
+    if (!name || !range || strstr(name, "pinNumber"))
         return;
     char *end = NULL;
     long msb = strtol(range + 1, &end, 10);
