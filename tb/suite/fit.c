@@ -4,9 +4,8 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "suite/adapt.h"
 #include "suite/opcodes.h"
-
-enum { ACTIVATE_SCROLL = 0x2F };
 
 static bool has_feature(const vector *vec, const char *feature) {
     return vec->feature && strcmp(vec->feature, feature) == 0;
@@ -18,10 +17,6 @@ static bool has_step(const vector *vec, step_kind kind) {
             return true;
     }
     return false;
-}
-
-static bool shows_display(const binding *bind) {
-    return bind->has_scan || bind->has_picture;
 }
 
 /* ---- Pins ---- */
@@ -76,13 +71,16 @@ static bool needs_scan(const vector *vec, const opcode_reader *opcodes) {
 static const char *missing_probe(const vector *vec, const binding *bind, const opcode_reader *opcodes) {
     if (needs_scan(vec, opcodes) && !bind->has_scan)
         return "[scan]";
+    bool is_geometry = has_feature(vec, "COM pins") || has_feature(vec, "row mapping");
+    if (is_geometry && bind->views_ram && !bind->has_scan)
+        return "[scan], or a [picture] of the glass";
     if (has_step(vec, STEP_EXPECT_PICTURE) || has_step(vec, STEP_EXPECT_COM) ||
         has_feature(vec, "display modes")) {
         bool is_seen = shows_display(bind) || (bind->has_ram && has_feature(vec, "real drivers"));
         return is_seen ? NULL : "[scan] or [picture]";
     }
     bool reads = has_step(vec, STEP_READ) || has_step(vec, STEP_STATUS);
-    return bind->has_ram || reads || !has_step(vec, STEP_EXPECT_RAM) ? NULL : "[ram]";
+    return shows_ram(bind) || reads || !has_step(vec, STEP_EXPECT_RAM) ? NULL : "[ram]";
 }
 
 static bool is_unprobed(const binding *bind, ssd13xx_reg reg) {
@@ -125,32 +123,4 @@ test_fit fit_of(const vector *vec, const binding *bind, ssd13xx_bus bus) {
         return (test_fit){TEST_NOT_OBSERVABLE, format_text("needs %s in [registers]", ssd13xx_reg_name(reg)),
                           false};
     return (test_fit){0};
-}
-
-/* ---- Waits ---- */
-
-static bool rewrites_ram(const vector *vec, const ssd13xx_chip *chip) {
-    opcode_reader opcodes = opcodes_of(vec, chip);
-    for (unsigned opcode = 0; opcode < OPCODE_COUNT; opcode++) {
-        const ssd13xx_command *command = ssd13xx_find_command(chip, (uint8_t)opcode);
-        if (opcodes.sent[opcode] && command && command->action >= SSD13XX_DO_SCROLL_CONTENT)
-            return true;
-    }
-    return opcodes.sent[ACTIVATE_SCROLL];
-}
-
-static bool is_for_display(const step *one) {
-    return one->kind == STEP_WAIT_FRAMES || one->kind == STEP_WAIT_READY ||
-           (one->kind == STEP_WAIT && one->time >= SSD13XX_MS) || one->kind == STEP_EXPECT_PICTURE ||
-           one->kind == STEP_EXPECT_COM;
-}
-
-vector *without_idle_waits(const vector *vec, const binding *bind) {
-    bool keeps_all = shows_display(bind) || rewrites_ram(vec, bind->chip);
-    vector *copy = vector_copy_settings(vec);
-    for (size_t i = 0; i < vec->step_count; i++) {
-        if (keeps_all || !is_for_display(&vec->steps[i]))
-            vector_append(copy, &vec->steps[i]);
-    }
-    return copy;
 }

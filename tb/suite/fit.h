@@ -15,7 +15,4 @@ typedef struct {
 
 test_fit fit_of(const vector *vec, const binding *bind, ssd13xx_bus bus);
 
-/* A copy without the waits for a display that the binding does not show. */
-vector *without_idle_waits(const vector *vec, const binding *bind);
-
 #endif

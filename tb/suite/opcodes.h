@@ -4,7 +4,7 @@
 
 #include "stimulus/vector.h"
 
-enum { OPCODE_COUNT = 256 };
+enum { OPCODE_COUNT = 256, ACTIVATE_SCROLL = 0x2F, DISPLAY_ON = 0xAF };
 
 typedef struct {
     const ssd13xx_chip *chip;

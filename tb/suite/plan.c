@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "stimulus/bundled.h"
+#include "suite/adapt.h"
 
 /* A design is in no known state until it has been reset. */
 static vector *beginning_with_reset(vector *vec) {
@@ -93,14 +94,14 @@ static bool add_file(test_plan *plan, const run_request *request, const char *pa
            vector_fits(plan->vectors[plan->vector_count - 1], request->buses, err);
 }
 
-/* A test's fit is judged by the whole vector, so this comes last. */
-static void drop_idle_waits(test_plan *plan, const binding *bind) {
+/* In place, as tests point to the vectors. */
+static void adapt_vectors(test_plan *plan, const binding *bind, vector *(*adapt)(const vector *, const binding *)) {
     for (size_t i = 0; i < plan->vector_count; i++) {
-        vector *trimmed = without_idle_waits(plan->vectors[i], bind);
-        vector whole = *plan->vectors[i];
-        *plan->vectors[i] = *trimmed;
-        *trimmed = whole;
-        vector_free(trimmed);
+        vector *adapted = adapt(plan->vectors[i], bind);
+        vector old = *plan->vectors[i];
+        *plan->vectors[i] = *adapted;
+        *adapted = old;
+        vector_free(adapted);
     }
 }
 
@@ -108,6 +109,7 @@ bool plan_tests(test_plan *plan, const run_request *request, error *err) {
     const ssd13xx_chip *chip = request->bind->chip;
     if (request->path_count == 0 && !add_bundled_vectors(plan, chip, err))
         return false;
+    adapt_vectors(plan, request->bind, without_assumed);
     for (size_t i = 0; i < request->path_count; i++) {
         if (!add_file(plan, request, request->paths[i], err))
             return false;
@@ -121,8 +123,8 @@ bool plan_tests(test_plan *plan, const run_request *request, error *err) {
         if (!request->has_mode && request->path_count == 0)
             add_tests(plan, request, bus, TIMING_RELAXED);
     }
-    if (request->path_count == 0)
-        drop_idle_waits(plan, request->bind);
+    if (request->path_count == 0) /* last, as a test's fit is judged by its expectations */
+        adapt_vectors(plan, request->bind, with_useful_waits);
     return true;
 }
 

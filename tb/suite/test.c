@@ -94,7 +94,7 @@ static void note_unclaimed(const vector *vec, const binding *bind, result *res) 
 /* Our expectations are written for the datasheet's reset state, and some are untrue of an assumed one. */
 static bool drop_foreign_expectation(const binding *bind, result *res) {
     const finding *fault = first_failure(res);
-    if (!fault || strcmp(fault->rule, "expect") != 0 || !binding_find(bind, SECTION_CORE, "assume"))
+    if (!fault || strcmp(fault->rule, "expect") != 0 || bind->assumed_count == 0)
         return false;
     result_remove_finding(res, (size_t)(fault - res->findings));
     return true;

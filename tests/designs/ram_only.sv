@@ -1,6 +1,7 @@
 // A typical clone: four-wire SPI through synchronisers into a RAM, with no display. `Fault` plants a bug.
 module ram_only #(
-    parameter int Fault = 0
+    parameter int Fault = 0,
+    parameter int Mode  = 2   // the addressing mode after a reset
 ) (
     input logic clk,
     input logic res_n,
@@ -9,7 +10,7 @@ module ram_only #(
     input logic sclk,
     input logic sdin
 );
-  localparam int LoadsEndColumn = 1, CommandRewinds = 2, PageLacksReset = 3, LosesBitSeven = 4;
+  localparam int LoadsEndColumn = 1, CommandRewinds = 2, PageLacksReset = 3;
   localparam logic [1:0] Horizontal = 0, Vertical = 1, Paged = 2;
 
   logic [7:0] mem[1024];
@@ -38,11 +39,11 @@ module ram_only #(
     if (!res_n) begin
       {column, column_start, page_mode_start, page_start, arguments, remap} <= '0;
       {column_end, page_end} <= '1;
-      mode <= Paged;
+      mode <= Mode[1:0];
       if (Fault != PageLacksReset) page <= 0;
     end else if (rise && bits == 7) begin
       if (dc_q[1]) begin
-        mem[{page, remap ? ~column : column}] <= Fault == LosesBitSeven ? word & 8'h7F : word;
+        mem[{page, remap ? ~column : column}] <= word;
         if (mode == Paged) column <= column == 127 ? page_mode_start : column + 1;
         else begin
           if (mode == Horizontal || page_wraps) column <= column_wraps ? column_start : column + 1;
