@@ -95,7 +95,8 @@ static bool add_file(test_plan *plan, const run_request *request, const char *pa
 }
 
 /* In place, as tests point to the vectors. */
-static void adapt_vectors(test_plan *plan, const binding *bind, vector *(*adapt)(const vector *, const binding *)) {
+static void adapt_vectors(test_plan *plan, const binding *bind,
+                          vector *(*adapt)(const vector *, const binding *)) {
     for (size_t i = 0; i < plan->vector_count; i++) {
         vector *adapted = adapt(plan->vectors[i], bind);
         vector old = *plan->vectors[i];

@@ -13,7 +13,9 @@ module ram_only #(
   localparam int LoadsEndColumn = 1, CommandRewinds = 2, PageLacksReset = 3;
   localparam logic [1:0] Horizontal = 0, Vertical = 1, Paged = 2;
 
-  logic [7:0] mem[1024];
+  /* verilator lint_off UNUSEDSIGNAL */
+  logic [7:0] mem[1024];  // seen only through the binding
+  /* verilator lint_on UNUSEDSIGNAL */
   logic [2:0] sclk_q, bits, page, page_start, page_end;
   logic [1:0] cs_q, dc_q, sdin_q, mode, arguments;
   logic [6:0] shift, column, column_start, column_end, page_mode_start;
