@@ -13,6 +13,7 @@
 #include "base/text.h"
 #include "base/units.h"
 #include "cosim/binding_file.h"
+#include "cosim/binding_host.h"
 #include "cosim/binding_picture.h"
 #include "cosim/expression.h"
 
@@ -43,7 +44,8 @@ static bool read_group(const binding *bind, section where, const char *const *ke
     }
     *present = found != NULL;
     return !found || !missing ||
-           fail_at(err, bind->path, found->line, "[%s] also needs '%s'", section_name(where), missing);
+           fail_at(err, bind->path, found->line, "[%s] also needs '%s'",
+                   bind->is_host ? "host" : section_name(where), missing);
 }
 
 static bool check_complete(const binding *bind, error *err) {
@@ -316,8 +318,8 @@ binding *binding_read(const char *path, error *err) {
     binding *bind = allocate(1, sizeof *bind);
     bind->path = copy_text(path);
     bool ok = binding_parse(bind, err) && check_complete(bind, err) && read_core(bind, err) &&
-              read_design(bind, err) && read_clocks(bind, err) && read_scan(bind, err) &&
-              read_outputs(bind, err);
+              read_design(bind, err) && read_clocks(bind, err) && read_host(bind, err) &&
+              read_scan(bind, err) && read_outputs(bind, err);
     const settings *registers = &bind->sections[SECTION_REGISTERS];
     for (size_t i = 0; ok && i < registers->count; i++)
         ok = read_register(bind, &registers->items[i], err);

@@ -28,7 +28,7 @@ void words_add(words *list, char *word);
 void words_free(words *list);
 
 typedef enum {
-    SECTION_CORE,
+    SECTION_CORE, /* or [host] */
     SECTION_CLOCKS,
     SECTION_PORTS,
     SECTION_OUTPUTS,
@@ -36,6 +36,7 @@ typedef enum {
     SECTION_SCAN,
     SECTION_PICTURE,
     SECTION_REGISTERS,
+    SECTION_PINS,
     SECTION_COUNT
 } section;
 
@@ -46,8 +47,8 @@ typedef struct {
     char *name;
     port_direction direction;
     unsigned width;
-    enum { PAD_NONE, PAD_SDA, PAD_D } pad; /* the shared line that an inout is on */
-    unsigned first_bit;                    /* of D, for PAD_D */
+    enum { PAD_NONE, PAD_SDA, PAD_D, PAD_PULLED_UP } pad; /* the shared line that an inout is on */
+    unsigned first_bit;                                   /* of D, for PAD_D */
 } design_port;
 
 /* Where the picture stands in a video signal. */
@@ -69,6 +70,9 @@ typedef struct {
     uint8_t
         assumed[MAX_ASSUMED]; /* `assume`: whole commands that the model takes, unsent, after each reset */
     size_t assumed_count;
+
+    bool is_host;       /* [host]: the design drives the display */
+    uint32_t host_pins; /* those that [pins] gives */
 
     size_t clock_count;
     uint64_t clock_hz[MAX_CLOCKS];

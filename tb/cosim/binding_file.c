@@ -30,6 +30,9 @@ static const struct {
                          {"valid", "x", "y", "pixel", "clock", "view", "hsync", "vsync", "enable", "left",
                           "top", "scale", "rows"}},
     [SECTION_REGISTERS] = {"registers", {NULL}},
+    [SECTION_PINS] = {"pins",
+                      {"res_n", "cs_n", "dc", "sclk", "sdin", "scl", "sda", "e", "rw", "wr_n", "rd_n", "d",
+                       "d_enable"}},
 };
 
 typedef struct {
@@ -146,8 +149,18 @@ static char *next_line(char *buffer, int size, void *stream) {
 
 static bool find_section(const parser *state, const char *name, section *where) {
     if (!*name)
-        return fail_at(state->err, state->bind->path, state->line, "a binding starts with [core]");
+        return fail_at(state->err, state->bind->path, state->line, "a binding starts with [core] or [host]");
+    bool is_host = strcasecmp(name, "host") == 0;
+    if (is_host || strcasecmp(name, "core") == 0) {
+        if (state->bind->sections[SECTION_CORE].count && state->bind->is_host != is_host)
+            return fail_at(state->err, state->bind->path, state->section_line,
+                           "a binding has [core] or [host], not both");
+        state->bind->is_host = is_host;
+        *where = SECTION_CORE;
+        return true;
+    }
     near_name near = near_name_for(name);
+    near_name_offer(&near, "host");
     for (*where = 0; *where < SECTION_COUNT; (*where)++) {
         if (strcasecmp(name, grammar[*where].name) == 0)
             return true;
@@ -170,7 +183,7 @@ static bool check_key(const parser *state, section where, const char *key) {
     }
     return !grammar[where].keys[0] ||
            fail_at(state->err, state->bind->path, state->line, "unknown key '%s' in [%s]%s", key,
-                   grammar[where].name, near.hint);
+                   where == SECTION_CORE && state->bind->is_host ? "host" : grammar[where].name, near.hint);
 }
 
 static int take_setting(void *user, const char *heading, const char *key, const char *value) {

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "cosim/binding.h"
+#include "cosim/binding_host.h"
 #include "cosim/expression.h"
 #include "cosim/ports.h"
 
@@ -15,9 +16,8 @@ static bool check_port(const binding *bind, const setting *line, error *err) {
     for (const design_port *port = bind->ports; port < bind->ports + bind->port_count; port++) {
         if (strcmp(port->name, line->key) == 0)
             return port->direction != PORT_OUTPUT ||
-                   fail_at(err, bind->path, line->line,
-                           "'%s' is an output of %s; name it in [outputs], [scan] or [picture]", port->name,
-                           bind->top);
+                   fail_at(err, bind->path, line->line, "'%s' is an output of %s; name it in %s", port->name,
+                           bind->top, bind->is_host ? "[pins]" : "[outputs], [scan] or [picture]");
         near_name_offer(&near, port->name);
     }
     return fail_at(err, bind->path, line->line, "%s has no port '%s'%s", bind->top, line->key, near.hint);
@@ -62,15 +62,21 @@ static bool place_pad(binding *bind, design_port *port, const setting *line, err
 }
 
 static bool connect_port(binding *bind, design_port *port, error *err) {
+    const char *wire = line_of_inout(bind, port);
+    if (!wire && port->direction != PORT_INPUT && port->width == 1 && pin_of_port(bind, port)) {
+        port->pad = PAD_PULLED_UP;
+        return true;
+    }
     if (port->direction == PORT_OUTPUT || binding_find(bind, SECTION_CLOCKS, port->name))
         return true;
     const setting *line = binding_find(bind, SECTION_PORTS, port->name);
     long top_line = binding_find(bind, SECTION_CORE, "top")->line;
     uint32_t pins = 0;
-    if (!line && find_wire(port->name, &pins)) {
+    wire = wire ? wire : port->name;
+    if (!line && find_wire(bind, wire, &pins)) {
         settings *list = &bind->sections[SECTION_PORTS];
         setting *added = APPEND(list->items, list->count);
-        *added = (setting){copy_text(port->name), copy_text(port->name), top_line};
+        *added = (setting){copy_text(port->name), copy_text(wire), top_line};
         line = added;
     }
     if (!line)
@@ -79,7 +85,7 @@ static bool connect_port(binding *bind, design_port *port, error *err) {
                    err, bind->path, top_line,
                    "input '%s' of %s is not connected; add it to [clocks] or [ports] ('%s = 0' ties it low)",
                    port->name, bind->top, port->name);
-    bind->pins_used |= expression_pins(line->value);
+    bind->pins_used |= expression_pins(bind, line->value);
     return port->direction != PORT_INOUT || place_pad(bind, port, line, err);
 }
 

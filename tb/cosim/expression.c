@@ -6,6 +6,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "cosim/binding_host.h"
 
 enum { MAX_DEPTH = 64 };
 #define SPACE " \t\n"
@@ -95,7 +96,9 @@ static const struct {
     {"sa0", 0},
 };
 
-static const char *wire_at(unsigned index, uint32_t *pins) {
+static const char *wire_at(const binding *bind, unsigned index, uint32_t *pins) {
+    if (bind->is_host)
+        return host_wire_at(index, pins);
     if (index < COUNT_OF(pads)) {
         *pins = pads[index].pins;
         return pads[index].name;
@@ -105,35 +108,35 @@ static const char *wire_at(unsigned index, uint32_t *pins) {
     return ssd13xx_pin_name(bit);
 }
 
-static bool find_token_wire(const token *at, uint32_t *pins) {
+static bool find_token_wire(const binding *bind, const token *at, uint32_t *pins) {
     const char *name = NULL;
-    for (unsigned i = 0; (name = wire_at(i, pins)); i++)
+    for (unsigned i = 0; (name = wire_at(bind, i, pins)); i++)
         if (token_is(at, name))
             return true;
     return false;
 }
 
-bool find_wire(const char *name, uint32_t *pins) {
-    return find_token_wire(&(token){.text = name, .length = strlen(name)}, pins);
+bool find_wire(const binding *bind, const char *name, uint32_t *pins) {
+    return find_token_wire(bind, &(token){.text = name, .length = strlen(name)}, pins);
 }
 
-uint32_t expression_pins(const char *text) {
+uint32_t expression_pins(const binding *bind, const char *text) {
     uint32_t all = 0;
     uint32_t pins = 0;
     for (token at = {.text = text}; next_token(&at);)
-        if (at.is_plain_name && find_token_wire(&at, &pins))
+        if (at.is_plain_name && find_token_wire(bind, &at, &pins))
             all |= pins;
     return all;
 }
 
 static bool check_wire(const binding *bind, long line, const token *at, error *err) {
     uint32_t pins = 0;
-    if (find_token_wire(at, &pins))
+    if (find_token_wire(bind, at, &pins))
         return true;
     char *name = format_text("%.*s", (int)at->length, at->text);
     near_name near = near_name_for(name);
-    for (unsigned i = 0; wire_at(i, &pins); i++)
-        near_name_offer(&near, wire_at(i, &pins));
+    for (unsigned i = 0; wire_at(bind, i, &pins); i++)
+        near_name_offer(&near, wire_at(bind, i, &pins));
     fail_at(err, bind->path, line, "'%s' is not a harness wire%s", name,
             *near.hint ? near.hint : "; a line of [ports] is: design port = harness wires");
     free(name);

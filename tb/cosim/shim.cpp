@@ -103,6 +103,7 @@ void eval(void *handle) {
         instance.model->eval();
     } catch (const Stop &stop) {
         instance.running = false;
+        instance.model->status |= STATUS_STOPPED;
         instance.stopped = stop.reason;
     }
 }

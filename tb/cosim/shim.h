@@ -16,6 +16,15 @@ enum {
     STATUS_PIXEL_VALID = 1 << 20, /* or a raster's data-enable */
     STATUS_HSYNC = 1 << 21,
     STATUS_VSYNC = 1 << 22,
+    STATUS_STOPPED = 1 << 30, /* see `stopped`; of a host too */
+};
+
+/* A host's `status` is its pins as in ssd13xx.h, and its `pins` is read data with the TO_HOST bits. */
+enum {
+    TO_HOST_DRIVES_D = 1 << 16,
+    TO_HOST_SDA_LOW = 1 << 17,
+    TO_HOST_POR = 1 << 18,     /* the power-on reset is active */
+    FROM_HOST_CLASH = 1 << 29, /* it drives a line against the chip */
 };
 
 /* Pointers straight into one instance's ports. Outputs that the binding leaves out read as 0. */

@@ -7,6 +7,7 @@
 #include "cosim/expression.h"
 #include "cosim/shim.h"
 #include "cosim/verilate.h"
+#include "cosim/wrapper_host.h"
 
 enum { D_WIDTH = 16, SDA_OUT_PAD = 2 };
 
@@ -25,10 +26,7 @@ static void write_probe(FILE *out, const char *cast, const setting *line, const 
     fputs(")", out);
 }
 
-/* Declares a wire that holds a line of the binding, or `absent`. One bit is true if any bit of the value is.
- */
-static void write_output(FILE *out, const char *name, unsigned width, const setting *line,
-                         const char *absent) {
+void write_output(FILE *out, const char *name, unsigned width, const setting *line, const char *absent) {
     fprintf(out, "  wire [%u:0] %s = ", width - 1, name);
     if (line)
         write_probe(out, width == 1 ? "|" : "$unsigned", line, no_locals);
@@ -123,7 +121,7 @@ static void write_connection(FILE *out, const binding *bind, size_t index) {
         for (unsigned bit = port->width; bit--;)
             fprintf(out, "%spad%zu_%u%s", bit == port->width - 1 ? "{" : "", index, port->first_bit + bit,
                     bit ? ", " : "}");
-    } else if (line && port->direction == PORT_INOUT) {
+    } else if (port->pad == PAD_PULLED_UP || (line && port->direction == PORT_INOUT)) {
         fprintf(out, "pad%zu", index);
     } else if (line) {
         fputs(line->value, out);
@@ -134,7 +132,8 @@ static void write_connection(FILE *out, const binding *bind, size_t index) {
 static void write_design(FILE *out, const binding *bind) {
     for (size_t i = 0; i < bind->port_count; i++) {
         const setting *line = binding_find(bind, SECTION_PORTS, bind->ports[i].name);
-        if (line && bind->ports[i].direction == PORT_INOUT)
+        if (line && bind->ports[i].direction == PORT_INOUT &&
+            (!bind->is_host || bind->ports[i].pad == PAD_NONE))
             write_pad(out, &bind->ports[i], i, line);
     }
     point_at(out, binding_find(bind, SECTION_CORE, bind->parameters.count ? "parameters" : "top"));
@@ -268,11 +267,17 @@ char *wrapper_text(const binding *bind) {
           "    output wire [63:0] com\n"
           ");\n",
           out);
-    write_host(out, bind);
-    write_lines(out);
-    write_design(out, bind);
-    write_bus_outputs(out, bind);
-    write_display_outputs(out, bind);
+    if (bind->is_host) {
+        write_host_wires(out, bind);
+        write_design(out, bind);
+        write_host_status(out, bind);
+    } else {
+        write_host(out, bind);
+        write_lines(out);
+        write_design(out, bind);
+        write_bus_outputs(out, bind);
+        write_display_outputs(out, bind);
+    }
     write_cell_reader(out, bind);
     write_register_reader(out, bind);
     fputs("endmodule\n", out);

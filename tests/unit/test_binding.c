@@ -146,8 +146,8 @@ TEST(plain_names_are_looked_up_in_the_design) {
 }
 
 TEST(an_expression_names_its_pins) {
-    assert_int_equal(expression_pins("!res_n | 4'he"), SSD13XX_RES_N);
-    assert_int_equal(expression_pins("{e_rd, d7, sa0}"), SSD13XX_E | SSD13XX_RD_N | 0x80);
+    assert_int_equal(expression_pins(&(binding){0}, "!res_n | 4'he"), SSD13XX_RES_N);
+    assert_int_equal(expression_pins(&(binding){0}, "{e_rd, d7, sa0}"), SSD13XX_E | SSD13XX_RD_N | 0x80);
 }
 
 static int enter_folder(void **state) {
