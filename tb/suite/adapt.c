@@ -5,6 +5,22 @@
 #include "base/memory.h"
 #include "suite/opcodes.h"
 
+bool shows_display(const binding *bind) {
+    return bind->has_scan || bind->has_picture;
+}
+
+static bool expects_display(const step *one) {
+    return one->kind == STEP_EXPECT_PICTURE || one->kind == STEP_EXPECT_COM;
+}
+
+bool is_about_display(const vector *vec) {
+    for (size_t i = 0; i < vec->step_count; i++) {
+        if (expects_display(&vec->steps[i]))
+            return true;
+    }
+    return false;
+}
+
 /* ---- Assumed commands ---- */
 
 /* The length of the assumed command that these bytes begin with, or 0. */
@@ -22,13 +38,16 @@ static size_t assumed_length(const binding *bind, const uint16_t *bytes, size_t 
     return 0;
 }
 
-static void append_commands(vector *vec, const step *from, const binding *bind, opcode_reader *reader) {
+static void append_commands(vector *vec, const step *from, const binding *bind, bool is_lit,
+                            opcode_reader *reader) {
     step kept = *from;
     kept.words = allocate(from->count + 1, sizeof *kept.words);
     kept.count = 0;
     for (size_t i = 0; i < from->count;) {
         bool is_foreign = reader->arguments_due == 0 && !bind->claims[(uint8_t)from->words[i]];
         size_t skipped = is_foreign ? assumed_length(bind, from->words + i, from->count - i) : 0;
+        if (is_foreign && is_lit && from->words[i] == DISPLAY_ON)
+            skipped = 1;
         i += skipped;
         if (skipped == 0) {
             opcodes_take_byte(reader, from->words[i]);
@@ -42,10 +61,11 @@ static void append_commands(vector *vec, const step *from, const binding *bind, 
 
 vector *without_assumed(const vector *vec, const binding *bind) {
     vector *copy = vector_copy_settings(vec);
+    bool is_lit = shows_display(bind) && is_about_display(vec); /* a core without AFh is always on */
     opcode_reader reader = {.chip = bind->chip, .sa0 = vec->sa0};
     for (const step *one = vec->steps; one < vec->steps + vec->step_count; one++) {
         if (one->kind == STEP_COMMAND) {
-            append_commands(copy, one, bind, &reader);
+            append_commands(copy, one, bind, is_lit, &reader);
         } else {
             opcodes_take_step(&reader, one);
             vector_append(copy, one);
@@ -55,15 +75,6 @@ vector *without_assumed(const vector *vec, const binding *bind) {
 }
 
 /* ---- Waits ---- */
-
-bool shows_display(const binding *bind) {
-    return bind->has_scan || bind->has_picture;
-}
-
-bool shows_ram(const binding *bind) {
-    bool can_light = bind->claims[DISPLAY_ON] || assumed_length(bind, &(uint16_t){DISPLAY_ON}, 1) > 0;
-    return bind->has_ram || (shows_display(bind) && can_light);
-}
 
 static bool rewrites_ram(const vector *vec, const ssd13xx_chip *chip) {
     opcode_reader opcodes = opcodes_of(vec, chip);
@@ -75,28 +86,23 @@ static bool rewrites_ram(const vector *vec, const ssd13xx_chip *chip) {
     return opcodes.sent[ACTIVATE_SCROLL];
 }
 
-static bool is_for_display(const step *one) {
+static bool is_long_wait(const step *one) {
     return one->kind == STEP_WAIT_FRAMES || one->kind == STEP_WAIT_READY ||
-           (one->kind == STEP_WAIT && one->time >= SSD13XX_MS) || one->kind == STEP_EXPECT_PICTURE ||
-           one->kind == STEP_EXPECT_COM;
+           (one->kind == STEP_WAIT && one->time >= SSD13XX_MS);
 }
 
-static void append_showing(vector *vec, const binding *bind) {
-    if (bind->claims[DISPLAY_ON])
-        vector_append(vec, &(step){.kind = STEP_COMMAND, .words = &(uint16_t){DISPLAY_ON}, .count = 1});
-    vector_append(vec, &(step){.kind = STEP_WAIT_FRAMES, .number = 2});
+static bool is_useful(const step *one, const binding *bind, bool keeps_waits) {
+    if (expects_display(one))
+        return shows_display(bind) && bind->claims[DISPLAY_ON]; /* else the model may never have had AFh */
+    return keeps_waits || !is_long_wait(one);
 }
 
 vector *with_useful_waits(const vector *vec, const binding *bind) {
-    bool keeps_all = shows_display(bind) || rewrites_ram(vec, bind->chip);
-    bool has_unshown_ram = false;
+    bool keeps_waits = shows_display(bind) || rewrites_ram(vec, bind->chip);
     vector *copy = vector_copy_settings(vec);
     for (const step *one = vec->steps; one < vec->steps + vec->step_count; one++) {
-        if (keeps_all || !is_for_display(one))
+        if (is_useful(one, bind, keeps_waits))
             vector_append(copy, one);
-        has_unshown_ram = one->kind == STEP_EXPECT_RAM || (has_unshown_ram && one->kind != STEP_WAIT_FRAMES);
     }
-    if (has_unshown_ram && !bind->has_ram && shows_ram(bind))
-        append_showing(copy, bind);
     return copy;
 }

@@ -5,14 +5,14 @@
 #include "cosim/binding.h"
 #include "stimulus/vector.h"
 
-/* Without the unclaimed commands that only repeat the binding's `assume` line. */
+/* Without the unclaimed commands that only repeat the binding's `assume` line, or light a display
+ * that is always on. */
 vector *without_assumed(const vector *vec, const binding *bind);
 
-/* Without the waits for a display that the binding does not show; or, if RAM can be seen only on the display,
- * with frames at the end that show it. */
+/* Without the waits and expectations for a display that the binding does not show. */
 vector *with_useful_waits(const vector *vec, const binding *bind);
 
 bool shows_display(const binding *bind);
-bool shows_ram(const binding *bind); /* through [ram], or on a display that can be lit */
+bool is_about_display(const vector *vec);
 
 #endif

@@ -74,13 +74,12 @@ static const char *missing_probe(const vector *vec, const binding *bind, const o
     bool is_geometry = has_feature(vec, "COM pins") || has_feature(vec, "row mapping");
     if (is_geometry && bind->views_ram && !bind->has_scan)
         return "[scan], or a [picture] of the glass";
-    if (has_step(vec, STEP_EXPECT_PICTURE) || has_step(vec, STEP_EXPECT_COM) ||
-        has_feature(vec, "display modes")) {
+    if (is_about_display(vec) || has_feature(vec, "display modes")) {
         bool is_seen = shows_display(bind) || (bind->has_ram && has_feature(vec, "real drivers"));
         return is_seen ? NULL : "[scan] or [picture]";
     }
     bool reads = has_step(vec, STEP_READ) || has_step(vec, STEP_STATUS);
-    return shows_ram(bind) || reads || !has_step(vec, STEP_EXPECT_RAM) ? NULL : "[ram]";
+    return bind->has_ram || shows_display(bind) || reads || !has_step(vec, STEP_EXPECT_RAM) ? NULL : "[ram]";
 }
 
 static bool is_unprobed(const binding *bind, ssd13xx_reg reg) {

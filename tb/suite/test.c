@@ -92,23 +92,22 @@ static void note_unclaimed(const vector *vec, const binding *bind, result *res) 
 }
 
 /* Our expectations are written for the datasheet's reset state, and some are untrue of an assumed one. */
-static bool drop_foreign_expectation(const binding *bind, result *res) {
-    const finding *fault = first_failure(res);
-    if (!fault || strcmp(fault->rule, "expect") != 0 || bind->assumed_count == 0)
-        return false;
-    result_remove_finding(res, (size_t)(fault - res->findings));
-    return true;
+static bool expects_other_start(const binding *bind, const result *res) {
+    for (size_t i = 0; bind->assumed_count > 0 && i < res->finding_count; i++) {
+        if (strcmp(res->findings[i].rule, "expect") == 0)
+            return true;
+    }
+    return false;
 }
 
 static test_fit judge(const test_case *test, const test_settings *settings, result *res) {
-    if (!settings->is_bundled) {
-        note_unclaimed(test->vec, settings->bind, res);
-    } else {
+    bool is_foreign = settings->is_bundled && expects_other_start(settings->bind, res);
+    if (settings->is_bundled)
         drop_remarks_on_stimulus(res);
-        if (drop_foreign_expectation(settings->bind, res))
-            return (test_fit){.status = TEST_NOT_CLAIMED,
-                              .reason = (char *)"needs the datasheet's reset state"};
-    }
+    else
+        note_unclaimed(test->vec, settings->bind, res);
+    if (is_foreign)
+        return (test_fit){.status = TEST_NOT_CLAIMED, .reason = (char *)"needs the datasheet's reset state"};
     if (compared_anything(res))
         return test->fit;
     return (test_fit){.status = TEST_NOT_OBSERVABLE,
