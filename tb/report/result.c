@@ -342,7 +342,10 @@ static void merge_all_but_findings(result *whole, const result *part) {
         whole->compared[kind] += part->compared[kind];
     for (size_t i = 0; i < part->timing_count; i++) {
         const timing_record *row = &part->timings[i];
-        merge_timing(timing_row(whole, row->chip, row->bus, row->param), &row->timing);
+        timing_record *merged = timing_row(whole, row->chip, row->bus, row->param);
+        merge_timing(merged, &row->timing);
+        merged->is_need |= row->is_need;
+        merged->is_floor |= row->is_floor;
     }
     for (size_t i = 0; i < part->test_count; i++)
         append_test(whole, &part->tests[i]);

@@ -50,6 +50,8 @@ typedef struct {
     char *chip, *bus; /* whose table it is */
     ssd13xx_param param;
     ssd13xx_timing timing;
+    bool is_need;  /* `worst` is what a core needs of its host */
+    bool is_floor; /* and nothing shorter can be driven */
 } timing_record;
 
 #define PICOSECONDS_A_SECOND 1e12

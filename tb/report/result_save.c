@@ -63,6 +63,10 @@ static json_t *timing_json(const timing_record *row, const traffic_figures *traf
     put_text(object, "bound", param->is_maximum ? "max" : "min");
     put_number(object, "from_ps", timing->worst_from, timing->checked > 0);
     put_number(object, "time_ps", timing->worst_to, timing->checked > 0);
+    if (row->is_need) {
+        put_number(object, "needed_ps", timing->worst, true);
+        put_member(object, "least_driven", json_boolean(row->is_floor));
+    }
     if (timing->verdict == SSD13XX_UNRESOLVED && traffic->resolution > 0)
         put_hertz(object, "deciding_rate_hz", timing_deciding_hz(row, traffic->resolution));
     if (row->param == SSD13XX_TCYCLE && traffic->measured)

@@ -55,7 +55,8 @@ driver *driver_new(const vector *vec, const ssd13xx_chip *chip, ssd13xx_bus bus,
     pace_init(&host->tempo, plan, chip, bus);
     pace_assume(&host->tempo, SSD13XX_TRES, 3 * SSD13XX_US);
     pace_assume(&host->tempo, SSD13XX_TREC, SSD13XX_US);
-    pace_ease(&host->tempo, SSD13XX_TREC, 10 * EASY_INTERVAL);
+    pace_ease(&host->tempo, SSD13XX_TRES, 10 * pace_easy(&host->tempo));
+    pace_ease(&host->tempo, SSD13XX_TREC, 10 * pace_easy(&host->tempo));
     host->plan.grain = host->tempo.grain;
     host->plan.horizon = POWER_UP;
     host->plan.movable = host->bus->pins | SSD13XX_D_FLOATS;
@@ -167,7 +168,8 @@ static void quieten(driver *drv) {
     bus_host *host = &drv->host;
     drv->protocol->release(host);
     schedule_advance(&host->plan,
-                     host->plan.busy + (host->tempo.plan.mode == TIMING_RELAXED ? 2 * EASY_INTERVAL : QUIET));
+                     host->plan.busy +
+                         (host->tempo.plan.mode == TIMING_RELAXED ? 2 * pace_easy(&host->tempo) : QUIET));
 }
 
 /* Whether CS# stays low into a reset, and at the end. */
@@ -182,8 +184,9 @@ static void pulse_reset(bus_host *host, ssd13xx_time length) {
     host->ready = rise + pace_of(&host->tempo, SSD13XX_TREC);
     /* A table's tREC ends at the first clock or strobe, so CS# and the data are set up within it. */
     bool is_measured = host->tempo.in_table[SSD13XX_TREC];
-    schedule_advance(&host->plan,
-                     is_measured ? later(rise + EDGE_MARGIN, host->ready - SSD13XX_US) : host->ready);
+    schedule_advance(&host->plan, is_measured
+                                      ? later(rise + EDGE_MARGIN, host->ready - 5 * pace_easy(&host->tempo))
+                                      : host->ready);
     host->just_reset = true;
     host->spi.data_was_last = false;
 }

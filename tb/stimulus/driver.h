@@ -11,6 +11,7 @@ typedef struct {
     uint64_t seed;
     bool is_set[SSD13XX_PARAM_COUNT]; /* --set */
     ssd13xx_time set[SSD13XX_PARAM_COUNT];
+    ssd13xx_time ease; /* --set ease: in relaxed timing, the least length of all that is not set; or 0 */
     /* For a core with no CS# or only one strobe: SPI mode 0, E or WR#/RD# strobes, no strangers or glitches.
      */
     bool plain;
@@ -22,6 +23,7 @@ typedef struct {
 const char *timing_mode_name(timing_mode mode);
 bool timing_plan_choose(timing_plan *plan, const char *mode, error *err);
 bool timing_plan_set(timing_plan *plan, const char *assignment, error *err); /* "tDSW=10ns" */
+bool timing_may_be_zero(ssd13xx_param param);
 /* Refuses a --set of something that is not in this bus's table, or that a host cannot drive. */
 bool timing_plan_fits(const timing_plan *plan, const ssd13xx_chip *chip, ssd13xx_bus bus, error *err);
 

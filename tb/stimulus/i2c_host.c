@@ -1,4 +1,5 @@
 /* I2C, as its master. Between bits SCL is low, and SDA still holds the last one. */
+#include "base/memory.h"
 #include "stimulus/bus_host.h"
 
 enum {
@@ -7,6 +8,21 @@ enum {
     ADDRESS_READ = 1,
     MOST_PAIRS = 8 /* unless pinned, a longer transfer goes on as a stream */
 };
+
+/* Under --set ease. SDA moves in the middle of the low time, however short the cycle. */
+static void ease(pace *tempo) {
+    static const ssd13xx_param rows[] = {SSD13XX_TCLKH,   SSD13XX_TCLKL,  SSD13XX_THSTART,
+                                         SSD13XX_TSSTART, SSD13XX_TSSTOP, SSD13XX_TIDLE};
+    ssd13xx_time interval = tempo->plan.ease;
+    for (size_t i = 0; i < COUNT_OF(rows); i++)
+        pace_ease(tempo, rows[i], 2 * interval);
+    if (pace_is_set(tempo, SSD13XX_TCYCLE)) {
+        interval = pace_half(tempo, pace_half(tempo, tempo->least[SSD13XX_TCYCLE]));
+        tempo->least[SSD13XX_TCLKH] = tempo->least[SSD13XX_TCLKL] = 2 * interval;
+    }
+    pace_relax(tempo, SSD13XX_THD, interval);
+    pace_relax(tempo, SSD13XX_TSD, interval);
+}
 
 static void init(bus_host *host) {
     pace *tempo = &host->tempo;
@@ -17,8 +33,11 @@ static void init(bus_host *host) {
     pace_relax(tempo, SSD13XX_TCYCLE, 3000 * SSD13XX_NS);
     pace_relax(tempo, SSD13XX_TCLKH, 1300 * SSD13XX_NS);
     pace_relax(tempo, SSD13XX_TCLKL, 1700 * SSD13XX_NS);
+    bool is_eased = tempo->plan.ease && tempo->plan.mode == TIMING_RELAXED;
+    if (is_eased)
+        ease(tempo);
     pace_fit(tempo, SSD13XX_TCYCLE, SSD13XX_TCLKH, SSD13XX_TCLKL);
-    if (pace_is_set(tempo, SSD13XX_TCYCLE)) {
+    if (pace_is_set(tempo, SSD13XX_TCYCLE) && !is_eased) {
         tempo->easy[SSD13XX_THD] = tempo->least[SSD13XX_THD];
         tempo->easy[SSD13XX_TSD] = tempo->least[SSD13XX_TSD];
     }

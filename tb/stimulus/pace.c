@@ -71,8 +71,11 @@ pace_split pace_divide(pace *tempo, ssd13xx_param whole, ssd13xx_param first, ss
     parts.second = pace_of(tempo, second);
     ssd13xx_time slack = later(0, pace_of(tempo, whole) - parts.first - parts.second);
     ssd13xx_time share;
-    if (tempo->plan.mode == TIMING_MIN || pace_is_set(tempo, first) || pace_is_set(tempo, second) ||
-        (tempo->plan.mode == TIMING_RANDOM && pace_is_set(tempo, whole))) {
+    if (tempo->plan.mode == TIMING_RELAXED && pace_is_set(tempo, first) != pace_is_set(tempo, second)) {
+        parts.second_is_exact = pace_is_set(tempo, second);
+        share = parts.second_is_exact ? slack : 0;
+    } else if (tempo->plan.mode == TIMING_MIN || pace_is_set(tempo, first) || pace_is_set(tempo, second) ||
+               (tempo->plan.mode == TIMING_RANDOM && pace_is_set(tempo, whole))) {
         parts.second_is_exact = turn % 2 == 0;
         share = parts.second_is_exact ? slack : 0;
     } else {

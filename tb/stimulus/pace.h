@@ -65,6 +65,11 @@ static inline ssd13xx_time pace_of(pace *tempo, ssd13xx_param param) {
     return tempo->plan.mode == TIMING_MIN ? tempo->least[param] : tempo->easy[param];
 }
 
+/* The shortest interval of relaxed timing. */
+static inline ssd13xx_time pace_easy(const pace *tempo) {
+    return tempo->plan.ease ? tempo->plan.ease : EASY_INTERVAL;
+}
+
 static inline ssd13xx_time pace_half(const pace *tempo, ssd13xx_time time) {
     return time / 2 - time / 2 % tempo->grain;
 }

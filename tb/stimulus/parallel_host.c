@@ -93,6 +93,26 @@ static void relax(pace *tempo, const parallel_host *port) {
     pace_ease(tempo, port->reads.pulse, tempo->least[SSD13XX_TACC] + interval);
 }
 
+/* Under --set ease. A short gap costs the others nothing, as the data changes inside a long strobe. */
+static void ease(pace *tempo, const parallel_host *port) {
+    const ssd13xx_param rows[] = {SSD13XX_TAS,  SSD13XX_TAH,  SSD13XX_TCS, SSD13XX_TCSH,
+                                  SSD13XX_TCSF, SSD13XX_TDSW, SSD13XX_TDHW};
+    const ssd13xx_param parts[] = {port->writes.pulse, port->writes.gap, port->reads.gap};
+    ssd13xx_time interval = tempo->plan.ease;
+    for (size_t i = 0; i < COUNT_OF(rows); i++)
+        pace_ease(tempo, rows[i], interval);
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        pace_ease(tempo, parts[i], 2 * interval + EDGE_MARGIN);
+    pace_ease(tempo, port->reads.pulse, tempo->least[SSD13XX_TACC] + interval);
+    ssd13xx_param whole = pace_is_set(tempo, SSD13XX_TDW) ? SSD13XX_TDW : port->writes.cycle;
+    if (pace_is_set(tempo, whole)) {
+        ssd13xx_time half = pace_half(tempo, tempo->least[whole]);
+        pace_relax(tempo, SSD13XX_TDSW, half);
+        pace_relax(tempo, SSD13XX_TDHW, half);
+        pace_relax(tempo, SSD13XX_TDW, 2 * half);
+    }
+}
+
 static void init(bus_host *host) {
     pace *tempo = &host->tempo;
     parallel_host *port = &host->parallel;
@@ -102,9 +122,13 @@ static void init(bus_host *host) {
     pace_assume(tempo, SSD13XX_TCSH, 0);
     pace_assume(tempo, SSD13XX_TCSF, 20 * SSD13XX_NS);
     port->gap_is_set = fixes_gap(tempo, &port->writes) || fixes_gap(tempo, &port->reads);
-    if (port->gap_is_set)
-        clear_gap(tempo);
-    relax(tempo, port);
+    if (tempo->plan.ease && tempo->plan.mode == TIMING_RELAXED) {
+        ease(tempo, port);
+    } else {
+        if (port->gap_is_set)
+            clear_gap(tempo);
+        relax(tempo, port);
+    }
     pace_fit(tempo, port->writes.cycle, port->writes.pulse, port->writes.gap);
     if (port->reads.cycle != port->writes.cycle)
         pace_fit(tempo, port->reads.cycle, port->reads.pulse, port->reads.gap);

@@ -8,18 +8,18 @@ enum { NOP = 0xE3 };
 static void relax(pace *tempo) {
     static const ssd13xx_param halves[] = {SSD13XX_TCLKH, SSD13XX_TCLKL, SSD13XX_TDSW,
                                            SSD13XX_TDHW,  SSD13XX_TAS,   SSD13XX_TAH};
-    pace_ease(tempo, SSD13XX_TCYCLE, 2 * EASY_INTERVAL);
+    pace_ease(tempo, SSD13XX_TCYCLE, 2 * pace_easy(tempo));
     ssd13xx_time cycle = tempo->easy[SSD13XX_TCYCLE];
     for (size_t i = 0; i < COUNT_OF(halves); i++)
         pace_ease(tempo, halves[i], pace_half(tempo, cycle));
-    pace_ease(tempo, SSD13XX_TCSS, later(cycle, 2 * EASY_INTERVAL));
-    pace_ease(tempo, SSD13XX_TCSH, later(cycle, 2 * EASY_INTERVAL));
+    pace_ease(tempo, SSD13XX_TCSS, later(cycle, 2 * pace_easy(tempo)));
+    pace_ease(tempo, SSD13XX_TCSH, later(cycle, 2 * pace_easy(tempo)));
 }
 
 /* No table says how long CS# must be high; a clock cycle is what any core can see. */
 static ssd13xx_time deselect_time(const pace *tempo) {
     if (tempo->plan.mode == TIMING_RELAXED)
-        return later(tempo->easy[SSD13XX_TCYCLE], 2 * EASY_INTERVAL);
+        return later(tempo->easy[SSD13XX_TCYCLE], 2 * pace_easy(tempo));
     return tempo->least[SSD13XX_TCYCLE];
 }
 

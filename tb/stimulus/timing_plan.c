@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "base/units.h"
-#include "stimulus/driver.h"
+#include "stimulus/pace.h"
 
 #define LONGEST_SETTING (100 * SSD13XX_MS)
 
@@ -43,9 +43,14 @@ static bool may_be_negative(ssd13xx_param param) {
     }
 }
 
+bool timing_may_be_zero(ssd13xx_param param) {
+    return may_be_negative(param) || ssd13xx_param_of(param)->of_chip || param == SSD13XX_TREC ||
+           param == SSD13XX_THD || param == SSD13XX_TSD;
+}
+
 static bool check_range(const char *assignment, ssd13xx_param param, ssd13xx_time value, error *err) {
     const ssd13xx_param_info *info = ssd13xx_param_of(param);
-    bool may_be_zero = info->of_chip || param == SSD13XX_TREC || param == SSD13XX_THD || param == SSD13XX_TSD;
+    bool may_be_zero = timing_may_be_zero(param);
     if (llabs(value) > LONGEST_SETTING)
         return fail(err, "--set %s: the limit is %s", assignment, time_text(LONGEST_SETTING).text);
     if (value > 0 || may_be_negative(param) || (value == 0 && may_be_zero))
@@ -54,10 +59,21 @@ static bool check_range(const char *assignment, ssd13xx_param param, ssd13xx_tim
                 may_be_zero ? "0 or more" : "more than 0");
 }
 
+static bool set_ease(timing_plan *plan, const char *assignment, const char *value, error *err) {
+    ssd13xx_time time = 0;
+    if (!parse_time(value, &time) || time < EASY_INTERVAL || time > LONGEST_SETTING || time % SSD13XX_NS)
+        return fail(err, "--set %s: give whole nanoseconds, from %s to %s", assignment,
+                    time_text(EASY_INTERVAL).text, time_text(LONGEST_SETTING).text);
+    plan->ease = time;
+    return true;
+}
+
 static bool set_named(timing_plan *plan, const char *assignment, const char *name, const char *value,
                       error *err) {
     ssd13xx_param param;
     ssd13xx_time time;
+    if (strcasecmp(name, "ease") == 0)
+        return set_ease(plan, assignment, value, err);
     if (!ssd13xx_find_param(name, &param)) {
         near_name near = near_name_for(name);
         for (int i = 0; i < SSD13XX_PARAM_COUNT; i++)
