@@ -80,6 +80,21 @@ ssd13xx_rule_info ssd13xx_rule_of(ssd13xx_rule rule) {
     return (ssd13xx_rule_info){ssd13xx_param_of(param)->name, SSD13XX_ERROR, timing_fix(param)};
 }
 
+bool ssd13xx_next_finding(const ssd13xx *model, ssd13xx_rule *rule) {
+    while (*rule < SSD13XX_RULE_COUNT && model->findings[*rule].count == 0) {
+        ++*rule;
+    }
+    return *rule < SSD13XX_RULE_COUNT;
+}
+
+unsigned ssd13xx_count_findings(const ssd13xx *model, ssd13xx_severity least) {
+    unsigned count = 0;
+    for (ssd13xx_rule rule = 0; ssd13xx_next_finding(model, &rule); rule++) {
+        count += ssd13xx_rule_of(rule).severity >= least;
+    }
+    return count;
+}
+
 void ssd13xx_report_interval(ssd13xx *model, ssd13xx_rule rule, ssd13xx_time from, ssd13xx_time to,
                              const char *message) {
     ssd13xx_finding *finding = &model->findings[rule];

@@ -486,6 +486,8 @@ void ssd13xx_advance(ssd13xx *model, ssd13xx_time time);
 void ssd13xx_reset(ssd13xx *model, ssd13xx_time time);
 void ssd13xx_write(ssd13xx *model, ssd13xx_time time, bool dc, uint16_t word);
 uint16_t ssd13xx_read(ssd13xx *model, ssd13xx_time time, bool dc);
+/* SPI: CS# rises, which ends the transfer. On the other buses only time passes. */
+void ssd13xx_deselect(ssd13xx *model, ssd13xx_time time);
 /* One I2C write from START to STOP; `bytes` follow the 7-bit address. Returns whether the chip acknowledged.
  */
 bool ssd13xx_i2c_write(ssd13xx *model, ssd13xx_time time, uint8_t address, const uint8_t *bytes,
@@ -497,6 +499,12 @@ void ssd13xx_assume(ssd13xx *model, const uint8_t *commands, size_t count);
 
 /* Judges an interval that the caller measured: tR and tF of an analogue trace, or a core's tACC. */
 void ssd13xx_measure(ssd13xx *model, ssd13xx_param param, ssd13xx_time from, ssd13xx_time to);
+
+/* Moves `rule` on to the first broken rule from there; false if there is none.
+ *     for (ssd13xx_rule rule = 0; ssd13xx_next_finding(&oled, &rule); rule++) */
+bool ssd13xx_next_finding(const ssd13xx *model, ssd13xx_rule *rule);
+/* How many rules of that severity or worse were broken. */
+unsigned ssd13xx_count_findings(const ssd13xx *model, ssd13xx_severity least);
 
 /* The command that still lacks arguments, or NULL. */
 const ssd13xx_command *ssd13xx_open_command(const ssd13xx *model);

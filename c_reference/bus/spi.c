@@ -81,6 +81,13 @@ static void deselect(ssd13xx *model, ssd13xx_spi_state *spi) {
     ssd13xx_end_transfer(model);
 }
 
+void ssd13xx_deselect(ssd13xx *model, ssd13xx_time time) {
+    ssd13xx_advance(model, time);
+    if (ssd13xx_bus_of(model->config.bus)->pins & SSD13XX_SCLK) {
+        deselect(model, &model->private_state.spi);
+    }
+}
+
 void ssd13xx_spi_step(ssd13xx *model, uint32_t changed) {
     ssd13xx_spi_state *spi = &model->private_state.spi;
     bool selected = !(model->pins & SSD13XX_CS_N);
