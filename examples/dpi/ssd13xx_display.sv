@@ -19,6 +19,8 @@ module ssd13xx_display #(
     inout wire [15:0] d
 );
   timeunit 1ps; timeprecision 1ps;
+  // Inlined, its delays would be in the time unit of its parent (seen in version 5.006).
+  /* verilator no_inline_module */
 
   import "DPI-C" function chandle ssd13xx_dpi_open(string chip, string bus, bit sa0);
   import "DPI-C" function void ssd13xx_dpi_close(chandle handle);

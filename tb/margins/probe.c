@@ -6,8 +6,9 @@
 #include "base/memory.h"
 #include "margins/traffic.h"
 #include "stimulus/pace.h"
+#include "suite/test.h"
 
-enum { SEED = 1 }; /* that of `oledcheck run` */
+enum { SEED = 1 }; /* that of `oledcheck run`, which can then repeat a probe */
 
 /* A chip with an AC table of its own. */
 typedef struct {
@@ -22,7 +23,7 @@ vector *probe_vector(const probe_bench *rig, probe trial) {
 }
 
 timing_plan probe_plan(const probe_bench *rig, probe trial) {
-    timing_plan plan = {.mode = TIMING_RELAXED, .seed = SEED, .ease = rig->ease};
+    timing_plan plan = {.mode = TIMING_RELAXED, .seed = seed_mixed(SEED, TRAFFIC_NAME), .ease = rig->ease};
     if (trial.param != NO_PARAM) {
         plan.is_set[trial.param] = true;
         plan.set[trial.param] = trial.value;

@@ -1,30 +1,16 @@
 /* Margins as rows and findings of a result, each finding with a run that shows it. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/files.h"
 #include "base/memory.h"
 #include "base/units.h"
 #include "margins/margins.h"
+#include "report/escape.h"
 #include "report/folder.h"
 #include "suite/test.h"
 
-#define PLAIN_CHARACTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-./"
-
 static double in_ns(ssd13xx_time time) {
     return (double)time / SSD13XX_NS;
-}
-
-/* A path as one word of a command that the user may paste. */
-static char *quoted(const char *path) {
-    if (!path[strspn(path, PLAIN_CHARACTERS)])
-        return copy_text(path);
-    char *word = allocate(4 * strlen(path) + 3, 1);
-    char *end = stpcpy(word, "'");
-    for (; *path; path++)
-        end = stpcpy(end, *path == '\'' ? "'\\''" : (char[]){*path, '\0'});
-    *end = '\'';
-    return word;
 }
 
 static void add_rerun(finding *found, const probe_bench *rig, probe trial, const char *path) {
@@ -32,8 +18,8 @@ static void add_rerun(finding *found, const probe_bench *rig, probe trial, const
     if (trial.param != NO_PARAM)
         snprintf(setting, sizeof setting, " --set %s=%.10gns", ssd13xx_param_of(trial.param)->name,
                  in_ns(trial.value));
-    char *traffic_word = quoted(path);
-    char *core_word = quoted(rig->bind->path);
+    char *traffic_word = shell_word(path);
+    char *core_word = shell_word(rig->bind->path);
     finding_add_detail(found,
                        "run it: oledcheck run %s --core %s --bus %s --timing relaxed --set ease=%.10gns%s",
                        traffic_word, core_word, ssd13xx_bus_of(rig->bus)->name, in_ns(rig->ease), setting);
@@ -57,8 +43,9 @@ static bool run_case(const probe_bench *rig, probe trial, char *name, const char
     bool saved = folder_prepare(folder, err) && save_vector(built, rig->bind->chip, path, err);
     vector *vec = saved ? vector_load(path, rig->bind->chip, err) : NULL;
     test_case test = {.name = name, .vec = vec, .bus = rig->bus, .plan = probe_plan(rig, trial)};
-    test_settings how = {.bind = rig->bind, .waves = true, .waivers = (const char *[]){NULL}};
-    bool done = vec && test_run(&test, &how, folder, shown, err) && result_save(shown, folder, err);
+    test_settings how = {.bind = rig->bind, .waivers = (const char *[]){NULL}};
+    bool done = vec && test_run(&test, &how, folder, shown, err) &&
+                test_trace(&test, &how, folder, shown, err) && result_save(shown, folder, err);
     vector_free(vec);
     vector_free(built);
     free(path);
@@ -83,7 +70,7 @@ static bool show(const margins_job *job, const probe_bench *rig, probe trial, re
     char *name = format_text("%s-%s", ssd13xx_bus_of(rig->bus)->name, found->rule);
     char *folder = path_join(job->folder, name);
     char *path = path_join(folder, TRANSCRIPT_FILE);
-    char *folder_word = quoted(folder);
+    char *folder_word = shell_word(folder);
     result shown = {0};
     bool done = run_case(rig, trial, name, folder, &shown, err);
     if (done) {

@@ -43,7 +43,7 @@ static void read_back(vector *vec, const binding *bind) {
 }
 
 vector *margin_traffic(const binding *bind, ssd13xx_bus bus, ssd13xx_time delay, ssd13xx_time first_reset) {
-    vector *vec = vector_new("traffic.vec", bind->chip);
+    vector *vec = vector_new(TRAFFIC_NAME ".vec", bind->chip);
     vector_append(vec, &(step){.kind = STEP_WAIT, .time = delay});
     vector_append(vec, &(step){.kind = STEP_RESET, .time = first_reset});
     move_pointer(vec, bind, 5, 0x2A);
