@@ -1,0 +1,2 @@
+`define LINE_CLOCKS 290
+`define FRAME_LINES 142

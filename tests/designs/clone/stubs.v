@@ -1,0 +1,3 @@
+module VENDOR_BUFFER (input I, output O);
+  assign O = I;
+endmodule
