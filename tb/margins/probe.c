@@ -17,9 +17,10 @@ typedef struct {
 } lenient_chip;
 
 vector *probe_vector(const probe_bench *rig, probe trial) {
-    ssd13xx_time first_reset = trial.param == SSD13XX_TRES ? 30 * rig->ease : 0;
-    /* The wait must outlast the driver's own rest before a reset, or that would swallow the phase. */
-    return margin_traffic(rig->bind, rig->bus, 4 * rig->ease + trial.phase, first_reset);
+    bool tries_reset = trial.param == SSD13XX_TRES || trial.param == SSD13XX_TREC;
+    ssd13xx_time first_reset = tries_reset ? 30 * rig->ease : 0;
+    /* The wait must outlast the driver's own rest after a reset, or that would swallow the phase. */
+    return margin_traffic(rig->bind, rig->bus, 10 * rig->ease + trial.phase, first_reset);
 }
 
 timing_plan probe_plan(const probe_bench *rig, probe trial) {

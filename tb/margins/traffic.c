@@ -44,8 +44,8 @@ static void read_back(vector *vec, const binding *bind) {
 
 vector *margin_traffic(const binding *bind, ssd13xx_bus bus, ssd13xx_time delay, ssd13xx_time first_reset) {
     vector *vec = vector_new(TRAFFIC_NAME ".vec", bind->chip);
-    vector_append(vec, &(step){.kind = STEP_WAIT, .time = delay});
     vector_append(vec, &(step){.kind = STEP_RESET, .time = first_reset});
+    vector_append(vec, &(step){.kind = STEP_WAIT, .time = delay});
     move_pointer(vec, bind, 5, 0x2A);
     /* Every data line, and every bit of a serial byte, both rises and falls. */
     send(vec, STEP_DATA, (uint16_t[]){0xAA, 0x55, 0x55, 0xAA}, DATA_BYTES);

@@ -7,7 +7,7 @@
 
 #define TRAFFIC_NAME "traffic"
 
-/* Waits for `delay`, resets, and sends data between claimed commands that show in where the data lands. With
+/* Resets, waits for `delay`, and sends data between claimed commands that show in where the data lands. With
  * a `first_reset` of that length, it resets again halfway, for as long as the timing plan says. */
 vector *margin_traffic(const binding *bind, ssd13xx_bus bus, ssd13xx_time delay, ssd13xx_time first_reset);
 
