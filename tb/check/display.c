@@ -191,23 +191,13 @@ void display_finish(display *oled, ssd13xx_time end, result *res) {
 
 /* ---- Files ---- */
 
-static const finding *first_error(const result *res) {
-    const finding *first = NULL;
-    for (size_t i = 0; i < res->finding_count; i++) {
-        const finding *found = &res->findings[i];
-        if (finding_fails(found) && (!first || found->time < first->time))
-            first = found;
-    }
-    return first;
-}
-
 static bool save_waveform(display *oled, const result *res, error *err) {
     const display_config *config = &oled->config;
     wave *whole = oled->whole;
     oled->whole = NULL;
     if (whole)
         return wave_close(whole, oled->model.now, NULL, res, err);
-    const finding *first = first_error(res);
+    const finding *first = result_first_error(res);
     excerpt *shown = oled->opening;
     if (first && excerpt_covers(oled->fault, first->time)) {
         shown = oled->fault;

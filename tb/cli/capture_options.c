@@ -22,7 +22,10 @@ static bool choose_buses(const arguments *args, traffic_request *request, error 
 }
 
 /* Modules are often labelled with the address byte, 78h or 7Ah. */
-static bool choose_address(const char *text, int *address, error *err) {
+bool option_address(const arguments *args, int *address, error *err) {
+    const char *text = option_text(args, "address");
+    if (!text)
+        return true;
     char *end = NULL;
     long value = strtol(text, &end, 16);
     if (value == 0x78 || value == 0x7A)
@@ -53,11 +56,9 @@ bool option_capture(const arguments *args, const char *path, const ssd13xx_chip 
     for (size_t i = 0; option_text_at(args, "pin", i); i++)
         pins[i] = option_text_at(args, "pin", i);
     *request = (traffic_request){.path = path, .chip = chip, .pins = pins, .resolution = -1};
-    const char *address = option_text(args, "address");
     const char *vdd = option_text(args, "vdd");
     return choose_buses(args, request, err) && option_time(args, "resolution", &request->resolution, err) &&
-           (!address || choose_address(address, &request->address, err)) &&
-           (!vdd || choose_vdd(vdd, &request->vdd, err));
+           option_address(args, &request->address, err) && (!vdd || choose_vdd(vdd, &request->vdd, err));
 }
 
 void capture_request_free(traffic_request *request) {

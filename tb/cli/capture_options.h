@@ -19,4 +19,7 @@ bool option_capture(const arguments *args, const char *path, const ssd13xx_chip 
                     traffic_request *request, error *err);
 void capture_request_free(traffic_request *request);
 
+/* --address as 3Ch or 3Dh; left alone if it was not given. */
+bool option_address(const arguments *args, int *address, error *err);
+
 #endif

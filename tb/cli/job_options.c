@@ -59,6 +59,8 @@ static binding *load_core(const arguments *args, error *err) {
 }
 
 static bool choose_buses(const arguments *args, const binding *bind, uint32_t *buses, error *err) {
+    if (bind->is_host)
+        return fail(err, "%s: this is a [host]; use 'oledcheck host'", bind->path);
     ssd13xx_bus bus = SSD13XX_SPI4;
     *buses = bind->buses;
     if (!option_given(args, "bus"))

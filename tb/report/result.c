@@ -255,6 +255,16 @@ bool finding_fails(const finding *found) {
     return found->severity == SSD13XX_ERROR && !found->waived;
 }
 
+const finding *result_first_error(const result *res) {
+    const finding *first = NULL;
+    for (size_t i = 0; i < res->finding_count; i++) {
+        const finding *found = &res->findings[i];
+        if (finding_fails(found) && (!first || found->time < first->time))
+            first = found;
+    }
+    return first;
+}
+
 bool result_passes(const result *res) {
     for (size_t i = 0; i < res->finding_count; i++) {
         if (finding_fails(&res->findings[i]))

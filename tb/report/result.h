@@ -110,6 +110,8 @@ size_t result_count_waived(const result *res, const char *rule);
 
 bool finding_fails(const finding *found); /* an error that is not waived */
 bool result_passes(const result *res);    /* no finding fails */
+/* The earliest finding that fails, or NULL. */
+const finding *result_first_error(const result *res);
 
 ssd13xx_time timing_margin(const timing_record *row); /* negative if the worst case is beyond the limit */
 /* For an unresolved row: the sample rate that would decide it, if the worst case is as it was measured. */

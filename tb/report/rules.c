@@ -19,6 +19,8 @@ static const char *const job_rules[] = {
     "pixel",
     "register",
     "stopped",
+    "contention",
+    "fell-short",
     "no-reset",
     "expect",
     "not-claimed",

@@ -1,0 +1,131 @@
+/* oledcheck host: a user's RTL drives the virtual display. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/files.h"
+#include "base/memory.h"
+#include "base/units.h"
+#include "cli/capture_options.h"
+#include "cli/command.h"
+#include "cli/job_options.h"
+#include "cli/module_options.h"
+#include "host/host_check.h"
+#include "report/folder.h"
+
+enum { DEFAULT_FRAMES = 2 };
+#define DEFAULT_DURATION (3000 * SSD13XX_MS)
+
+/* "12MHz" for the first clock, or "clk=12MHz" */
+static bool set_clock(binding *bind, const char *text, error *err) {
+    const char *equals = strchr(text, '=');
+    size_t index = 0;
+    if (equals) {
+        char *port = format_text("%.*s", (int)(equals - text), text);
+        const setting *line = binding_find(bind, SECTION_CLOCKS, port);
+        free(port);
+        if (!line)
+            return fail(err, "--set-clock %s: %s has no such line in [clocks]", text, bind->path);
+        index = (size_t)(line - bind->sections[SECTION_CLOCKS].items);
+    }
+    return parse_frequency(equals ? equals + 1 : text, &bind->clock_hz[index]) ||
+           fail(err, "--set-clock %s: expected a frequency, such as 12MHz or clk=12MHz", text);
+}
+
+static binding *load_host(const arguments *args, error *err) {
+    binding *bind = binding_load(args->operands[0], err);
+    bool ok =
+        bind && (bind->is_host || fail(err, "%s: this is a [core]; use 'oledcheck run --core'", bind->path));
+    for (size_t i = 0; ok && option_text_at(args, "set-clock", i); i++)
+        ok = set_clock(bind, option_text_at(args, "set-clock", i), err);
+    if (ok)
+        return bind;
+    binding_free(bind);
+    return NULL;
+}
+
+static bool read_job(const arguments *args, host_job *job, error *err) {
+    bool has_count = option_given(args, "bytes") || option_given(args, "frames");
+    *job = (host_job){.duration = DEFAULT_DURATION,
+                      .bytes = UINT64_MAX,
+                      .frames = has_count || option_given(args, "for") ? UINT64_MAX : DEFAULT_FRAMES,
+                      .must_reach_count = has_count,
+                      .from = -1};
+    int address = 0;
+    bool ok = option_time(args, "for", &job->duration, err) &&
+              option_number(args, "bytes", 1, INT64_MAX, &job->bytes, err) &&
+              option_number(args, "frames", 1, INT64_MAX, &job->frames, err) &&
+              option_time(args, "from", &job->from, err) && option_time(args, "window", &job->window, err) &&
+              option_address(args, &address, err);
+    job->sa0 = address & 1;
+    return ok && (job->duration > 0 || fail(err, "--for: the time must be more than 0"));
+}
+
+static outcome host_into(const arguments *args, const char *folder, error *err) {
+    host_job job;
+    ssd13xx_panel custom;
+    const char **waivers = option_waivers(args, err);
+    display_config config = {.folder = folder, .waivers = waivers, .waves = option_given(args, "waves")};
+    binding *bind = waivers && read_job(args, &job, err) ? load_host(args, err) : NULL;
+    job.bind = bind;
+    result res = {0};
+    outcome status = OUTCOME_ERROR;
+    if (bind && option_module(args, bind->chip, &config.module, &custom, err) &&
+        check_host(&job, config, &res, stdout, err)) {
+        printf("results: %s\n", folder);
+        status = result_passes(&res) ? OUTCOME_PASS : OUTCOME_FAIL;
+    }
+    result_free(&res);
+    binding_free(bind);
+    free((void *)waivers);
+    return status;
+}
+
+static outcome host(const arguments *args, error *err) {
+    char *name = path_stem(args->operands[0]);
+    char *folder = option_out(args, name);
+    /* An old result must not pass for that of a design that no longer builds. */
+    bool is_clear = !path_exists(folder) || folder_prepare(folder, err);
+    outcome status = is_clear ? host_into(args, folder, err) : OUTCOME_ERROR;
+    free(folder);
+    free(name);
+    return status;
+}
+
+static const option options[] = {
+    {.name = "for", .value = "TIME", .help = "stop after this much simulated time (default: 3s)"},
+    {.name = "bytes", .value = "N", .help = "stop once this many bytes have reached the chip"},
+    {.name = "frames",
+     .value = "N",
+     .help = "stop after this many frames (default: 2, with no other limit given)"},
+    {.name = "set-clock", .value = "[PORT=]RATE", .help = "try another rate for a clock", .repeats = true},
+    {.name = "address", .value = "3C|3D", .help = "the chip's I2C address (default: 3C)"},
+    MODULE_OPTIONS,
+    {.name = "waves", .help = "write the whole bus waveform, and the design's signals in a window"},
+    {.name = "from",
+     .value = "TIME",
+     .help = "start that window here (default: before the first error or byte)"},
+    {.name = "window", .value = "TIME", .help = "its length (default: 20,000 clocks)"},
+    OUT_OPTION,
+    WAIVE_OPTION,
+    {0},
+};
+
+static const example examples[] = {
+    {"host my_driver.ini --for 50ms", "Check a design's traffic, and show its picture"},
+    {"host my_driver.ini --frames 1 --set-clock 12MHz", "Try a slower clock"},
+    {"host my_driver.ini --from 1.2s --window 100us", "Record the design's signals at one moment"},
+    {0},
+};
+
+const command host_command = {
+    .name = "host",
+    .summary = "let your RTL drive a virtual display, and check its traffic",
+    .usage = "FILE.ini [OPTION...]",
+    .details = "FILE.ini is a binding with a [host] section. The first limit that is reached ends the run.",
+    .operand = "FILE.ini",
+    .min_operands = 1,
+    .max_operands = 1,
+    .options = options,
+    .examples = examples,
+    .run = host,
+};
