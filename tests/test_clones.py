@@ -75,7 +75,8 @@ def test_a_wrong_raster_fails(edit, complaint):
 def test_a_command_must_not_rewind_the_pointer():
     oledcheck("run", "--core", bind("framebuffer"), "--timing", "relaxed", "--out", "out")
     faulty = bind("framebuffer", ('"none"', '"rewinds"'))
-    output = oledcheck("run", "--core", faulty, "--timing", "relaxed", "--out", "out", status=1).stdout
+    output = oledcheck("run", "--core", faulty, "--out", "out", status=1).stdout
+    assert "error[dc-sampling]" in output  # at min timing, which must not crowd out the other fault
     assert re.search(r"reset\s+data \w\w\s+cmd E3\s+data \w\w\n", output)
 
 

@@ -23,6 +23,7 @@ void engine_report_expectation(engine *run) {
 static void note_word(bench *b, const ssd13xx_event *event) {
     b->word_start = event->from;
     b->latch_time = b->now;
+    b->is_within_byte = false;
     b->due_cycle = b->cycle + b->bind->latency;
     /* No datasheet says when in an I2C byte's last two clocks it takes effect. */
     b->acknowledging = b->model->config.bus == SSD13XX_I2C;
@@ -205,7 +206,7 @@ static void enter_reset(engine *run) {
         b->model->command_bytes + b->model->data_bytes == 0)
         return;
     b->threshold = SSD13XX_STATED + 1;
-    result_add_finding(&b->divergences, "no-reset", SSD13XX_NOTE, b->now,
+    result_add_finding(&b->divergences, "no-reset-pin", SSD13XX_NOTE, b->now,
                        "the design has no reset pin, so nothing after this reset is compared");
 }
 
@@ -222,6 +223,11 @@ static void leave_reset(engine *run) {
         take_unsent(b->model, (const uint8_t[]){DISPLAY_ON_OPCODE}, 1);
 }
 
+static void follow_dc(bench *b, uint32_t before, uint32_t pins) {
+    b->dc_moved_within_byte |= b->is_within_byte && ((before ^ pins) & SSD13XX_DC);
+    b->is_within_byte = !(pins & SSD13XX_CS_N) && (b->is_within_byte || (~before & pins & SSD13XX_SCLK));
+}
+
 /* The model commits first, at the latching edge; the design follows. */
 void engine_pins(engine *run, ssd13xx_time time, uint32_t pins) {
     bench *b = &run->b;
@@ -231,6 +237,8 @@ void engine_pins(engine *run, ssd13xx_time time, uint32_t pins) {
         return;
     run->has_pins = true;
     run->host_pins = pins;
+    if (run->job->bus == SSD13XX_SPI4)
+        follow_dc(b, before, pins);
     bool chip_had_sda = b->model->drive.owns_sda;
     if (run->whole)
         ssd13xx_pins(engine_advance_models(run), b->now, pins);

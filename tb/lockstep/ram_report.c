@@ -6,8 +6,14 @@ static finding *report(ram_check *check, bench *b, unsigned cell, unsigned actua
                        ssd13xx_trust trust) {
     int digits = b->bind->chip->colour ? 4 : 2;
     check->watched = cell;
-    return bench_diverge(b, trust, "ram", "%s holds %0*X, expected %0*X",
-                         cell_phrase(b->bind->chip, cell).text, digits, actual, digits, expected);
+    /* A core that stores bits as they come has to judge D/C# before the chip does. */
+    bool took_dc_early = check->is_bitwise && b->dc_moved_within_byte;
+    finding *found =
+        bench_diverge(b, trust, took_dc_early ? "dc-sampling" : "ram", "%s holds %0*X, expected %0*X",
+                      cell_phrase(b->bind->chip, cell).text, digits, actual, digits, expected);
+    if (took_dc_early)
+        finding_add_detail(found, "D/C# moved within a byte: the chip samples it on the eighth clock only");
+    return found;
 }
 
 static void add_origin(const bench *b, finding *found, const char *verb, const cell_origin *origin) {
