@@ -8,11 +8,19 @@
 
 /* "nothing-compared" and "no-traffic" are left out: an empty run must not be made to pass. */
 static const char *const job_rules[] = {
-    "ram",           "read",         "drive",       "ack",         "com",
-    "seg",           "fr",           "dclk",        "pixel",       "register",
-    "stopped",       "no-reset-pin", "dc-sampling", "expect",      "not-claimed",
-    "assumed-state", "vector-cut",   "glitch",      "short-pulse", "undefined-level",
-    "mid-transfer",  "inverted-pin", "file-guess",  "file-cut",
+    "ram",          "read",
+    "drive",        "ack",
+    "com",          "seg",
+    "fr",           "dclk",
+    "pixel",        "register",
+    "stopped",      "contention",
+    "fell-short",   "no-reset-pin",
+    "dc-sampling",  "expect",
+    "not-claimed",  "assumed-state",
+    "vector-cut",   "glitch",
+    "short-pulse",  "undefined-level",
+    "mid-transfer", "inverted-pin",
+    "file-guess",   "file-cut",
 };
 
 static const fault_info faults[FAULT_COUNT] = {
