@@ -27,9 +27,9 @@ def ram():
     return Path("out/ram.bin").read_bytes()
 
 
-def bind(top, bus, settings, rest):
+def bind(top, bus, settings, rest, chip="ssd1306"):
     Path("host.ini").write_text(
-        f'[host]\nchip = ssd1306\nbus = {bus}\ntop = {top}\nsources = "{DESIGNS / top}.sv"\n{settings}\n{rest}\n'
+        f'[host]\nchip = {chip}\nbus = {bus}\ntop = {top}\nsources = "{DESIGNS / top}.sv"\n{settings}\n{rest}\n'
     )
     return "host.ini"
 
@@ -40,7 +40,9 @@ def i2c_host(form, parameters="PushPull=0"):
         "split": "sda_in = sda\n[pins]\nsda = sda_out",
     }
     settings = f"defines = INOUT={int(form == 'inout')}\nparameters = {parameters}"
-    return bind("i2c_host", "i2c", settings, f"[clocks]\nclk = 1600kHz\n[ports]\n{wires[form]}\nscl = scl_pad")
+    return bind(
+        "i2c_host", "i2c", settings, f"[clocks]\nclk = 1600kHz\n[ports]\n{wires[form]}\nscl = scl_pad"
+    )
 
 
 def reader(form, delay, eager=0):
@@ -65,6 +67,15 @@ def test_example_draws_its_chequerboard_untraced():
     assert "the frame limit" in text
     assert ram()[3 * 128 : 4 * 128][::-1] == b"\xff" * 8 + (b"\0" * 8 + b"\xff" * 8) * 7 + b"\0" * 7 + b"\xff"
     assert "column_q" not in traced_signals()
+
+
+def test_window_holds_the_chosen_time():
+    run(EXAMPLE, "--for", "1ms", "--from", "500us", "--window", "10us")
+    dump = traced_signals()
+    assert "column_q" in dump
+    times = [int(line[1:]) for line in dump.splitlines() if line.startswith("#")]
+    assert sum(500e6 <= time <= 510e6 for time in times) >= 540  # both edges of 270 clocks
+    assert not any(0 < time < 500e6 or time > 511e6 for time in times)
 
 
 def test_clock_exactly_at_the_limit_passes():
@@ -115,6 +126,31 @@ def test_another_address_is_not_acknowledged():
 def test_push_pull_sda_is_contention():
     result, _ = run(i2c_host("inout", "PushPull=1"))
     assert [found["count"] for found in result["findings"] if found["rule"] == "contention"] == [11]
+
+
+def test_pins_that_move_in_one_clock_have_no_set_up_time():
+    result, _ = run(i2c_host("inout", "HastyStop=1"), status=1)
+    assert rules(result, "error") == {"tSD"}
+    assert row(result, "tSD")["worst_ps"] == 0
+
+
+@pytest.mark.parametrize(
+    ("chip", "bus", "pins"),
+    [
+        ("ssd1306", "spi4", "sclk = sclk\nsdin = sdin\ndc = word[8]\ncs_n = cs_n"),
+        ("ssd1309", "spi3", "sclk = sclk9\nsdin = sdin\ncs_n = cs_n"),
+        ("ssd0300", "6800", "e = strobe\nd = word[7:0]\ndc = word[8]"),
+        ("ssd1331", "8080-16", "wr_n = !strobe\nd = word[7:0]\ndc = word[8]\ncs_n = cs_n"),
+    ],
+)
+def test_late_start_from_zeros_on_a_second_clock(chip, bus, pins):
+    rest = f"[clocks]\nfast = 9MHz\nclk = 1MHz\n[ports]\nenable = 1\n[pins]\nres_n = !reset\n{pins}"
+    result, _ = run(bind("sleeper", bus, "", rest, chip))
+    assert not rules(result, "error")
+    assert "short-byte" not in rules(result, "warning")
+    assert result["bytes"]["command"] == 3
+    assert ram()[:2] == (b"\0\x5a" if chip == "ssd1331" else b"\x5a\0")
+    assert row(result, "tRES")["worst_ps"] == 10_000_000
 
 
 @pytest.mark.parametrize(

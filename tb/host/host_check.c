@@ -82,6 +82,13 @@ static void add_run_findings(const host_run *run, result *res) {
                               : "release D from the start of a read until tOH after its end");
 }
 
+/* The run starts at power-up, so there is no earlier set-up to have missed. */
+static void drop_assumed_state(result *res) {
+    for (size_t i = res->finding_count; i-- > 0;)
+        if (strcmp(res->findings[i].rule, "assumed-state") == 0)
+            result_remove_finding(res, i);
+}
+
 static void print_ending(const host_run *run, const result *res, FILE *stream) {
     const char *reason = run->sim.design->stopped(run->sim.instance);
     if (!reason && has_reached_count(run))
@@ -95,6 +102,7 @@ static bool judge(host_run *run, const display_config *config, result *res, FILE
     run_with_progress(run);
     add_run_findings(run, res);
     display_finish(run->oled, run->sim.now, res);
+    drop_assumed_state(res);
     res->cycles = simulation_cycle_at(&run->sim, run->sim.now);
     for (size_t i = 0; i < res->finding_count; i++)
         res->findings[i].cycle = (int64_t)simulation_cycle_at(&run->sim, res->findings[i].time);

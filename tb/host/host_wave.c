@@ -110,8 +110,9 @@ bool host_wave_save(const host_job *job, const display_config *config, const res
     again->drawn = config->waves ? (span){0, end} : again->traced;
     bool saved = record(again, job->bind, config, res, err);
     if (saved)
-        fprintf(stream, "the design's signals from %s to %s: oledcheck wave %s\n",
-                time_text(again->traced.from).text, time_text(again->traced.until).text, config->folder);
+        fprintf(stream, "the design's signals, for %s from %s: oledcheck wave %s\n",
+                time_text(again->traced.until - again->traced.from).text, time_text(again->traced.from).text,
+                config->folder);
     free(again);
     return saved;
 }

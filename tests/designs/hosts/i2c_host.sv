@@ -1,7 +1,8 @@
 // Sends 8D 14 AF and three data bytes, and fails unless each byte is acknowledged. Like many FPGA designs, it
 // makes its own reset, and its lines are low until then. A bit takes four clocks.
 module i2c_host #(
-    parameter bit PushPull = 0
+    parameter bit PushPull = 0,
+    parameter bit HastyStop = 0  // SDA falls for the STOP in the clock in which SCL rises
 ) (
     input  logic clk,
     inout  wire  scl_pad,
@@ -35,7 +36,7 @@ module i2c_host #(
           2: scl <= 1;
           3: if (place == 8 && !PushPull && (sda_in || sda_pad && scl_pad && `INOUT)) $fatal(1, "no ACK");
         endcase
-      else if (place == 0) {scl, sda} <= {tick % 4 > 1, tick % 4 == 0};
+      else if (place == 0) {scl, sda} <= {tick % 4 > 1, tick % 4 <= int'(HastyStop)};
       else if (place == 1) sda <= 1;
       else $finish;
     end
