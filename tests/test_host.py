@@ -4,6 +4,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+
 from harness import ROOT, load_result, oledcheck, refusal
 
 EXAMPLE = ROOT / "rtl_models/examples/host/spi_host.ini"
@@ -28,8 +29,9 @@ def ram():
 
 
 def bind(top, bus, settings, rest, chip="ssd1306"):
+    source = DESIGNS / f"{top}.sv"
     Path("host.ini").write_text(
-        f'[host]\nchip = {chip}\nbus = {bus}\ntop = {top}\nsources = "{DESIGNS / top}.sv"\n{settings}\n{rest}\n'
+        f'[host]\nchip = {chip}\nbus = {bus}\ntop = {top}\nsources = "{source}"\n{settings}\n{rest}\n'
     )
     return "host.ini"
 
@@ -75,7 +77,7 @@ def test_window_holds_the_chosen_time():
     assert "column_q" in dump
     times = [int(line[1:]) for line in dump.splitlines() if line.startswith("#")]
     assert sum(500e6 <= time <= 510e6 for time in times) >= 540  # both edges of 270 clocks
-    assert not any(0 < time < 500e6 or time > 511e6 for time in times)
+    assert not any(0 < time < 498e6 or time > 510e6 for time in times)  # a byte may straddle its start
 
 
 def test_clock_exactly_at_the_limit_passes():
@@ -91,7 +93,7 @@ def test_fast_clock_fails_with_the_designs_signals():
     assert "column_q" in traced_signals()
 
 
-@pytest.mark.parametrize("limit", [("--bytes", 1), ("--bytes", 5), ("--bytes", 300), ("--for", "100.3us")])
+@pytest.mark.parametrize("limit", [("--bytes", 1), ("--bytes", 8), ("--bytes", 300), ("--for", "100.3us")])
 def test_stopping_in_mid_transfer_is_no_finding(limit):
     result, _ = run(EXAMPLE, *limit)
     assert not rules(result, "error", "warning")
@@ -150,7 +152,8 @@ def test_late_start_from_zeros_on_a_second_clock(chip, bus, pins):
     assert "short-byte" not in rules(result, "warning")
     assert result["bytes"]["command"] == 3
     assert ram()[:2] == (b"\0\x5a" if chip == "ssd1331" else b"\x5a\0")
-    assert row(result, "tRES")["worst_ps"] == 10_000_000
+    if chip != "ssd0300":  # its AC tables have no tRES
+        assert row(result, "tRES")["worst_ps"] == 10_000_000
 
 
 @pytest.mark.parametrize(

@@ -10,11 +10,14 @@
 #include "host/simulation.h"
 #include "report/folder.h"
 
+#define LONGEST_PAUSE (10 * SSD13XX_MS) /* of a host that is still at work */
+
 typedef struct {
     const host_job *job;
     display *oled;
     simulation sim;
     ssd13xx_time first_byte; /* 0 until there is one */
+    ssd13xx_time last_change;
 } host_run;
 
 static uint64_t bytes_sent(const host_run *run) {
@@ -28,6 +31,7 @@ static bool has_reached_count(const host_run *run) {
 static bool take_pins(void *context, ssd13xx_time time, uint32_t pins) {
     host_run *run = context;
     display_pins(run->oled, &(pin_change){time, pins}, 1);
+    run->last_change = time;
     if (!run->first_byte && bytes_sent(run))
         run->first_byte = time;
     return !has_reached_count(run);
@@ -82,11 +86,18 @@ static void add_run_findings(const host_run *run, result *res) {
                               : "release D from the start of a read until tOH after its end");
 }
 
-/* The run starts at power-up, so there is no earlier set-up to have missed. */
-static void drop_assumed_state(result *res) {
+static void drop_findings(result *res, const char *rule) {
     for (size_t i = res->finding_count; i-- > 0;)
-        if (strcmp(res->findings[i].rule, "assumed-state") == 0)
+        if (strcmp(res->findings[i].rule, rule) == 0)
             result_remove_finding(res, i);
+}
+
+/* Unlike a capture, a run cannot have missed a set-up, and we know when it was we who cut the host short. */
+static void drop_capture_doubts(const host_run *run, result *res) {
+    const simulation *sim = &run->sim;
+    drop_findings(res, "assumed-state");
+    if (!sim->design->stopped(sim->instance) && sim->now - run->last_change < LONGEST_PAUSE)
+        drop_findings(res, "ram-never-written");
 }
 
 static void print_ending(const host_run *run, const result *res, FILE *stream) {
@@ -102,7 +113,7 @@ static bool judge(host_run *run, const display_config *config, result *res, FILE
     run_with_progress(run);
     add_run_findings(run, res);
     display_finish(run->oled, run->sim.now, res);
-    drop_assumed_state(res);
+    drop_capture_doubts(run, res);
     res->cycles = simulation_cycle_at(&run->sim, run->sim.now);
     for (size_t i = 0; i < res->finding_count; i++)
         res->findings[i].cycle = (int64_t)simulation_cycle_at(&run->sim, res->findings[i].time);
