@@ -16,8 +16,9 @@ typedef struct {
     char *message;  /* one line */
     char **details; /* further lines: the cause, the datasheet's word, the next step */
     size_t detail_count;
-    char *test;   /* the test that it came from, or NULL */
-    char *shrunk; /* the steps of the least vector found that shows it, or NULL */
+    char *test;       /* the test that it came from, or NULL */
+    bool only_at_min; /* the shrunk vector passes at relaxed timing */
+    char *shrunk;     /* the steps of the least vector found that shows it, or NULL */
     bool waived;
 } finding;
 

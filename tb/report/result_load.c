@@ -100,6 +100,7 @@ static void read_finding(reader *in, const json_t *object, result *res) {
     found->test = copy_text_or_null(in, object, "test");
     if (json_object_get(object, "shrunk"))
         found->shrunk = copy_text(get_text(in, object, "shrunk"));
+    found->only_at_min = json_is_true(json_object_get(object, "only_at_min"));
     const json_t *waived = json_object_get(object, "waived");
     expect(in, json_is_boolean(waived), "waived", "true or false");
     found->waived = json_is_true(waived);

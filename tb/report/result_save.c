@@ -86,6 +86,8 @@ static json_t *finding_json(const finding *found) {
     put_text(object, "test", found->test);
     if (found->shrunk)
         put_text(object, "shrunk", found->shrunk);
+    if (found->only_at_min)
+        put_member(object, "only_at_min", json_true());
     put_member(object, "waived", json_boolean(found->waived));
     json_t *details = put_member(object, "details", json_array());
     for (size_t i = 0; i < found->detail_count; i++)

@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "ssd13xx.h"
 
-/* "nothing-compared" and "no-traffic" are left out: an empty run must not be made to pass. */
+/* "nothing-compared", "no-traffic" and "no-margins" are left out: an empty run must not be made to pass. */
 static const char *const job_rules[] = {
     "ram",          "read",
     "drive",        "ack",

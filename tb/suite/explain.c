@@ -37,9 +37,11 @@ static void try_relaxed_timing(lockstep_job job, const test_settings *settings, 
     if (job.plan.mode != TIMING_MIN)
         return;
     job.plan.mode = TIMING_RELAXED;
-    if (!fails(&job, settings, NULL))
-        finding_add_detail(fault, "it fails only at min timing, not at relaxed: the core may be too slow for "
-                                  "the AC table");
+    fault->only_at_min = !fails(&job, settings, NULL);
+    if (fault->only_at_min)
+        finding_add_detail(
+            fault, "it fails only at min timing: the core is too slow for the AC table, or looks at a pin "
+                   "outside its window; 'oledcheck margins' says which");
 }
 
 /* `create` takes no context, and a worker runs one test at a time. */

@@ -55,7 +55,8 @@ TEST(every_rule_on_the_page_can_be_waived_but_those_of_an_empty_run) {
     for (size_t i = 0; i < listed_count; i++) {
         error err = {0};
         const char *name = listed[i].name;
-        bool is_of_empty_run = strcmp(name, "no-traffic") == 0 || strcmp(name, "nothing-compared") == 0;
+        bool is_of_empty_run = strcmp(name, "no-traffic") == 0 || strcmp(name, "no-margins") == 0 ||
+                               strcmp(name, "nothing-compared") == 0;
         if ((rule_named(name, &err) == NULL) != is_of_empty_run)
             fail_test("docs/rules.md and rules.c disagree on %s\n", name);
     }
