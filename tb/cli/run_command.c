@@ -10,7 +10,10 @@
 #include "report/escape.h"
 #include "report/folder.h"
 #include "report/terminal.h"
+#include "suite/screen.h"
 #include "suite/suite.h"
+
+enum { MOST_PROGRAMS = 100000 };
 
 static char *default_name(const arguments *args) {
     if (args->operand_count == 1)
@@ -39,8 +42,8 @@ static char *rerun_options(const arguments *args) {
     return text;
 }
 
-static outcome run_plan(const arguments *args, const test_plan *plan, test_settings *settings,
-                        const char *folder, error *err) {
+static outcome run_plan(const arguments *args, test_plan *plan, test_settings *settings, const char *folder,
+                        error *err) {
     unsigned jobs = 1;
     const char **waivers = option_waivers(args, err);
     result res = {0};
@@ -48,9 +51,10 @@ static outcome run_plan(const arguments *args, const test_plan *plan, test_setti
     char *options = rerun_options(args);
     settings->waivers = waivers;
     settings->rerun_options = options;
-    if (waivers && option_jobs(args, &jobs, err) && suite_run(plan, settings, jobs, folder, &res, err)) {
+    if (waivers && option_jobs(args, &jobs, err) && screen_programs(plan, settings, jobs, folder, err) &&
+        suite_run(plan, settings, jobs, folder, &res, err)) {
         print_findings(&res, stdout);
-        if (plan->test_count == 1)
+        if (plan_is_single(plan))
             print_timing(&res, stdout);
         else
             print_tests(&res, stdout);
@@ -66,19 +70,26 @@ static outcome run_plan(const arguments *args, const test_plan *plan, test_setti
     return status;
 }
 
+static bool option_programs(const arguments *args, run_request *request, error *err) {
+    request->injects = option_given(args, "inject");
+    if (request->injects && !option_given(args, "random"))
+        return fail(err, "--inject breaks transfers in random programs, so it needs --random N");
+    return option_number(args, "random", 1, MOST_PROGRAMS, &request->program_count, err);
+}
+
 static outcome run_into(const arguments *args, const char *folder, error *err) {
     run_request request = {.paths = args->operands,
                            .path_count = args->operand_count,
                            .timing = {.seed = 1},
                            .has_mode = option_given(args, "timing")};
-    if (!option_timing_plan(args, &request.timing, err))
+    if (!option_timing_plan(args, &request.timing, err) || !option_programs(args, &request, err))
         return OUTCOME_ERROR;
     binding *bind = option_core(args, &request.buses, err);
     if (!bind)
         return OUTCOME_ERROR;
     request.bind = bind;
     test_settings settings = {.bind = bind,
-                              .is_bundled = args->operand_count == 0,
+                              .is_bundled = args->operand_count == 0 && request.program_count == 0,
                               .seed = request.timing.seed,
                               .waves = option_given(args, "waves"),
                               .exhaustive = option_given(args, "exhaustive")};
@@ -118,6 +129,8 @@ static const option options[] = {
     TIMING_OPTION,
     SET_OPTION,
     SEED_OPTION,
+    {.name = "random", .value = "N", .help = "run N random programs, in place of the bundled suite"},
+    {.name = "inject", .help = "put broken transfers into them, and check the recovery"},
     {.name = "waves", .help = "write a waveform for passing tests too"},
     {.name = "exhaustive", .help = "compare all of RAM on every clock"},
     CAPTURE_OPTIONS,
@@ -130,6 +143,7 @@ static const option options[] = {
 static const example examples[] = {
     {"run --core my_oled.ini", "Verify your core with the bundled suite"},
     {"run --chip ssd1306 --bus i2c", "The same for the bundled core, on one bus"},
+    {"run --core my_oled.ini --random 2000 --seed 7", "Run random programs that keep to what it claims"},
     {"run window.vec --chip ssd1306 --bus spi4 --timing random --waves",
      "Run one vector, and keep its waveform"},
     {0},

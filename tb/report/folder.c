@@ -20,7 +20,7 @@
 static const char *const our_files[] = {
     RESULT_FILE,       RAM_FILE,        PANEL_FILE,   WAVE_VIEW,       WAVE_FST,
     WAVE_VCD,          WAVE_DESIGN_VCD, LISTING_FILE, TRANSCRIPT_FILE, FRAMES_PICTURE_FILE,
-    FRAMES_INDEX_FILE, SHRUNK_FILE,     MARKER_FILE};
+    FRAMES_INDEX_FILE, SHRUNK_FILE,     PROGRAM_FILE, MARKER_FILE};
 
 bool folder_holds(const char *folder, const char *name) {
     char *path = path_join(folder, name);
@@ -64,7 +64,7 @@ static bool remove_our_files(const char *folder, error *err) {
 }
 
 /* Only a real folder directly inside `folder` is touched, whatever name the old result gives. */
-static bool remove_test_folder(const char *folder, const char *name, error *err) {
+bool folder_remove_test(const char *folder, const char *name, error *err) {
     if (strchr(name, '/') || !*name || strcmp(name, ".") == 0 || strcmp(name, "..") == 0)
         return true;
     char *path = path_join(folder, name);
@@ -83,7 +83,7 @@ static bool remove_test_folder(const char *folder, const char *name, error *err)
 static bool remove_old_run(const char *folder, const result *old, error *err) {
     bool removed = remove_our_files(folder, err);
     for (size_t i = 0; removed && i < old->test_count; i++)
-        removed = remove_test_folder(folder, old->tests[i].name, err);
+        removed = folder_remove_test(folder, old->tests[i].name, err);
     return removed;
 }
 

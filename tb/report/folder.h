@@ -6,6 +6,7 @@
 
 #define LISTING_FILE "commands.txt"
 #define TRANSCRIPT_FILE "traffic.vec"
+#define PROGRAM_FILE "program.vec"
 #define SHRUNK_FILE "shrunk.vec"
 #define FRAMES_PICTURE_FILE "frames.png"
 #define FRAMES_INDEX_FILE "frames.json"
@@ -14,6 +15,9 @@
  * folders, so that no old result can pass for the new one. Other files are left alone, and a folder in which
  * one of them has a name that we write is refused. */
 bool folder_prepare(const char *folder, error *err);
+
+/* Removes the test folder `name` from `folder`, if it is ours. Other files in it are left alone. */
+bool folder_remove_test(const char *folder, const char *name, error *err);
 
 /* Refuses a job whose input is one of the files that folder_prepare would remove. */
 bool folder_spares(const char *folder, const char *input, error *err);

@@ -65,7 +65,7 @@ static void try_zero_power_up(lockstep_job job, const test_settings *settings, f
 
 /* ---- The shrunk vector ---- */
 
-static bool save_vector(const vector *vec, const ssd13xx_chip *chip, const char *path, error *err) {
+bool save_vector(const vector *vec, const ssd13xx_chip *chip, const char *path, error *err) {
     new_file file;
     if (!new_file_open(&file, path, err))
         return false;
@@ -108,27 +108,35 @@ static uint64_t choose_seed(lockstep_job *job, const test_settings *settings, co
     return seed_unmixed(job->plan.seed, SHRUNK_NAME);
 }
 
+static void add_rerun(finding *fault, const char *lead, const char *path, const test_case *test,
+                      const test_settings *settings, uint64_t seed) {
+    char *quoted = shell_word(path);
+    finding_add_detail(fault, "%s: oledcheck run %s%s%s --bus %s --timing %s --seed %" PRIu64, lead,
+                       path[0] == '-' ? "./" : "", quoted, settings->rerun_options,
+                       ssd13xx_bus_of(test->bus)->name, timing_mode_name(test->plan.mode), seed);
+    free(quoted);
+}
+
 static void describe(lockstep_job job, const test_case *test, const test_settings *settings, const char *path,
                      finding *fault) {
     uint64_t seed = choose_seed(&job, settings, fault->rule);
     char *message = failure_of(&job, settings, fault->rule);
-    char *quoted = shell_word(path);
     fault->shrunk = steps_text(job.vec, job.bind->chip);
     show_steps(fault, job.vec->step_count, message ? message : fault->message);
     try_relaxed_timing(job, settings, fault);
     job.vec = test->vec;
     job.plan = test->plan;
     try_zero_power_up(job, settings, fault);
-    finding_add_detail(fault, "rerun it: oledcheck run %s%s%s --bus %s --timing %s --seed %" PRIu64,
-                       path[0] == '-' ? "./" : "", quoted, settings->rerun_options,
-                       ssd13xx_bus_of(job.bus)->name, timing_mode_name(job.plan.mode), seed);
-    free(quoted);
+    add_rerun(fault, "rerun it", path, test, settings, seed);
     free(message);
 }
 
 bool explain_failure(const test_case *test, const test_settings *settings, int64_t effort, const char *folder,
                      result *res, error *err) {
     finding *fault = design_fault(res);
+    if (test->is_random && first_failure(res))
+        add_rerun(first_failure(res), "the whole program", test->vec->path, test, settings,
+                  seed_unmixed(test->plan.seed, test->vec->name));
     if (!fault || test->capture || strcmp(test->vec->name, SHRUNK_NAME) == 0)
         return true;
     lockstep_job job;

@@ -34,7 +34,7 @@ static bool pulses_reset(const step *one) {
 }
 
 /* On I2C the D/C# pin is SA0. */
-static bool takes_sa0(const binding *bind) {
+bool takes_sa0(const binding *bind) {
     const settings *ports = &bind->sections[SECTION_PORTS];
     for (size_t i = 0; i < ports->count; i++) {
         if (strstr(ports->items[i].value, "sa0"))

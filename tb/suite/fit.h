@@ -15,4 +15,6 @@ typedef struct {
 
 test_fit fit_of(const vector *vec, const binding *bind, ssd13xx_bus bus);
 
+bool takes_sa0(const binding *bind);
+
 #endif

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/rng.h"
 #include "stimulus/bundled.h"
 #include "suite/adapt.h"
 
@@ -46,6 +47,10 @@ static char *test_name(const test_plan *plan, size_t index, ssd13xx_bus bus, con
                      : format_text("%s-%s-%s", bus_name, timing, name);
 }
 
+static bool is_plain(const binding *bind, ssd13xx_bus bus) {
+    return bus != SSD13XX_I2C && !(bind->pins_used & SSD13XX_CS_N);
+}
+
 static void add_tests(test_plan *plan, const run_request *request, ssd13xx_bus bus, timing_mode mode) {
     for (size_t i = 0; i < plan->vector_count; i++) {
         const vector *vec = plan->vectors[i];
@@ -57,7 +62,7 @@ static void add_tests(test_plan *plan, const run_request *request, ssd13xx_bus b
                           .plan = request->timing};
         test.plan.mode = mode;
         test.plan.seed = seed_mixed(request->timing.seed, vec->name);
-        test.plan.plain = bus != SSD13XX_I2C && !(request->bind->pins_used & SSD13XX_CS_N);
+        test.plan.plain = is_plain(request->bind, bus);
         if (request->path_count == 0)
             test.fit = fit_of(vec, request->bind, bus);
         *APPEND(plan->tests, plan->test_count) = test;
@@ -106,9 +111,45 @@ static void adapt_vectors(test_plan *plan, const binding *bind,
     }
 }
 
+static void add_programs(program_series *series, const run_request *request) {
+    *series = (program_series){
+        .source = {request->bind, takes_sa0(request->bind), request->injects, request->timing.seed},
+        .count = request->program_count,
+        .timing = request->timing};
+    if (!request->has_mode)
+        series->timing.mode = TIMING_RANDOM;
+    for (ssd13xx_bus bus = 0; bus < SSD13XX_BUS_COUNT; bus++) {
+        if (request->buses >> bus & 1)
+            series->buses[series->bus_count++] = bus;
+    }
+}
+
+static ssd13xx_bus program_bus(const program_series *series, size_t index) {
+    return series->buses[index % series->bus_count];
+}
+
+test_case program_test(const test_plan *plan, size_t index) {
+    const program_series *series = &plan->programs;
+    test_case test = {.bus = program_bus(series, index), .plan = series->timing, .is_random = true};
+    test.name = format_text("%s-%s-program-%zu", ssd13xx_bus_of(test.bus)->name,
+                            timing_mode_name(test.plan.mode), index);
+    test.plan.seed = rng_next(&(rng){seed_mixed(series->timing.seed, "program") + index});
+    test.plan.plain = is_plain(series->source.bind, test.bus);
+    return test;
+}
+
+vector *program_vector(const test_plan *plan, size_t index, const char *path) {
+    return random_program(&plan->programs.source, index, program_bus(&plan->programs, index), path);
+}
+
+bool plan_is_single(const test_plan *plan) {
+    return plan->test_count == 1 && plan->programs.count == 0;
+}
+
 bool plan_tests(test_plan *plan, const run_request *request, error *err) {
     const ssd13xx_chip *chip = request->bind->chip;
-    if (request->path_count == 0 && !add_bundled_vectors(plan, chip, err))
+    add_programs(&plan->programs, request);
+    if (request->path_count == 0 && request->program_count == 0 && !add_bundled_vectors(plan, chip, err))
         return false;
     adapt_vectors(plan, request->bind, without_assumed);
     for (size_t i = 0; i < request->path_count; i++) {
@@ -138,6 +179,7 @@ void plan_free(test_plan *plan) {
     }
     for (size_t i = 0; i < plan->vector_count; i++)
         vector_free(plan->vectors[i]);
+    result_free(&plan->screened);
     free(plan->tests);
     free((void *)plan->vectors);
 }

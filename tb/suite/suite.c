@@ -28,7 +28,7 @@ struct suite {
 };
 
 static char *folder_of(const suite *run, const test_case *test) {
-    return run->plan->test_count == 1 ? copy_text(run->folder) : path_join(run->folder, test->name);
+    return plan_is_single(run->plan) ? copy_text(run->folder) : path_join(run->folder, test->name);
 }
 
 /* A run that compared nothing has shown nothing. */
@@ -44,8 +44,9 @@ static void require_comparison(result *res) {
 /* ---- The stages ---- */
 
 static bool compare(const suite *run, const test_case *test, const char *folder, result *res, error *err) {
-    bool done = folder_prepare(folder, err) && test_run(test, run->settings, folder, res, err);
-    if (run->plan->test_count == 1)
+    bool done =
+        (test->is_random || folder_prepare(folder, err)) && test_run(test, run->settings, folder, res, err);
+    if (plan_is_single(run->plan))
         require_comparison(res);
     return done;
 }
@@ -75,6 +76,7 @@ static bool work_on(void *context, size_t index, error *err) {
 static bool join_results(const suite *run, result *whole, error *err) {
     bool loaded = true;
     result_free(whole);
+    result_merge(whole, &run->plan->screened);
     for (const test_case *test = run->plan->tests; loaded && test < run->plan->tests + run->plan->test_count;
          test++) {
         char *folder = folder_of(run, test);
@@ -164,5 +166,5 @@ bool suite_run(const test_plan *plan, const test_settings *settings, unsigned wo
     if (!done)
         return false;
     require_comparison(res);
-    return plan->test_count == 1 || result_save(res, folder, err);
+    return plan_is_single(plan) || result_save(res, folder, err);
 }

@@ -102,7 +102,7 @@ static bool expects_other_start(const binding *bind, const result *res) {
 
 static test_fit judge(const test_case *test, const test_settings *settings, result *res) {
     bool is_foreign = settings->is_bundled && expects_other_start(settings->bind, res);
-    if (settings->is_bundled)
+    if (settings->is_bundled || test->is_random)
         drop_remarks_on_stimulus(res);
     else
         note_unclaimed(test->vec, settings->bind, res);
@@ -133,7 +133,7 @@ static trial *try_test(const test_case *test, const test_settings *settings, err
 bool test_run(const test_case *test, const test_settings *settings, const char *folder, result *res,
               error *err) {
     trial *run = try_test(test, settings, err);
-    bool done = run && folder_save_model(folder, &run->outcome.model, test->vec->panel, err);
+    bool done = run && (!folder || folder_save_model(folder, &run->outcome.model, test->vec->panel, err));
     if (done) {
         *res = run->outcome.found;
         run->outcome.found = (result){0};

@@ -14,6 +14,7 @@ typedef struct {
     ssd13xx_bus bus;
     timing_plan plan;
     test_fit fit;
+    bool is_random; /* its folder, if it has one, is prepared and holds the program */
 } test_case;
 
 typedef struct {
@@ -26,7 +27,7 @@ typedef struct {
     const char *rerun_options;  /* " --core my.ini" and the like, quoted for a shell */
 } test_settings;
 
-/* Fills `res`, and writes ram.bin and panel.png into `folder`, which must be prepared. */
+/* Fills `res`, and writes ram.bin and panel.png into `folder`, which must be prepared or NULL. */
 bool test_run(const test_case *test, const test_settings *settings, const char *folder, result *res,
               error *err);
 
