@@ -14,6 +14,16 @@ char *option_out(const arguments *args, const char *name) {
     return folder ? copy_text(folder) : path_join("reports", name);
 }
 
+char *option_core_out(const arguments *args, const char *job) {
+    const char *core = option_text(args, option_given(args, "core") ? "core" : "chip");
+    char *stem = path_stem(core ? core : "core");
+    char *name = format_text("%s-%s", stem, job);
+    char *folder = option_out(args, name);
+    free(name);
+    free(stem);
+    return folder;
+}
+
 const char **option_waivers(const arguments *args, error *err) {
     const char **rules = allocate(args->given_count + 1, sizeof *rules);
     for (size_t i = 0; option_text_at(args, "waive", i); i++) {

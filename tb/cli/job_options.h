@@ -14,6 +14,8 @@
 
 /* --out, or reports/NAME. The caller frees it. */
 char *option_out(const arguments *args, const char *name);
+/* The same with reports/CORE-JOB, after --core or --chip. */
+char *option_core_out(const arguments *args, const char *job);
 
 /* The rules of every --waive, ending with NULL; NULL if one does not exist. The caller frees the list. */
 const char **option_waivers(const arguments *args, error *err);

@@ -2,22 +2,11 @@
 #include <stdlib.h>
 
 #include "base/files.h"
-#include "base/memory.h"
 #include "cli/command.h"
 #include "cli/job_options.h"
 #include "margins/margins.h"
 #include "report/folder.h"
 #include "report/terminal.h"
-
-static char *choose_folder(const arguments *args) {
-    const char *core = option_text(args, option_given(args, "core") ? "core" : "chip");
-    char *stem = path_stem(core ? core : "core");
-    char *name = format_text("%s-margins", stem);
-    char *folder = option_out(args, name);
-    free(name);
-    free(stem);
-    return folder;
-}
 
 static outcome search(const margins_job *job, error *err) {
     result res = {0};
@@ -33,7 +22,7 @@ static outcome search(const margins_job *job, error *err) {
 }
 
 static outcome run(const arguments *args, error *err) {
-    char *folder = choose_folder(args);
+    char *folder = option_core_out(args, "margins");
     /* An old result goes first, so that it cannot pass for that of a run that never started. */
     bool cleared = !path_exists(folder) || folder_prepare(folder, err);
     const char **waivers = cleared ? option_waivers(args, err) : NULL;

@@ -139,6 +139,13 @@ const char *missing_file() {
     return is_missing ? unopened.c_str() : nullptr;
 }
 
+int faulty_site = -1, site_fault;
+
+void select_fault(int site, int fault) {
+    faulty_site = site;
+    site_fault = fault;
+}
+
 #if VM_TRACE
 bool open_trace(void *handle, const char *path) {
     Instance &instance = instance_of(handle);
@@ -173,6 +180,10 @@ void oledcheck_put_cell(long long cells, unsigned index, unsigned value) {
 
 void oledcheck_put_byte(long long values, unsigned index, unsigned value) {
     reinterpret_cast<uint8_t *>(values)[index] = static_cast<uint8_t>(value);
+}
+
+extern "C" int oledcheck_fault_at(int site) {
+    return site == faulty_site ? site_fault : -1;
 }
 
 // The runtime's VL_PRINTF: the design's first lines go to stderr, and the rest nowhere.
@@ -226,8 +237,8 @@ extern "C" FILE *__wrap_fopen(const char *path, const char *mode) {
 }
 
 extern "C" __attribute__((visibility("default"))) const shim *oledcheck_shim(const char *folder) {
-    static const shim functions = {create,  destroy,    eval,  read_cells,  read_registers,
-                                   stopped, open_trace, trace, missing_file};
+    static const shim functions = {create,  destroy,    eval,  read_cells,   read_registers,
+                                   stopped, open_trace, trace, missing_file, select_fault};
     data_folder = folder;
     return &functions;
 }

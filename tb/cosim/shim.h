@@ -57,6 +57,8 @@ typedef struct {
     void (*trace)(void *instance, int64_t time);
     /* NULL, or a file that $readmemh or $readmemb cannot open at power-up. */
     const char *(*missing_file)(void);
+    /* In a build with planted faults: the one that new instances have. */
+    void (*select_fault)(int site, int fault);
 } shim;
 
 /* The shared object's one symbol. The design opens its own files from `data_folder`. */

@@ -7,6 +7,7 @@
 #define LISTING_FILE "commands.txt"
 #define TRANSCRIPT_FILE "traffic.vec"
 #define PROGRAM_FILE "program.vec"
+#define MUTANTS_FILE "mutants.json"
 #define SHRUNK_FILE "shrunk.vec"
 #define FRAMES_PICTURE_FILE "frames.png"
 #define FRAMES_INDEX_FILE "frames.json"

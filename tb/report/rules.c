@@ -21,6 +21,7 @@ static const char *const job_rules[] = {
     "short-pulse",  "undefined-level",
     "mid-transfer", "inverted-pin",
     "file-guess",   "file-cut",
+    "survivor",     "mutation-score",
 };
 
 static const fault_info faults[FAULT_COUNT] = {

@@ -1,0 +1,150 @@
+#include "mutate/yosys.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/files.h"
+#include "base/memory.h"
+#include "base/process.h"
+#include "cosim/expression.h"
+#include "cosim/verilate.h"
+
+bool workshop_open(workshop *shop, const binding *bind, error *err) {
+    words recipe = {0};
+    words_add_all(&recipe, (const char *const *)bind->sources.items);
+    shop->bind = bind;
+    bool ok = cache_open(&shop->scratch, "mutants", &recipe, err);
+    words_free(&recipe);
+    return ok;
+}
+
+void workshop_close(workshop *shop) {
+    cache_close(&shop->scratch);
+}
+
+bool yosys_run(const workshop *shop, const char *script, error *err) {
+    char *log_path = path_join(shop->scratch.work, "yosys.log");
+    int status = 0;
+    bool ran = cache_write(&shop->scratch, "script.ys", script, err) &&
+               process_run((const char *[]){"yosys", "-q", "-q", "-s", "script.ys", NULL}, shop->scratch.work,
+                           log_path, &status, err);
+    free(log_path);
+    char *log = ran && status ? cache_read(&shop->scratch, "yosys.log", err) : NULL;
+    if (log)
+        fail(err, "%s: Yosys cannot take %s:\n%.*s", shop->bind->path, shop->bind->top,
+             (int)strcspn(log, "\n"), log);
+    free(log);
+    return ran && status == 0;
+}
+
+bool section_has_probes(section where) {
+    return where >= SECTION_OUTPUTS && where <= SECTION_REGISTERS;
+}
+
+size_t dotted_name_length(const char *text) {
+    size_t length = identifier_length(text);
+    while (length && text[length] == '.' && identifier_length(text + length + 1))
+        length += 1 + identifier_length(text + length + 1);
+    return length;
+}
+
+static void write_for_names(FILE *out, const char *text, const char *command) {
+    while (*text) {
+        if (strncmp(text, "dut.", strlen("dut.")) == 0)
+            text += strlen("dut.");
+        size_t length = dotted_name_length(text);
+        if (length)
+            fprintf(out, "%s w:%.*s\n", command, (int)length, text);
+        text += length ? length : 1;
+    }
+}
+
+void write_for_probes(FILE *out, const binding *bind, const char *command) {
+    for (section where = 0; where < SECTION_COUNT; where++) {
+        for (size_t i = 0; section_has_probes(where) && i < bind->sections[where].count; i++)
+            write_for_names(out, bind->sections[where].items[i].value, command);
+    }
+}
+
+/* Yosys takes no quotes round an option's value, so each folder gets a link with a plain name. */
+static bool add_folder(FILE *out, const workshop *shop, const char *folder, unsigned *links, error *err) {
+    char *link = format_text("%s/folder%u", shop->scratch.work, *links);
+    bool ok = symlink(folder, link) == 0 || fail_errno(err, link, "create");
+    fprintf(out, "verilog_defaults -add -Ifolder%u\n", (*links)++);
+    free(link);
+    return ok;
+}
+
+static bool is_folder(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+/* The libraries' links are numbered first. */
+static bool write_search_paths(FILE *out, const workshop *shop, error *err) {
+    const binding *bind = shop->bind;
+    unsigned links = 0;
+    bool ok = true;
+    for (size_t i = 0; ok && i < bind->libraries.count; i++)
+        ok = add_folder(out, shop, bind->libraries.items[i], &links, err);
+    for (size_t i = 0; ok && i < bind->includes.count; i++)
+        ok = add_folder(out, shop, bind->includes.items[i], &links, err);
+    return ok;
+}
+
+static bool write_read(FILE *out, const binding *bind, const char *path, error *err) {
+    const char *extension = strrchr(path, '.');
+    bool is_plain = bind->plain_verilog && extension && strcmp(extension, ".v") == 0;
+    fprintf(out, "read_verilog -defer %s\"%s\"\n", is_plain ? "" : "-sv ", path);
+    return !strpbrk(path, "\"\n") || fail(err, "%s: Yosys cannot read a path with a quote in it", path);
+}
+
+static bool write_reading(FILE *out, const workshop *shop, error *err) {
+    const binding *bind = shop->bind;
+    bool ok = write_search_paths(out, shop, err);
+    for (size_t i = 0; i < bind->defines.count; i++)
+        fprintf(out, "verilog_defaults -add -D%s\n", bind->defines.items[i]);
+    for (size_t i = 0; ok && i < bind->sources.count; i++)
+        ok = write_read(out, bind, bind->sources.items[i], err);
+    for (size_t i = 0; ok && i < bind->libraries.count; i++)
+        ok = is_folder(bind->libraries.items[i]) || write_read(out, bind, bind->libraries.items[i], err);
+    fprintf(out, "hierarchy -check -top %s", bind->top);
+    for (size_t i = 0; i < bind->libraries.count; i++)
+        fprintf(out, " -libdir folder%zu", i);
+    for (size_t i = 0; i < bind->parameters.count; i++) {
+        const char *parameter = bind->parameters.items[i];
+        int length = (int)identifier_length(parameter);
+        fprintf(out, " -chparam %.*s %s", length, parameter, parameter + length + 1);
+    }
+    fprintf(out, "\nrename -top %s\n", bind->top);
+    return ok;
+}
+
+bool yosys_elaborate(const workshop *shop, error *err) {
+    char *script = NULL;
+    size_t size = 0;
+    FILE *out = must_have(open_memstream(&script, &size));
+    bool ok = write_reading(out, shop, err);
+    /* Without their own places, instances leave each cell with just the line that made it. */
+    fputs("proc -norom\n"
+          "setattr -unset src t:* t:$* %d t:$paramod* %u\n"
+          "flatten\n"
+          "setattr -set keep 1 t:$memwr*\n",
+          out);
+    write_for_probes(out, shop->bind, "setattr -set keep 1");
+    fputs("opt -mux_undef -mux_bool -nosdff\n"
+          "wreduce\n"
+          "memory_collect\n"
+          "setattr -set keep 1 t:$mem_v2\n"
+          "setundef -zero -undriven\n"
+          "opt -fast -nosdff\n"
+          "rename -enumerate t:*\n"
+          "write_json " NETLIST_FILE "\n",
+          out);
+    fclose(out);
+    ok = ok && yosys_run(shop, script, err);
+    free(script);
+    return ok;
+}
