@@ -23,7 +23,14 @@ void ssd13xx_store_fields(ssd13xx *model, ssd13xx_trust trust) {
 
 /* Returns how far the command's effect can be trusted. */
 static ssd13xx_trust check_fields(ssd13xx *model, const ssd13xx_command *command, const uint8_t *bytes) {
+    const ssd13xx_traits *traits = model->config.chip->traits;
     ssd13xx_trust trust = SSD13XX_STATED;
+    bool is_later = traits->has_later_arguments && traits->has_later_arguments(bytes);
+    if (is_later) {
+        ssd13xx_report(model, SSD13XX_RULE_LATER_SILICON,
+                       "%02Xh, %s, has arguments that only later silicon heeds; their effect is not modelled",
+                       bytes[0], command->name);
+    }
     for (size_t i = 0; i < command->field_count; i++) {
         const ssd13xx_field *field = &command->fields[i];
         if (field_is_valid(field, bytes)) {
@@ -34,7 +41,7 @@ static ssd13xx_trust check_fields(ssd13xx *model, const ssd13xx_command *command
                            "%02Xh, %s: %s is %u, not %u %s %u (section %s)", bytes[0], command->name,
                            field->name, ssd13xx_field_value(field, bytes), field->min,
                            field->step > 1 ? "or" : "to", field->max, command->section);
-        } else {
+        } else if (!is_later) {
             ssd13xx_report(model, SSD13XX_RULE_FIXED_BITS,
                            "%02Xh, %s: argument %u is %02Xh, but its bits %02Xh are fixed at %02Xh", bytes[0],
                            command->name, field->byte, bytes[field->byte],
@@ -45,18 +52,37 @@ static ssd13xx_trust check_fields(ssd13xx *model, const ssd13xx_command *command
     return trust;
 }
 
+static bool stores(const ssd13xx_command *command, ssd13xx_reg reg) {
+    for (size_t i = 0; i < command->field_count; i++) {
+        if (command->fields[i].reg == reg) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void check_supply(ssd13xx *model, bool pump_was_on) {
+    const ssd13xx_private *state = &model->private_state;
+    if (model->config.chip->traits->sets_supply_while_off &&
+        stores(state->command, SSD13XX_REG_CHARGE_PUMP)) {
+        ssd13xx_report(model, SSD13XX_RULE_PUMP_ORDER,
+                       "%02Xh is sent while the display is on, but it must be off", state->bytes[0]);
+    } else if (!pump_was_on && model->reg[SSD13XX_REG_CHARGE_PUMP]) {
+        ssd13xx_report(model, SSD13XX_RULE_PUMP_ORDER,
+                       "the supply is enabled while the display is on; it must be followed by AFh");
+    }
+}
+
 static void store(ssd13xx *model, ssd13xx_trust trust) {
     bool pump_was_on = model->reg[SSD13XX_REG_CHARGE_PUMP];
     bool was_remapped = model->reg[SSD13XX_REG_SEGMENT_REMAP];
     ssd13xx_store_fields(model, trust);
-    if (!pump_was_on && model->reg[SSD13XX_REG_CHARGE_PUMP] && model->reg[SSD13XX_REG_DISPLAY_ON]) {
-        ssd13xx_report(model, SSD13XX_RULE_PUMP_ORDER,
-                       "the supply is enabled while the display is on; it must be followed by AFh");
+    if (model->reg[SSD13XX_REG_DISPLAY_ON]) {
+        check_supply(model, pump_was_on);
     }
-    if (was_remapped != model->reg[SSD13XX_REG_SEGMENT_REMAP] && model->config.chip->traits->start_scroll &&
-        model->reg[SSD13XX_REG_SCROLL_ACTIVE]) {
-        model->private_state.scroll.window = ssd13xx_whole_ram(model->config.chip);
-        ssd13xx_lose_frames(model); /* the remap steers this chip's scroll */
+    if (was_remapped != model->reg[SSD13XX_REG_SEGMENT_REMAP] &&
+        model->config.chip->traits->remap_steers_scroll) {
+        ssd13xx_lose_frames(model);
     }
 }
 
@@ -124,9 +150,8 @@ static bool is_locked_out(ssd13xx *model, bool dc, uint8_t byte) {
     }
     if (!dc) {
         const ssd13xx_command *ignored = ssd13xx_find_command(model->config.chip, byte);
-        state->locked_bytes = state->locked_bytes > 0 ? state->locked_bytes - 1
-                              : ignored               ? ignored->arguments
-                                                      : 0;
+        unsigned arguments = ignored ? ignored->arguments : 0;
+        state->locked_bytes = state->locked_bytes > 0 ? state->locked_bytes - 1 : arguments;
     }
     ssd13xx_report(model, SSD13XX_RULE_LOCKED, "%s %02Xh is ignored, because the chip is locked",
                    dc ? "data" : "command", byte);

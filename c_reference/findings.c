@@ -20,7 +20,7 @@ static const ssd13xx_rule_info rules[SSD13XX_RULE_COUNT - SSD13XX_PARAM_COUNT] =
                     "check the address (3Ch or 3Dh), power and RES#; a module whose SDA output is not wired "
                     "works without acknowledging"},
     RULE(SERIAL_READ) = {"serial-read", SSD13XX_NOTE,
-                         "use a parallel bus to read; RAM cannot be read over I2C"},
+                         "use a parallel bus to read; RAM cannot be read over a serial one"},
     RULE(ACCESS_IN_RESET) = {"access-in-reset", SSD13XX_WARNING, "raise RES# before the first transfer"},
     RULE(UNKNOWN_COMMAND) =
         {"unknown-command", SSD13XX_WARNING,
@@ -38,6 +38,8 @@ static const ssd13xx_rule_info rules[SSD13XX_RULE_COUNT - SSD13XX_PARAM_COUNT] =
                              "set the addressing mode, column and page before the data"},
     RULE(SCROLL_ACCESS) = {"scroll-access", SSD13XX_ERROR,
                            "send 2Eh before touching RAM, and then write the whole picture again"},
+    RULE(SCROLL_RACE) = {"scroll-race", SSD13XX_WARNING,
+                         "send 2Eh first: the datasheet neither bars this nor says what happens"},
     RULE(SCROLL_SETUP) = {"scroll-setup", SSD13XX_ERROR, "send 2Eh, then the whole set-up, then 2Fh"},
     RULE(SCROLL_AREA) = {"scroll-area", SSD13XX_WARNING, "set a scroll area that fits the MUX ratio"},
     RULE(PUMP_ORDER) = {"pump-order", SSD13XX_WARNING, "set up the supply first, and then send AFh"},

@@ -6,8 +6,8 @@
 static const unsigned oscillator_curve[16] = {276, 286, 296, 303, 317, 331, 344, 358,
                                               375, 392, 412, 433, 460, 484, 515, 549};
 
-/* Away from its reset setting, only the direction in which the rate moves is specified. A chip whose reset
- * setting is not given holds a value past the curve until it is sent one. */
+/* Away from its reset setting, only the direction in which the rate moves is specified. If the datasheet does
+ * not name that setting, the rate is bounded only until one is sent. */
 static void rate_oscillator(const ssd13xx *model, ssd13xx_frame *frame) {
     const ssd13xx_chip *chip = model->config.chip;
     const ssd13xx_time second = 1000 * SSD13XX_MS;
@@ -15,15 +15,13 @@ static void rate_oscillator(const ssd13xx *model, ssd13xx_frame *frame) {
         frame->oscillator_period = frame->least_period = frame->most_period = model->config.cl_period;
         return;
     }
-    unsigned setting = model->reg[SSD13XX_REG_OSCILLATOR];
+    bool knows_reset = chip->traits->oscillator_reset_trust != SSD13XX_UNKNOWN;
+    bool knows_setting = model->reg_trust[SSD13XX_REG_OSCILLATOR] != SSD13XX_UNKNOWN;
     unsigned reset = chip->traits->oscillator_reset;
-    unsigned middle = COUNT_OF(oscillator_curve) / 2;
-    int64_t rate = (int64_t)chip->oscillator_hz *
-                   oscillator_curve[setting < COUNT_OF(oscillator_curve) ? setting : middle];
-    frame->oscillator_period =
-        (second * oscillator_curve[reset < COUNT_OF(oscillator_curve) ? reset : middle] + rate / 2) / rate;
-    if (model->reg_trust[SSD13XX_REG_OSCILLATOR] != SSD13XX_UNKNOWN &&
-        (setting == reset || reset < COUNT_OF(oscillator_curve))) {
+    unsigned setting = knows_setting ? model->reg[SSD13XX_REG_OSCILLATOR] : reset;
+    int64_t rate = (int64_t)chip->oscillator_hz * oscillator_curve[setting];
+    frame->oscillator_period = (second * oscillator_curve[reset] + rate / 2) / rate;
+    if (knows_setting == knows_reset) {
         frame->least_period = setting <= reset ? second / chip->oscillator_max_hz : 0;
         frame->most_period = setting >= reset ? second / chip->oscillator_min_hz : 0;
     }

@@ -17,14 +17,18 @@ typedef struct {
 
 /* How a chip differs beyond its tables. */
 struct ssd13xx_traits {
-    uint8_t oscillator_reset;       /* the setting at which the datasheet gives its rate */
+    uint8_t oscillator_reset; /* the setting at which the datasheet gives its rate */
+    ssd13xx_trust oscillator_reset_trust;
     uint8_t status_mask;            /* the defined bits of the status byte */
     ssd13xx_trust i2c_status_trust; /* whether the datasheet offers a status read over I2C */
     bool has_one_pointer;           /* no start address: the column commands load the pointer itself */
     bool remaps_on_write;           /* the datasheet says that the segment remap spares what is in RAM */
     bool mirrors_all_rows;          /* a reversed scan mirrors about the whole matrix, not the MUX ratio */
     bool is_upright_unmapped;       /* its glass needs neither remap */
-    unsigned fixed_drive_clocks;    /* the current-drive phase, where no command changes it */
+    bool sets_supply_while_off;     /* the supply command is barred while the display is on */
+    bool bars_ram_in_scroll;        /* the datasheet prohibits RAM access while scrolling */
+    bool remap_steers_scroll;
+    unsigned fixed_drive_clocks; /* the current-drive phase, where no command changes it */
 
     /* The length of the current-drive phase. Each of these may lower the trust that it is given. */
     unsigned (*drive_clocks)(const ssd13xx *model, ssd13xx_trust *trust);
@@ -32,8 +36,9 @@ struct ssd13xx_traits {
     ssd13xx_pixel (*pixel)(const ssd13xx *model, unsigned ram_row, unsigned column_pin, ssd13xx_trust trust);
 
     void (*read_scroll_setup)(const uint8_t *bytes, ssd13xx_scroll_state *scroll);
-    void (*start_scroll)(ssd13xx *model);  /* or NULL */
-    void (*check_command)(ssd13xx *model); /* after its fields are stored; or NULL */
+    bool (*has_later_arguments)(const uint8_t *bytes); /* or NULL */
+    void (*start_scroll)(ssd13xx *model);              /* or NULL */
+    void (*check_command)(ssd13xx *model);             /* after its fields are stored; or NULL */
 };
 
 PRIVATE extern const ssd13xx_chip ssd13xx_chip_ssd1306, ssd13xx_chip_ssd1309, ssd13xx_chip_ssd0300,
@@ -77,11 +82,11 @@ PRIVATE void ssd13xx_report(ssd13xx *model, ssd13xx_rule rule, const char *forma
 PRIVATE void ssd13xx_report_interval(ssd13xx *model, ssd13xx_rule rule, ssd13xx_time from, ssd13xx_time to,
                                      const char *message);
 
-/* timing.c: a clock period, judged alone and as part of a run */
-PRIVATE /* For a minimum whose breach could be hiding between two samples. */
-    void
-    ssd13xx_leave_unresolved(ssd13xx *model, ssd13xx_param param);
-void ssd13xx_measure_cycle(ssd13xx *model, ssd13xx_param param, ssd13xx_time from, ssd13xx_time to);
+/* timing.c */
+/* For a minimum whose breach could be hiding between two samples. */
+PRIVATE void ssd13xx_leave_unresolved(ssd13xx *model, ssd13xx_param param);
+/* A clock period, judged alone and as part of a run. */
+PRIVATE void ssd13xx_measure_cycle(ssd13xx *model, ssd13xx_param param, ssd13xx_time from, ssd13xx_time to);
 
 /* bus/: each takes one step of ssd13xx_order_changes, with `now` and `pins` already updated */
 PRIVATE void ssd13xx_spi_clear(ssd13xx *model);
@@ -118,9 +123,8 @@ PRIVATE void ssd13xx_empty_latch(ssd13xx *model); /* the next read is a dummy */
 PRIVATE bool ssd13xx_breaks_scroll(ssd13xx *model, const char *access);
 
 /* busy.c: the chip rewriting RAM by itself */
-#define FILL_TIME                                                                                            \
-    (SSD13XX_US / 16) /* No datasheet gives one. The quickest drivers wait this long a pixel.                \
-                       */
+/* No datasheet gives one. The quickest drivers wait this long a pixel. */
+#define FILL_TIME (SSD13XX_US / 16)
 PRIVATE void ssd13xx_begin_redraw(ssd13xx *model, ssd13xx_window window, ssd13xx_time surely,
                                   ssd13xx_time at_most);
 PRIVATE bool ssd13xx_disturbs_redraw(ssd13xx *model); /* RAM is about to be touched */

@@ -67,6 +67,9 @@ const ssd13xx_command *ssd13xx_find_command(const ssd13xx_chip *chip, uint8_t op
 }
 
 const ssd13xx_ac_table *ssd13xx_find_ac_table(const ssd13xx_chip *chip, ssd13xx_bus bus) {
+    if ((unsigned)bus >= SSD13XX_BUS_COUNT) {
+        return NULL;
+    }
     const ssd13xx_bus_info *info = ssd13xx_bus_of(bus);
     const ssd13xx_ac_table *table = &chip->ac[info->family];
     return table->count && (info->width == 8 || chip->colour) ? table : NULL;
@@ -84,6 +87,9 @@ bool ssd13xx_find_limit(const ssd13xx_chip *chip, ssd13xx_bus bus, ssd13xx_param
 }
 
 unsigned ssd13xx_field_value(const ssd13xx_field *field, const uint8_t *bytes) {
+    if (field->width == 0) {
+        return field->min;
+    }
     return ((unsigned)bytes[field->byte] >> field->lsb) & ((1U << field->width) - 1);
 }
 

@@ -25,6 +25,8 @@ void ssd13xx_leave_datasheet(ssd13xx *model) {
         return;
     }
     model->private_state.ceiling = SSD13XX_FIELD;
+    model->private_state.read_latch_trust =
+        (uint8_t)weaker(model->private_state.read_latch_trust, SSD13XX_FIELD);
     for (size_t reg = 0; reg < SSD13XX_REG_COUNT; reg++) {
         model->reg_trust[reg] = (uint8_t)weaker(model->reg_trust[reg], SSD13XX_FIELD);
     }
@@ -54,6 +56,7 @@ static void load_reset_values(ssd13xx *model) {
             model->reg_trust[field->reg] = field->reset_unknown ? SSD13XX_UNKNOWN : SSD13XX_STATED;
         }
     }
+    doubt(model, SSD13XX_REG_OSCILLATOR, chip->traits->oscillator_reset_trust);
 }
 
 static void enter_reset(ssd13xx *model) {
@@ -70,9 +73,11 @@ static void enter_reset(ssd13xx *model) {
     state->scroll = (ssd13xx_scroll_state){0};
     if (model->now < state->busy_until) {
         ssd13xx_forget(model, state->busy_window);
+        state->line.count = 0;
     }
     state->busy_until = state->surely_busy_until = SSD13XX_NEVER;
     state->pixel_words = state->locked_bytes = state->last_opcode = 0;
+    state->precharge_set = false;
     state->last_cell = -1;
     model->picture_version++;
     ssd13xx_retime(model);
@@ -193,6 +198,12 @@ void ssd13xx_write(ssd13xx *model, ssd13xx_time time, bool dc, uint16_t word) {
 
 uint16_t ssd13xx_read(ssd13xx *model, ssd13xx_time time, bool dc) {
     ssd13xx_advance(model, time);
+    ssd13xx_bus family = ssd13xx_bus_of(model->config.bus)->family;
+    if (family == SSD13XX_SPI4 || family == SSD13XX_SPI3 || (family == SSD13XX_I2C && dc)) {
+        ssd13xx_report(model, SSD13XX_RULE_SERIAL_READ, "%s cannot be read over this serial bus",
+                       dc ? "RAM" : "the status");
+        return 0;
+    }
     ssd13xx_offer_read(model, dc);
     ssd13xx_finish_read(model, model->now, dc);
     return model->drive.value;

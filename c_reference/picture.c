@@ -3,6 +3,9 @@
 
 ssd13xx_pixel ssd13xx_pixel_at(const ssd13xx *model, const ssd13xx_panel *panel, unsigned x, unsigned y) {
     const ssd13xx_chip *chip = model->config.chip;
+    if (x >= panel->width || y >= panel->height) {
+        return (ssd13xx_pixel){0};
+    }
     if (!model->reg[SSD13XX_REG_DISPLAY_ON]) {
         return (ssd13xx_pixel){.trust = model->reg_trust[SSD13XX_REG_DISPLAY_ON]};
     }

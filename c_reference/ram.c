@@ -18,6 +18,9 @@ void ssd13xx_doubt_window(ssd13xx *model, ssd13xx_window window, ssd13xx_trust t
 }
 
 void ssd13xx_forget(ssd13xx *model, ssd13xx_window window) {
+    ssd13xx_window whole = ssd13xx_whole_ram(model->config.chip);
+    window.column_end = window.column_end < whole.column_end ? window.column_end : whole.column_end;
+    window.page_end = window.page_end < whole.page_end ? window.page_end : whole.page_end;
     ssd13xx_doubt_window(model, window, SSD13XX_UNKNOWN);
 }
 
@@ -68,10 +71,30 @@ static void doubt_read_ahead(ssd13xx *model) {
 
 bool ssd13xx_breaks_scroll(ssd13xx *model, const char *access) {
     if (model->reg[SSD13XX_REG_SCROLL_ACTIVE]) {
-        ssd13xx_report(model, SSD13XX_RULE_SCROLL_ACCESS,
+        ssd13xx_report(model,
+                       model->config.chip->traits->bars_ram_in_scroll ? SSD13XX_RULE_SCROLL_ACCESS
+                                                                      : SSD13XX_RULE_SCROLL_RACE,
                        "RAM is %s while scrolling is active, which may corrupt it", access);
     }
     return model->reg[SSD13XX_REG_SCROLL_ACTIVE];
+}
+
+static void doubt_pointer(ssd13xx *model, ssd13xx_trust trust) {
+    doubt(model, SSD13XX_REG_COLUMN, trust);
+    doubt(model, SSD13XX_REG_PAGE, trust);
+}
+
+/* An access while the chip itself rewrites RAM may be dropped, and then does not move the pointer. */
+static bool collides(ssd13xx *model, const char *access) {
+    bool in_scroll = ssd13xx_breaks_scroll(model, access);
+    if (in_scroll) {
+        ssd13xx_spoil_scroll(model);
+    }
+    if (!ssd13xx_disturbs_redraw(model) && !in_scroll) {
+        return false;
+    }
+    doubt_pointer(model, SSD13XX_FIELD);
+    return true;
 }
 
 void ssd13xx_write_cell(ssd13xx *model, uint16_t value) {
@@ -79,16 +102,16 @@ void ssd13xx_write_cell(ssd13xx *model, uint16_t value) {
     ssd13xx_trust trust = SSD13XX_UNKNOWN;
     state->line.count = 0;
     if (model->reg_trust[SSD13XX_REG_PIXEL_FORMAT] == SSD13XX_UNKNOWN) { /* nobody knows where a pixel ends */
-        doubt(model, SSD13XX_REG_COLUMN, SSD13XX_UNKNOWN);
-        doubt(model, SSD13XX_REG_PAGE, SSD13XX_UNKNOWN);
+        doubt_pointer(model, SSD13XX_UNKNOWN);
     }
     doubt_read_ahead(model);
     ssd13xx_empty_latch(model);
     ssd13xx_window window = locate(model, &trust);
-    if (ssd13xx_breaks_scroll(model, "written")) {
-        ssd13xx_spoil_scroll(model);
-        ssd13xx_forget(model, window);
-    } else if (ssd13xx_disturbs_redraw(model)) {
+    if (trust == SSD13XX_FIELD || model->reg_trust[SSD13XX_REG_COLUMN] == SSD13XX_FIELD ||
+        model->reg_trust[SSD13XX_REG_PAGE] == SSD13XX_FIELD) {
+        ssd13xx_doubt_ram(model); /* a core that reads the datasheet otherwise may write any cell */
+    }
+    if (collides(model, "written")) {
         ssd13xx_forget(model, window);
     } else if (trust == SSD13XX_UNKNOWN) {
         ssd13xx_report(model, SSD13XX_RULE_UNKNOWN_POINTER,
@@ -98,8 +121,6 @@ void ssd13xx_write_cell(ssd13xx *model, uint16_t value) {
         unsigned cell = window.page_start * model->config.chip->columns + window.column_start;
         if (trust == SSD13XX_STATED) {
             state->ram_ceiling = SSD13XX_STATED;
-        } else {
-            ssd13xx_doubt_ram(model); /* a core that reads the datasheet otherwise may write any cell */
         }
         model->picture_version += model->ram[cell] != value || model->ram_trust[cell] == SSD13XX_UNKNOWN;
         ssd13xx_trust old_trust = model->ram_trust[cell];
@@ -122,6 +143,9 @@ void ssd13xx_offer_read(ssd13xx *model, bool dc) {
         drive->mask = 0xFF;
         if (model->config.chip->colour) {
             drive->value = ssd13xx_pixel_word(model, state->read_latch, state->read_words, &drive->mask);
+            /* Table 9 orders the words of a write. How a pixel of several words is read is not stated. */
+            drive->trust =
+                weaker(drive->trust, ssd13xx_pixel_words(model) > 1 ? SSD13XX_FIELD : SSD13XX_STATED);
         }
     } else {
         drive->value = model->reg[SSD13XX_REG_DISPLAY_ON] ? 0 : STATUS_DISPLAY_OFF;
@@ -144,11 +168,7 @@ static void refill_latch(ssd13xx *model) {
     unsigned cell = window.page_start * model->config.chip->columns + window.column_start;
     state->read_latch = model->ram[cell];
     state->read_latch_trust = (uint8_t)weaker(trust, model->ram_trust[cell]);
-    if (ssd13xx_breaks_scroll(model, "read")) {
-        ssd13xx_spoil_scroll(model);
-        state->read_latch_trust = SSD13XX_UNKNOWN;
-    }
-    if (ssd13xx_disturbs_redraw(model)) {
+    if (collides(model, "read")) {
         state->read_latch_trust = SSD13XX_UNKNOWN;
     }
     state->read_words = 0;
@@ -169,8 +189,7 @@ void ssd13xx_finish_read(ssd13xx *model, ssd13xx_time from, bool dc) {
     if (state->pixel_words > 0) {
         ssd13xx_report(model, SSD13XX_RULE_PARTIAL_PIXEL,
                        "a read came inside a pixel that was being written");
-        doubt(model, SSD13XX_REG_COLUMN, SSD13XX_UNKNOWN);
-        doubt(model, SSD13XX_REG_PAGE, SSD13XX_UNKNOWN);
+        doubt_pointer(model, SSD13XX_UNKNOWN);
     }
     if (!model->config.chip->colour || !state->reading_on ||
         ++state->read_words >= ssd13xx_pixel_words(model)) {

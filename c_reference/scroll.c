@@ -72,6 +72,19 @@ static void set_up(ssd13xx *model, ssd13xx_trust trust) {
     }
 }
 
+/* That a vertical scroll leaves RAM where it is, is our reading. */
+static void doubt_scroll_area(ssd13xx *model) {
+    const ssd13xx_chip *chip = model->config.chip;
+    ssd13xx_window window = ssd13xx_whole_ram(chip);
+    unsigned top = model->reg[SSD13XX_REG_SCROLL_TOP];
+    unsigned end = top + model->reg[SSD13XX_REG_SCROLL_ROWS] + model->reg[SSD13XX_REG_START_LINE];
+    if (area_fits(model) && end <= chip->rows) {
+        window.page_start = top * chip->pages / chip->rows;
+        window.page_end = (end - 1) * chip->pages / chip->rows;
+    }
+    ssd13xx_doubt_window(model, window, SSD13XX_FIELD);
+}
+
 static void activate(ssd13xx *model) {
     ssd13xx_scroll_state *scroll = &model->private_state.scroll;
     if (scroll->interval == 0) {
@@ -96,6 +109,9 @@ static void activate(ssd13xx *model) {
     if (scroll->columns != 0) {
         ssd13xx_doubt_window(model, scroll->window, SSD13XX_FIELD);
     }
+    if (scroll->rows != 0) {
+        doubt_scroll_area(model);
+    }
     if (scroll->trust == SSD13XX_UNKNOWN) {
         ssd13xx_lose_frames(model);
     }
@@ -116,6 +132,10 @@ void ssd13xx_run_scroll_command(ssd13xx *model, ssd13xx_trust trust) {
         activate(model);
     } else if (was_active) {
         ssd13xx_doubt_ram(model); /* 10.2.3: "the ram data needs to be rewritten" */
+        if (state->scroll.rows != 0) {
+            doubt(model, SSD13XX_REG_START_LINE,
+                  SSD13XX_FIELD); /* the rows may stay where they have got to */
+        }
     }
 }
 

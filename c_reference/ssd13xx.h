@@ -11,7 +11,7 @@
  * waveform.
  *
  * The caller owns the state: a plain struct that may be copied. The library has no globals, does no I/O and
- * never allocates. Time must not run backwards. */
+ * never allocates. Time must not run backwards, nor past SSD13XX_MAX_TIME. Any traffic is safe. */
 #ifndef SSD13XX_H
 #define SSD13XX_H
 
@@ -29,9 +29,8 @@ typedef int64_t ssd13xx_time; /* picoseconds */
 #define SSD13XX_NS INT64_C(1000)
 #define SSD13XX_US INT64_C(1000000)
 #define SSD13XX_MS INT64_C(1000000000)
-#define SSD13XX_MAX_TIME                                                                                     \
-    (INT64_C(1000000000) * SSD13XX_MS) /* 11 days, so that sums of times cannot overflow */
-#define SSD13XX_NEVER (INT64_MIN / 4)  /* the time of something that has not happened */
+#define SSD13XX_MAX_TIME (1000000000 * SSD13XX_MS) /* 11 days, so that sums of times cannot overflow */
+#define SSD13XX_NEVER (INT64_MIN / 4)              /* the time of something that has not happened */
 
 /* Pin levels are one word, with D0..D15 in bits 0..15. Pins that the bus does not use are ignored. */
 enum {
@@ -221,7 +220,8 @@ typedef enum { SSD13XX_HORIZONTAL, SSD13XX_VERTICAL, SSD13XX_PAGED } ssd13xx_add
 
 const char *ssd13xx_reg_name(ssd13xx_reg reg); /* "column_start"; NULL for SSD13XX_NO_REG */
 
-/* Bits of a command. Bits in no field are "don't care". A field without a name is fixed at `min`. */
+/* Bits of a command. Bits in no field are "don't care". A field without a name is fixed at `min`.
+ * One of no width is not sent at all: the opcode implies that `reg` becomes `min`. */
 typedef struct {
     const char *name;
     uint8_t byte; /* 0 is the opcode */
@@ -341,6 +341,7 @@ typedef enum {
     SSD13XX_RULE_WRONG_MODE,
     SSD13XX_RULE_UNKNOWN_POINTER,
     SSD13XX_RULE_SCROLL_ACCESS,
+    SSD13XX_RULE_SCROLL_RACE,
     SSD13XX_RULE_SCROLL_SETUP,
     SSD13XX_RULE_SCROLL_AREA,
     SSD13XX_RULE_PUMP_ORDER,
@@ -430,11 +431,10 @@ typedef struct {
     const ssd13xx_chip *chip;
     ssd13xx_bus bus;
     ssd13xx_clock clock;
-    ssd13xx_time cl_period; /* if known, frame periods are reckoned from it and not from the oscillator */
-    ssd13xx_time
-        draw_time;     /* to fill one pixel, and twice that to copy one; 0 for what drivers allow, 62.5 ns */
-    bool sa0;          /* I2C: address 3Dh instead of 3Ch */
-    bool chip_on_pins; /* the levels include a real chip's ACK and read data, as in a capture */
+    ssd13xx_time cl_period;  /* if known, frame periods are reckoned from it and not from the oscillator */
+    ssd13xx_time draw_time;  /* to fill a pixel, and twice that to copy one; 0 means 62.5 ns */
+    bool sa0;                /* I2C: address 3Dh instead of 3Ch */
+    bool chip_on_pins;       /* the levels include a real chip's ACK and read data, as in a capture */
     ssd13xx_time resolution; /* edges are known only to this sample period; 0 for exact times */
     uint32_t events;         /* SSD13XX_EVENT bits for which `listen` is called */
     void (*listen)(void *listener, const ssd13xx_event *event);
@@ -482,14 +482,13 @@ void ssd13xx_pins(ssd13xx *model, ssd13xx_time time, uint32_t levels);
 /* Lets time pass, however much, in one step. */
 void ssd13xx_advance(ssd13xx *model, ssd13xx_time time);
 
-/* The same chip a word at a time, with no pins and no timing checks. */
+/* The same chip a word at a time, with no pins and no timing checks. A read that the bus lacks gives 0. */
 void ssd13xx_reset(ssd13xx *model, ssd13xx_time time);
 void ssd13xx_write(ssd13xx *model, ssd13xx_time time, bool dc, uint16_t word);
 uint16_t ssd13xx_read(ssd13xx *model, ssd13xx_time time, bool dc);
 /* SPI: CS# rises, which ends the transfer. On the other buses only time passes. */
 void ssd13xx_deselect(ssd13xx *model, ssd13xx_time time);
-/* One I2C write from START to STOP; `bytes` follow the 7-bit address. Returns whether the chip acknowledged.
- */
+/* One I2C write from START to STOP; `bytes` follow the 7-bit address. True if the chip acknowledged. */
 bool ssd13xx_i2c_write(ssd13xx *model, ssd13xx_time time, uint8_t address, const uint8_t *bytes,
                        size_t count);
 
@@ -559,8 +558,7 @@ ssd13xx_time ssd13xx_frame_time(const ssd13xx *model, unsigned count);
 
 /* SSD13XX_CLOCK_FOLLOW: a frame begins now. */
 void ssd13xx_begin_frame(ssd13xx *model, ssd13xx_time time);
-/* SSD13XX_CLOCK_FOLLOW: the caller has lost count of frames, so what a running scroll moves becomes unknown.
- */
+/* SSD13XX_CLOCK_FOLLOW: the count of frames is lost, so what a running scroll moves becomes unknown. */
 void ssd13xx_lose_frames(ssd13xx *model);
 /* Makes RAM unknown, as after a write that a reset cut short. */
 void ssd13xx_forget(ssd13xx *model, ssd13xx_window window);

@@ -107,6 +107,7 @@ typedef struct {
     int last_cell;         /* written by the last word; else -1 */
     unsigned locked_bytes; /* arguments of a command that the lock ignored */
     uint8_t last_opcode;
+    bool precharge_set;    /* since the reset */
     bool precharge_broken; /* 8Ah, 8Bh and 8Ch have come out of order */
 
     bool scanning;

@@ -35,14 +35,14 @@ static const ssd13xx_command commands[] = {
             FIXED(5, 7, 0, 0x00), FIXED(6, 7, 0, 0xFF)),
     COMMAND(0x29, 0x2A, 5, "Vertical and Horizontal Scroll Setup", "10.2.2", SET_UP_SCROLL,
             OPERAND("left", 0, 1, 1, 0, 1), FIXED(1, 7, 0, 0x00), SCROLL_PAGES, OPERAND("rows", 5, 5, 0, 0, 63)),
-    SCROLL_SWITCH("10.2.3"),
+    SCROLL_SWITCH("10.2.3, 10.2.4"),
     COMMAND(0x40, 0x7F, 0, "Set Display Start Line", "10.1.6", STORE, STORED("line", 0, 5, 0, START_LINE, 0)),
     COMMAND(0x81, 0x81, 1, "Set Contrast Control", "10.1.7", STORE, STORED("contrast", 1, 7, 0, CONTRAST, 0x7F)),
     COMMAND(0x8D, 0x8D, 1, "Charge Pump Setting", "2.1 of the application note", STORE,
             FIXED(1, 5, 3, 2), STORED("enable", 1, 2, 2, CHARGE_PUMP, 0), FIXED(1, 1, 0, 0)),
     DISPLAY_SWITCHES("10.1.8", "10.1.9", "10.1.10", "10.1.12"),
     GEOMETRY_128X64("10.2.5", "10.1.11", "10.1.14", "10.1.15", "10.1.18"),
-    DISPLAY_TIMING("10.1.16", "10.1.17", 8),
+    DISPLAY_TIMING("10.1.16", "10.1.17", 8, false),
     COMMAND(0xDB, 0xDB, 1, "Set VCOMH Deselect Level", "10.1.19", STORE,
             FIXED(1, 7, 7, 0), STORED("level", 1, 6, 4, VCOMH, 2), FIXED(1, 3, 0, 0)),
     BARE_COMMAND(0xE3, 0xE3, 0, "NOP", "10.1.20", STORE),
@@ -68,16 +68,27 @@ static void read_scroll_setup(const uint8_t *bytes, ssd13xx_scroll_state *scroll
     scroll->rows = bytes[0] >= 0x29 ? bytes[5] & 63U : 0;
 }
 
+/* The SSD1306B has a column range in place of two dummy bytes, and more pump voltages. */
+static bool has_later_arguments(const uint8_t *bytes) {
+    if (bytes[0] == 0x8D) {
+        return bytes[1] == 0x15 || bytes[1] == 0x94 || bytes[1] == 0x95;
+    }
+    return (bytes[0] == 0x26 || bytes[0] == 0x27) && bytes[1] == 0 && bytes[5] <= bytes[6] && bytes[6] <= 127;
+}
+
 static const ssd13xx_traits traits = {
     .oscillator_reset = 8,
+    .oscillator_reset_trust = SSD13XX_STATED,
     .status_mask = 0x40,
     .i2c_status_trust = SSD13XX_FIELD,
     .remaps_on_write = true,
+    .bars_ram_in_scroll = true,
     .fixed_drive_clocks = 50,
     .drive_clocks = ssd13xx_fixed_drive_clocks,
     .segment = ssd13xx_mono_segment,
     .pixel = ssd13xx_mono_pixel,
     .read_scroll_setup = read_scroll_setup,
+    .has_later_arguments = has_later_arguments,
 };
 
 const ssd13xx_chip ssd13xx_chip_ssd1306 = {

@@ -41,13 +41,12 @@ static const ssd13xx_command commands[] = {
     COMMAND(0x2C, 0x2D, 7, "Content Scroll Setup", "10.28", SCROLL_CONTENT,
             OPERAND("left", 0, 0, 0, 0, 1), FIXED(1, 7, 0, 0x00), OPERAND("start page", 2, 2, 0, 0, 7),
             FIXED(3, 7, 0, 0x01), OPERAND("end page", 4, 2, 0, 0, 7), FIXED(5, 7, 0, 0x00), SCROLL_COLUMNS),
-    SCROLL_SWITCH("10.25"),
+    SCROLL_SWITCH("10.25, 10.26"),
     COMMAND(0x40, 0x7F, 0, "Set Display Start Line", "10.6", STORE, STORED("line", 0, 5, 0, START_LINE, 0)),
     COMMAND(0x81, 0x81, 1, "Set Contrast Control", "10.7", STORE, STORED("contrast", 1, 7, 0, CONTRAST, 0x7F)),
     DISPLAY_SWITCHES("10.8", "10.9", "10.10", "10.12"),
     GEOMETRY_128X64("10.27", "10.11", "10.14", "10.15", "10.18"),
-    /* The text gives the oscillator's reset value as 1000b, and the table as 0111b. */
-    DISPLAY_TIMING("10.16", "10.17", 7),
+    DISPLAY_TIMING("10.16", "10.17", 7, false),
     COMMAND(0xDB, 0xDB, 1, "Set VCOMH Deselect Level", "10.19", STORE,
             FIXED(1, 7, 6, 0), STORED("level", 1, 5, 2, VCOMH, 0xD), FIXED(1, 1, 0, 0)),
     COMMAND(0xDC, 0xDC, 1, "Set GPIO", "10.20", STORE, FIXED(1, 7, 2, 0), STORED("mode", 1, 1, 0, GPIO, 2)),
@@ -68,16 +67,31 @@ static void read_scroll_setup(const uint8_t *bytes, ssd13xx_scroll_state *scroll
     scroll->rows = is_diagonal ? bytes[5] & 63U : 0;
 }
 
+/* Whether the remap applies to a range of columns is not stated. */
+static void start_scroll(ssd13xx *model) {
+    const ssd13xx_scroll_state *scroll = &model->private_state.scroll;
+    unsigned last = model->config.chip->columns - 1;
+    ssd13xx_window mirrored = scroll->window;
+    mirrored.column_start = last - scroll->window.column_end;
+    mirrored.column_end = last - scroll->window.column_start;
+    if (scroll->columns != 0 && model->reg[SSD13XX_REG_SEGMENT_REMAP]) {
+        ssd13xx_doubt_window(model, mirrored, SSD13XX_FIELD);
+    }
+}
+
 static const ssd13xx_traits traits = {
     .oscillator_reset = 7,
+    .oscillator_reset_trust = SSD13XX_FIELD, /* table 9-5 has 0111b, but 10.16 has 1000b */
     .status_mask = 0x40,
     .i2c_status_trust = SSD13XX_FIELD,
     .remaps_on_write = true,
+    .bars_ram_in_scroll = true,
     .fixed_drive_clocks = 65,
     .drive_clocks = ssd13xx_fixed_drive_clocks,
     .segment = ssd13xx_mono_segment,
     .pixel = ssd13xx_mono_pixel,
     .read_scroll_setup = read_scroll_setup,
+    .start_scroll = start_scroll,
 };
 
 const ssd13xx_chip ssd13xx_chip_ssd1309 = {

@@ -41,7 +41,7 @@ static const ssd13xx_command commands[] = {
     COMMAND(0x27, 0x27, 5, "Scrolling Setup", "9.2.7", SET_UP_SCROLL,
             OPERAND("columns", 1, 6, 0, 0, 95), OPERAND("start row", 2, 5, 0, 0, 63), OPERAND("row count", 3, 6, 0, 0, 64),
             OPERAND("rows", 4, 5, 0, 0, 63), OPERAND("interval code", 5, 1, 0, 0, 3)),
-    SCROLL_SWITCH("9.2.8"),
+    SCROLL_SWITCH("9.2.8, 9.2.9"),
     COMMAND(0x75, 0x75, 2, "Set Row Address", "9.1.2", SET_PAGE_WINDOW,
             STORED("start", 1, 5, 0, PAGE_START, 0), STORED("end", 2, 5, 0, PAGE_END, 63)),
     COMMAND(0x81, 0x81, 1, "Set Contrast for Colour A", "9.1.3", STORE, STORED("contrast", 1, 7, 0, CONTRAST, 0x80)),
@@ -49,10 +49,9 @@ static const ssd13xx_command commands[] = {
     COMMAND(0x83, 0x83, 1, "Set Contrast for Colour C", "9.1.3", STORE, STORED("contrast", 1, 7, 0, CONTRAST_C, 0x80)),
     COMMAND(0x87, 0x87, 1, "Master Current Control", "9.1.4", STORE,
             FIXED(1, 7, 4, 0), STORED("current", 1, 3, 0, MASTER_CURRENT, 15)),
-    /* These default to "the contrast", which may mean its reset value or its present one. */
-    COMMAND(0x8A, 0x8A, 1, "Set Second Pre-charge Speed for A", "9.1.5", STORE, NOT_RESET("speed", 1, 7, 0, PRECHARGE_A)),
-    COMMAND(0x8B, 0x8B, 1, "Set Second Pre-charge Speed for B", "9.1.5", STORE, NOT_RESET("speed", 1, 7, 0, PRECHARGE_B)),
-    COMMAND(0x8C, 0x8C, 1, "Set Second Pre-charge Speed for C", "9.1.5", STORE, NOT_RESET("speed", 1, 7, 0, PRECHARGE_C)),
+    COMMAND(0x8A, 0x8A, 1, "Set Second Pre-charge Speed for A", "9.1.5", STORE, STORED("speed", 1, 7, 0, PRECHARGE_A, 0x80)),
+    COMMAND(0x8B, 0x8B, 1, "Set Second Pre-charge Speed for B", "9.1.5", STORE, STORED("speed", 1, 7, 0, PRECHARGE_B, 0x80)),
+    COMMAND(0x8C, 0x8C, 1, "Set Second Pre-charge Speed for C", "9.1.5", STORE, STORED("speed", 1, 7, 0, PRECHARGE_C, 0x80)),
     COMMAND(0xA0, 0xA0, 1, "Set Re-map and Data Format", "9.1.6", STORE,
             RANGED("format", 1, 7, 6, 0, 2, PIXEL_FORMAT, 1), STORED("odd/even split", 1, 5, 5, COM_ALTERNATE, 0),
             STORED("reverse scan", 1, 4, 4, COM_REVERSE, 0), STORED("left/right swap", 1, 3, 3, COM_SWAP, 0),
@@ -66,13 +65,10 @@ static const ssd13xx_command commands[] = {
     COMMAND(0xAB, 0xAB, 5, "Dim Mode Setting", "9.1.11", STORE,
             FIXED(1, 7, 0, 0), NOT_RESET("contrast A", 2, 7, 0, DIM_CONTRAST_A), NOT_RESET("contrast B", 3, 7, 0, DIM_CONTRAST_B),
             NOT_RESET("contrast C", 4, 7, 0, DIM_CONTRAST_C), NOT_RESET("pre-charge", 5, 4, 0, DIM_PRECHARGE)),
-    /* ACh is on and dim, and AEh and AFh are not dim: those fields borrow an opcode bit of the right value. */
-    COMMAND(0xAC, 0xAC, 0, "Display ON in Dim Mode", "9.1.13", STORE,
-            RANGED("dim", 0, 3, 3, 1, 1, DIM, 0), RANGED("on", 0, 2, 2, 1, 1, DISPLAY_ON, 0)),
+    COMMAND(0xAC, 0xAC, 0, "Display ON in Dim Mode", "9.1.13", STORE, IMPLIED(DIM, 1), IMPLIED(DISPLAY_ON, 1)),
     COMMAND(0xAD, 0xAD, 1, "Set Master Configuration", "9.1.12", STORE,
             FIXED(1, 7, 1, 0x47), STORED("reserved supply", 1, 0, 0, MASTER_CONFIG, 1)),
-    COMMAND(0xAE, 0xAF, 0, "Set Display ON/OFF", "9.1.13", STORE,
-            RANGED("dim", 0, 4, 4, 0, 0, DIM, 0), STORED("on", 0, 0, 0, DISPLAY_ON, 0)),
+    COMMAND(0xAE, 0xAF, 0, "Set Display ON/OFF", "9.1.13", STORE, IMPLIED(DIM, 0), STORED("on", 0, 0, 0, DISPLAY_ON, 0)),
     COMMAND(0xB0, 0xB0, 1, "Power Save Mode", "9.1.14", STORE, EITHER("mode", 1, 7, 0, 0x0B, 0x1A, POWER_SAVE, 0x1A)),
     COMMAND(0xB1, 0xB1, 1, "Phase 1 and 2 Period Adjustment", "9.1.15", STORE,
             RANGED("phase 1", 1, 3, 0, 1, 15, PHASE1, 4), RANGED("phase 2", 1, 7, 4, 1, 15, PHASE2, 7)),
@@ -134,6 +130,7 @@ static void check_precharge_group(ssd13xx *model, uint8_t opcode, uint8_t before
     }
     if (opcode == 0x8A) {
         model->private_state.precharge_broken = false;
+        model->private_state.precharge_set = true;
     }
     for (unsigned i = 0; i < 3 && (was_open || continues || opcode == 0x8A); i++) {
         bool is_whole = opcode == 0x8C && !model->private_state.precharge_broken;
@@ -142,10 +139,21 @@ static void check_precharge_group(ssd13xx *model, uint8_t opcode, uint8_t before
     }
 }
 
+/* Note 1 of 8Ah: a speed defaults to "the contrast", which may mean its reset value or its present one. */
+static void follow_contrast(ssd13xx *model, unsigned colour) {
+    ssd13xx_reg speed = SSD13XX_REG_PRECHARGE_A + colour;
+    if (!model->private_state.precharge_set &&
+        model->reg[speed] != model->reg[SSD13XX_REG_CONTRAST + colour]) {
+        doubt(model, speed, SSD13XX_UNKNOWN);
+    }
+}
+
 static void check_command(ssd13xx *model) {
     uint8_t opcode = model->private_state.bytes[0];
     check_precharge_group(model, opcode, model->private_state.last_opcode);
-    if (opcode == 0xB8) {
+    if (opcode >= 0x81 && opcode <= 0x83) {
+        follow_contrast(model, opcode - 0x81U);
+    } else if (opcode == 0xB8) {
         check_grey_table(model);
     } else if (opcode == 0xB9) {
         for (unsigned i = 0; i < GREY_ENTRIES; i++) {
@@ -160,6 +168,7 @@ static void check_command(ssd13xx *model) {
 
 static const ssd13xx_traits traits = {
     .oscillator_reset = 13,
+    .oscillator_reset_trust = SSD13XX_STATED,
     .drive_clocks = ssd13xx_grey_drive_clocks,
     .segment = ssd13xx_grey_segment,
     .pixel = ssd13xx_colour_pixel,

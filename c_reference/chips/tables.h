@@ -20,6 +20,7 @@
 #define NOT_RESET(name, byte, msb, lsb, reg) FIELD(name, byte, msb, lsb, 0, WIDEST(msb, lsb), 1, SSD13XX_REG_##reg, 0, true)
 #define OPERAND(name, byte, msb, lsb, min, max) FIELD(name, byte, msb, lsb, min, max, 1, SSD13XX_NO_REG, 0, false)
 #define FIXED(byte, msb, lsb, value) OPERAND(NULL, byte, msb, lsb, value, value)
+#define IMPLIED(register, value) {.lsb = 8, .min = (value), .max = (value), .reg = SSD13XX_REG_##register, .step = 1}
 
 #define FIELDS(...) (const ssd13xx_field[]){__VA_ARGS__}, sizeof((const ssd13xx_field[]){__VA_ARGS__}) / sizeof(ssd13xx_field)
 #define COMMAND(first, last, arguments, name, section, action, ...) \
@@ -56,9 +57,10 @@
             FIXED(1, 7, 6, 0), STORED("left/right remap", 1, 5, 5, COM_SWAP, 0), \
             STORED("alternative", 1, 4, 4, COM_ALTERNATE, 1), FIXED(1, 3, 0, 2))
 
-#define DISPLAY_TIMING(clock, precharge, oscillator_reset) \
+#define DISPLAY_TIMING(clock, precharge, oscillator_reset, is_unknown) \
     COMMAND(0xD5, 0xD5, 1, "Set Display Clock", clock, STORE, \
-            STORED("oscillator", 1, 7, 4, OSCILLATOR, oscillator_reset), STORED("divider", 1, 3, 0, DIVIDE, 0)), \
+            FIELD("oscillator", 1, 7, 4, 0, 15, 1, SSD13XX_REG_OSCILLATOR, oscillator_reset, is_unknown), \
+            STORED("divider", 1, 3, 0, DIVIDE, 0)), \
     COMMAND(0xD9, 0xD9, 1, "Set Pre-charge Period", precharge, STORE, \
             RANGED("phase 1", 1, 3, 0, 1, 15, PHASE1, 2), RANGED("phase 2", 1, 7, 4, 1, 15, PHASE2, 2))
 

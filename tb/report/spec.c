@@ -80,8 +80,7 @@ static char *range_text(const ssd13xx_field *field) {
 }
 
 static char *reset_text(const ssd13xx_field *field) {
-    /* A reset value too wide for its field stands for a setting that the datasheet does not name. */
-    if (field->reset_unknown || field->reset >> field->width)
+    if (field->reset_unknown)
         return copy_text("unknown");
     return field->reg == SSD13XX_NO_REG ? copy_text("-") : format_text("%d", field->reset);
 }
@@ -102,8 +101,10 @@ static void add_command(table *grid, const ssd13xx_command *command) {
     table_add(grid, INK_PLAIN, command->section);
     add_blanks(grid, 3);
     table_add(grid, INK_PLAIN, command->name);
-    for (size_t i = 0; i < command->field_count; i++)
-        add_field(grid, &command->fields[i]);
+    for (size_t i = 0; i < command->field_count; i++) {
+        if (command->fields[i].width > 0)
+            add_field(grid, &command->fields[i]);
+    }
 }
 
 static void print_commands(FILE *stream, const ssd13xx_chip *chip) {

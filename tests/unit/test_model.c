@@ -1,84 +1,39 @@
-/* The library as a C user meets it: its rules, what it does not know, and its scan-out in real time. */
-#include <stdlib.h>
-#include <string.h>
-
-#include "ssd13xx.h"
-#include "unit.h"
-
-static ssd13xx oled;
+/* The library as a C user meets it: its tables, what it does not know, and its scan-out in real time. */
+#include "scripted.h"
 
 static void start(ssd13xx_bus bus, ssd13xx_clock clock) {
     assert_true(ssd13xx_init(
         &oled, &(ssd13xx_config){.chip = ssd13xx_find_chip("SSD1306"), .bus = bus, .clock = clock}));
 }
 
-/* "20 00 d5A": hex commands, and data marked with d. */
-static void send(const char *script) {
-    for (char *rest = (char *)script; *rest;) {
-        rest += strspn(rest, " ");
-        bool dc = *rest == 'd';
-        ssd13xx_write(&oled, oled.now, dc, (uint16_t)strtoul(rest + dc, &rest, 16));
-    }
-}
-
-static void assert_only_finding(const char *name, const char *script) {
-    for (ssd13xx_rule rule = 0; rule < SSD13XX_RULE_COUNT; rule++) {
-        bool is_expected = strcmp(ssd13xx_rule_of(rule).name, name) == 0;
-        if (is_expected != (oled.findings[rule].count > 0))
-            fail_test("%s: rule %s is %s\n", script, ssd13xx_rule_of(rule).name,
-                      is_expected ? "missing" : "reported");
-    }
-}
-
-TEST(misuse_of_commands_has_a_rule) {
-    static const char *const cases[][2] = {
-        {"FF", "unknown-command"},
-        {"D6 01", "later-silicon"},
-        {"A8 0E", "invalid-argument"},
-        {"D9 10", "invalid-argument"},
-        {"20 03", "invalid-argument"},
-        {"18", "invalid-argument"},
-        {"20 00 21 06 05", "invalid-argument"},
-        {"26 00 03 00 02 00 FF", "invalid-argument"},
-        {"DA 10", "fixed-bits"},
-        {"81 d00", "data-in-command"},
-        {"20 00 B1", "wrong-mode"},
-        {"22 01 07", "wrong-mode"},
-        {"0F d00 02 d00", "unknown-pointer"},
-        {"2F", "scroll-setup"},
-        {"26 00 00 00 07 00 FF 2F 27 00 00 00 07 00 FF", "scroll-setup"},
-        {"26 00 00 00 07 00 FF 2F d00", "scroll-access"},
-        {"A8 1F 29 00 00 00 03 01 2F", "scroll-area"},
-        {"AF 8D 14", "pump-order"},
-        {"8D 14 AF 20 00 22 00 FF 21 00 7F d00 E3", "none"},
-    };
-    for (size_t i = 0; i < sizeof cases / sizeof cases[0]; i++) {
-        start(SSD13XX_SPI4, SSD13XX_CLOCK_INTERNAL);
-        send(cases[i][0]);
-        assert_only_finding(cases[i][1], cases[i][0]);
-    }
-}
-
 static void pins(uint32_t low) {
     ssd13xx_pins(&oled, oled.now + 5 * SSD13XX_US, ssd13xx_bus_of(oled.config.bus)->idle & ~low);
 }
 
-TEST(misuse_of_the_8080_bus_has_a_rule) {
+TEST(commands_are_described_by_what_is_sent) {
+    static const char *const cases[][2] = {{"\x15\x05\x0A", "Set Column Address: start 5, end 10"},
+                                           {"\xAC", "Display ON in Dim Mode"},
+                                           {"\xAF", "Set Display ON/OFF: on 1"}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        char text[80];
+        ssd13xx_describe(ssd13xx_find_chip("ssd1331"), (const uint8_t *)cases[i][0], text, sizeof text);
+        assert_string_equal(text, cases[i][1]);
+    }
+}
+
+TEST(commands_cite_their_own_sections) {
     static const struct {
-        uint32_t low[4];
-        const char *rule;
-    } cases[] = {
-        {{SSD13XX_CS_N, SSD13XX_CS_N | SSD13XX_WR_N, SSD13XX_CS_N | SSD13XX_WR_N | SSD13XX_RD_N, 0},
-         "both-strobes"},
-        {{SSD13XX_CS_N, SSD13XX_CS_N | SSD13XX_WR_N, SSD13XX_WR_N, 0}, "strobe-order"},
-        {{SSD13XX_RES_N, SSD13XX_RES_N | SSD13XX_CS_N | SSD13XX_WR_N, SSD13XX_RES_N, 0}, "access-in-reset"},
-    };
-    for (size_t i = 0; i < sizeof cases / sizeof cases[0]; i++) {
-        start(SSD13XX_8080, SSD13XX_CLOCK_INTERNAL);
-        pins(0);
-        for (size_t j = 0; j < 4; j++)
-            pins(cases[i].low[j]);
-        assert_only_finding(cases[i].rule, "8080");
+        const char *chip;
+        uint8_t opcode;
+        const char *section;
+    } cases[] = {{"ssd1306", 0x2F, "10.2.4"},
+                 {"ssd1309", 0x2F, "10.26"},
+                 {"ssd1331", 0x2F, "9.2.9"},
+                 {"ssd0300", 0xD3, "Set Display Offset"}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        const ssd13xx_command *command =
+            ssd13xx_find_command(ssd13xx_find_chip(cases[i].chip), cases[i].opcode);
+        assert_non_null(strstr(command->section, cases[i].section));
     }
 }
 
@@ -164,8 +119,8 @@ TEST(an_hour_of_scrolling_is_one_step) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(misuse_of_commands_has_a_rule),
-        cmocka_unit_test(misuse_of_the_8080_bus_has_a_rule),
+        cmocka_unit_test(commands_are_described_by_what_is_sent),
+        cmocka_unit_test(commands_cite_their_own_sections),
         cmocka_unit_test(i2c_transfers),
         cmocka_unit_test(trust_follows_the_datasheet),
         cmocka_unit_test(a_copy_goes_its_own_way),
