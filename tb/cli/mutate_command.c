@@ -29,6 +29,10 @@ static bool parse_only(const char *list, uint64_t count, bool *only, error *err)
 static bool read_options(const arguments *args, mutation_job *job, bool *only, error *err) {
     const char *list = option_text(args, "only");
     job->only = list ? only : NULL;
+    const char *mode = option_text(args, "timing");
+    job->suite.has_mode = mode != NULL;
+    if (mode && !timing_plan_choose(&job->suite.timing, mode, err))
+        return false;
     job->full = option_given(args, "full");
     return option_number(args, "count", 1, MAX_COUNT, &job->count, err) &&
            option_number(args, "seed", 0, UINT64_MAX, &job->seed, err) &&
@@ -39,10 +43,10 @@ static bool read_options(const arguments *args, mutation_job *job, bool *only, e
 static outcome run(const arguments *args, error *err) {
     char *folder = option_core_out(args, "mutate");
     bool only[MAX_COUNT] = {0};
-    mutation_job job = {.count = USUAL_COUNT, .seed = 1, .folder = folder};
+    mutation_job job = {.count = USUAL_COUNT, .seed = 1, .suite.timing.seed = 1, .folder = folder};
     bool ready = (!path_exists(folder) || folder_prepare(folder, err)) && read_options(args, &job, only, err);
-    binding *bind = ready ? option_core(args, &job.buses, err) : NULL;
-    job.bind = bind;
+    binding *bind = ready ? option_core(args, &job.suite.buses, err) : NULL;
+    job.bind = job.suite.bind = bind;
     bool passed = false;
     bool done = bind && folder_prepare(folder, err) && mutation_run(&job, stdout, &passed, err);
     binding_free(bind);
@@ -59,6 +63,7 @@ static const option options[] = {
     {.name = "count", .value = "N", .help = "how many faults to draw (default: 300)"},
     {.name = "seed", .value = "S", .help = "the seed of the draw (default: 1)"},
     {.name = "only", .value = "ID,...", .help = "run only these mutants of the draw"},
+    {.name = "timing", .value = "MODE", .help = "only min, relaxed or random, as for run"},
     {.name = "full", .help = "give survivors every vector on every bus and timing"},
     {.name = "min-score", .value = "PERCENT", .help = "fail if fewer are killed"},
     JOBS_OPTION,

@@ -86,13 +86,13 @@ static void want_other_tests(const hunt *suite, bool full) {
             continue;
         for (size_t i = 0; i < suite->plan.test_count; i++)
             suite->history[i].is_wanted |=
-                is_test_of(suite, i, vec) && (full || suite->plan.tests[i].plan.mode == TIMING_MIN);
+                is_test_of(suite, i, vec) &&
+                (full || suite->plan.tests[i].plan.mode == suite->plan.tests[first].plan.mode);
     }
 }
 
-bool hunt_open(hunt *suite, uint32_t buses, bool full, error *err) {
-    run_request request = {.bind = suite->bind, .buses = buses, .timing = {.seed = 1}};
-    if (!plan_tests(&suite->plan, &request, err))
+bool hunt_open(hunt *suite, const run_request *request, bool full, error *err) {
+    if (!plan_tests(&suite->plan, request, err))
         return false;
     suite->history = shared_allocate(suite->plan.test_count * sizeof *suite->history);
     workload load = {.count = suite->plan.test_count,

@@ -16,7 +16,7 @@ typedef struct {
 
 /* Chooses the tests, and runs them with no fault on: a failure is an error. Unless `full`, a long vector runs
  * on only one bus and timing. Call hunt_close whatever this returns. */
-bool hunt_open(hunt *suite, uint32_t buses, bool full, error *err);
+bool hunt_open(hunt *suite, const run_request *request, bool full, error *err);
 void hunt_close(hunt *suite);
 
 /* How far the hunt for one mutant has come. */

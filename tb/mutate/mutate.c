@@ -78,7 +78,7 @@ static bool prepare(campaign *run, error *err) {
                     job->bind->top, run->net.fault_count);
     netlist_draw(&run->net, job->count, job->seed);
     run->suite.design = plant_faults(&run->shop, &run->net, job->count, err);
-    if (!run->suite.design || !hunt_open(&run->suite, job->buses, job->full, err))
+    if (!run->suite.design || !hunt_open(&run->suite, &job->suite, job->full, err))
         return false;
     list_mutants(run);
     return true;

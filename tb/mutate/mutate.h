@@ -7,7 +7,7 @@
 
 typedef struct {
     const binding *bind;
-    uint32_t buses;
+    run_request suite;
     uint64_t count, seed;
     const bool *only; /* by mutant, or NULL for all */
     bool full;

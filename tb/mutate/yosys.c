@@ -24,12 +24,14 @@ void workshop_close(workshop *shop) {
     cache_close(&shop->scratch);
 }
 
-bool yosys_run(const workshop *shop, const char *script, error *err) {
+static bool run_in(const workshop *shop, const char *folder, const char *script, error *err) {
+    char *script_path = path_join(shop->scratch.work, "script.ys");
     char *log_path = path_join(shop->scratch.work, "yosys.log");
     int status = 0;
     bool ran = cache_write(&shop->scratch, "script.ys", script, err) &&
-               process_run((const char *[]){"yosys", "-q", "-q", "-s", "script.ys", NULL}, shop->scratch.work,
-                           log_path, &status, err);
+               process_run((const char *[]){"yosys", "-q", "-q", "-s", script_path, NULL}, folder, log_path,
+                           &status, err);
+    free(script_path);
     free(log_path);
     char *log = ran && status ? cache_read(&shop->scratch, "yosys.log", err) : NULL;
     if (log)
@@ -37,6 +39,10 @@ bool yosys_run(const workshop *shop, const char *script, error *err) {
              (int)strcspn(log, "\n"), log);
     free(log);
     return ran && status == 0;
+}
+
+bool yosys_run(const workshop *shop, const char *script, error *err) {
+    return run_in(shop, shop->scratch.work, script, err);
 }
 
 bool section_has_probes(section where) {
@@ -70,9 +76,9 @@ void write_for_probes(FILE *out, const binding *bind, const char *command) {
 
 /* Yosys takes no quotes round an option's value, so each folder gets a link with a plain name. */
 static bool add_folder(FILE *out, const workshop *shop, const char *folder, unsigned *links, error *err) {
-    char *link = format_text("%s/folder%u", shop->scratch.work, *links);
+    char *link = format_text("%s/folder%u", shop->scratch.work, (*links)++);
     bool ok = symlink(folder, link) == 0 || fail_errno(err, link, "create");
-    fprintf(out, "verilog_defaults -add -Ifolder%u\n", (*links)++);
+    fprintf(out, "verilog_defaults -add -I%s\n", link);
     free(link);
     return ok;
 }
@@ -110,14 +116,16 @@ static bool write_reading(FILE *out, const workshop *shop, error *err) {
         ok = write_read(out, bind, bind->sources.items[i], err);
     for (size_t i = 0; ok && i < bind->libraries.count; i++)
         ok = is_folder(bind->libraries.items[i]) || write_read(out, bind, bind->libraries.items[i], err);
-    fprintf(out, "hierarchy -check -top %s", bind->top);
-    for (size_t i = 0; i < bind->libraries.count; i++)
-        fprintf(out, " -libdir folder%zu", i);
     for (size_t i = 0; i < bind->parameters.count; i++) {
         const char *parameter = bind->parameters.items[i];
         int length = (int)identifier_length(parameter);
-        fprintf(out, " -chparam %.*s %s", length, parameter, parameter + length + 1);
+        fprintf(out, "%s -set %.*s %s", i ? "" : "chparam", length, parameter, parameter + length + 1);
     }
+    if (bind->parameters.count)
+        fprintf(out, " %s\n", bind->top);
+    fprintf(out, "hierarchy -check -top %s", bind->top);
+    for (size_t i = 0; i < bind->libraries.count; i++)
+        fprintf(out, " -libdir %s/folder%zu", shop->scratch.work, i);
     fprintf(out, "\nrename -top %s\n", bind->top);
     return ok;
 }
@@ -131,20 +139,19 @@ bool yosys_elaborate(const workshop *shop, error *err) {
     fputs("proc -norom\n"
           "setattr -unset src t:* t:$* %d t:$paramod* %u\n"
           "flatten\n"
-          "setattr -set keep 1 t:$memwr*\n",
+          "memory_collect\n"
+          "setattr -set keep 1 t:$mem_v2\n",
           out);
     write_for_probes(out, shop->bind, "setattr -set keep 1");
     fputs("opt -mux_undef -mux_bool -nosdff\n"
           "wreduce\n"
-          "memory_collect\n"
-          "setattr -set keep 1 t:$mem_v2\n"
           "setundef -zero -undriven\n"
           "opt -fast -nosdff\n"
-          "rename -enumerate t:*\n"
-          "write_json " NETLIST_FILE "\n",
+          "rename -enumerate t:*\n",
           out);
+    fprintf(out, "write_json \"%s/" NETLIST_FILE "\"\n", shop->scratch.work);
     fclose(out);
-    ok = ok && yosys_run(shop, script, err);
+    ok = ok && run_in(shop, shop->bind->data_folder, script, err);
     free(script);
     return ok;
 }

@@ -1,0 +1,120 @@
+"""oledcheck mutate, on a core so small that the fate of its faults can be read off its source."""
+
+import json
+import shutil
+
+import pytest
+from harness import ROOT, load_result, oledcheck, refusal
+
+pytestmark = pytest.mark.skipif(not shutil.which("yosys"), reason="needs Yosys")
+
+CORE = """\
+module store (input clk, input write, input [9:0] address, input [7:0] word);
+  reg [7:0] mem[0:1023];
+  always @(posedge clk) if (write) mem[address] <= word;
+endmodule
+module tiny (input res_n, input cs_n, input dc, input sclk, input sdin, output led);
+  reg [2:0] count;
+  reg [6:0] shift, column;
+  reg never;
+  wire write = count == 7 && dc && !cs_n;
+  always @(posedge sclk) shift <= {shift[5:0], sdin};
+  always @(posedge sclk or negedge res_n)
+    if (!res_n) {count, column, never} <= 0;
+    else if (!cs_n) {count, column, never} <= {count + 3'd1, column + {6'd0, write}, never & sdin};
+  wire first = shift[6] | never;
+  assign led = dc ^ sdin;
+  store ram (sclk, write, {3'd0, column}, {first, shift[5:0], sdin});
+endmodule
+"""
+BINDING = """\
+[core]
+chip = ssd1306
+bus = spi4
+top = tiny
+sources = tiny.v
+commands = E3
+[ram]
+cell = ram.mem[page * 128 + col]
+"""
+COUNT = 120
+
+
+def line_of(text):
+    return next(number for number, line in enumerate(CORE.splitlines(), 1) if text in line)
+
+
+def write_core(folder, core=CORE):
+    (folder / "tiny.v").write_text(core)
+    (folder / "tiny.ini").write_text(BINDING)
+    return folder / "tiny.ini"
+
+
+def mutate(binding, out, *options, status=0):
+    done = oledcheck("mutate", "--core", binding, "--out", out, *options, status=status)
+    return done.stdout, json.loads((out / "mutants.json").read_text())
+
+
+@pytest.fixture(scope="module", name="campaign")
+def run_campaign(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("a core")
+    binding = write_core(folder)
+    return binding, *mutate(binding, folder / "out", "--count", COUNT)
+
+
+def test_faults_on_an_unbound_port_survive_and_are_listed(campaign):
+    binding, printed, record = campaign
+    on_led = [one for one in record["mutants"] if one["line"] == line_of("assign led")]
+    findings = [found["message"] for found in load_result(binding.parent / "out")["findings"]]
+    assert on_led
+    for one in on_led:
+        message = f"tiny.v:{one['line']}: mutant {one['id']}: {one['change']}"
+        assert one["fate"] == "survived"
+        assert message in printed
+        assert message in findings
+
+
+def test_faults_in_the_data_path_are_killed(campaign):
+    fates = [one["fate"] for one in campaign[2]["mutants"] if one["line"] == line_of("shift <=")]
+    assert set(fates) == {"killed"}
+
+
+def test_a_flop_that_stays_low_is_proved_to_and_leaves_the_score(campaign):
+    _, printed, record = campaign
+    held_low = [one["fate"] for one in record["mutants"] if one["change"].startswith("never stuck at 0")]
+    assert set(held_low) == {"equivalent"}
+    assert f"{record['killed']} of {COUNT - record['equivalent']} mutants killed" in printed
+
+
+def test_survivors_alone_are_the_same_mutants_and_miss_the_least_score(campaign, tmp_path):
+    binding, _, record = campaign
+    survivors = {
+        one["id"]: one["change"] for one in record["mutants"] if one["line"] == line_of("assign led")
+    }
+    only = ",".join(map(str, survivors))
+    _, again = mutate(binding, tmp_path, "--count", COUNT, "--only", only, "--min-score", 1, status=1)
+    assert {one["id"]: one["change"] for one in again["mutants"]} == survivors
+    assert load_result(tmp_path)["verdict"] == "fail"
+
+
+def test_a_sample_of_a_fuller_core(tmp_path):
+    _, record = mutate(ROOT / "tests/designs/ram_only.ini", tmp_path, "--count", 30, "--min-score", 60)
+    assert len(record["mutants"]) == 30
+
+
+def test_a_core_that_fails_unmutated_gets_no_score(tmp_path):
+    binding = write_core(tmp_path, CORE.replace("count == 7", "count == 6"))
+    assert "with no fault planted" in refusal(
+        "mutate", "--core", binding, "--count", 1, "--out", tmp_path / "out"
+    )
+    assert not (tmp_path / "out" / "result.json").exists()
+
+
+@pytest.mark.parametrize("only", ["0", "301", "1,", "-1", "1;2"])
+def test_bad_numbers_are_refused(only, tmp_path):
+    assert "from 1 to 300" in refusal("mutate", "--chip", "ssd1306", "--only", only, "--out", tmp_path)
+
+
+def test_more_faults_than_there_are(tmp_path):
+    message = refusal("mutate", "--core", write_core(tmp_path), "--count", 9999, "--out", tmp_path / "out")
+    assert "possible faults" in message
