@@ -13,8 +13,7 @@
 
 enum { MAX_HEADER = 4 << 20 };
 
-/* Undoes Verilator's C++ spelling: __SYM__ before a keyword, and __0 with two hex digits for a character. */
-static char *verilog_name(const char *name) {
+char *verilog_name(const char *name) {
     static const char keyword_mark[] = "__SYM__";
     const char *end = name + identifier_length(name);
     if (strncmp(name, keyword_mark, strlen(keyword_mark)) == 0)
