@@ -30,8 +30,9 @@ static bool read_request(const arguments *args, draft_request *request, ssd13xx_
 static bool save_new(const char *path, const char *text, error *err) {
     FILE *file = fopen(path, "wx");
     if (!file)
-        return errno == EEXIST ? fail(err, "%s: exists already; name another file with -o, or print with -o -", path)
-                               : fail_errno(err, path, "create");
+        return errno == EEXIST
+                   ? fail(err, "%s: exists already; name another file with -o, or print with -o -", path)
+                   : fail_errno(err, path, "create");
     bool written = fputs(text, file) >= 0;
     if (fclose(file) == 0 && written)
         return true;
@@ -49,8 +50,9 @@ static void print_shell_word(const char *word) {
 }
 
 static void print_next_step(const draft *made, const char *path) {
-    printf("Wrote %s: %s as an %s %s. Check the lines marked 'guess', then:\n  oledcheck %s ", path, made->top->name,
-           made->chip->title, made->pins.is_host ? "host" : "core", made->pins.is_host ? "host" : "run --core");
+    printf("Wrote %s: %s as an %s %s. Check the lines marked 'guess', then:\n  oledcheck %s ", path,
+           made->top->name, made->chip->title, made->pins.is_host ? "host" : "core",
+           made->pins.is_host ? "host" : "run --core");
     print_shell_word(path);
     putchar('\n');
 }
@@ -97,19 +99,28 @@ const command init_command = {
     .name = "init",
     .summary = "draft a binding for your core or host",
     .usage = "SOURCE... [OPTION...]",
-    .details = "It guesses whatever the options leave open, and marks each guess. It never overwrites a file.",
+    .details =
+        "It guesses whatever the options leave open, and marks each guess. It never overwrites a file.",
     .operand = "SOURCE",
     .min_operands = 1,
     .max_operands = ANY_NUMBER,
-    .options = (const option[]){
-        {.name = "top", .value = "MODULE", .help = "the top module"},
-        CHIP_OPTION,
-        BUS_OPTION,
-        {.name = "host", .help = "the design drives a display"},
-        {.name = "include", .letter = 'I', .value = "DIR", .help = "a folder for `include", .repeats = true},
-        {.name = "define", .letter = 'D', .value = "NAME[=VALUE]", .help = "a macro", .repeats = true},
-        {.name = "output", .letter = 'o', .value = "FILE.ini", .help = "the binding (default: TOP.ini); - prints it"},
-        {0}},
+    .options =
+        (const option[]){
+            {.name = "top", .value = "MODULE", .help = "the top module"},
+            CHIP_OPTION,
+            BUS_OPTION,
+            {.name = "host", .help = "the design drives a display"},
+            {.name = "include",
+             .letter = 'I',
+             .value = "DIR",
+             .help = "a folder for `include",
+             .repeats = true},
+            {.name = "define", .letter = 'D', .value = "NAME[=VALUE]", .help = "a macro", .repeats = true},
+            {.name = "output",
+             .letter = 'o',
+             .value = "FILE.ini",
+             .help = "the binding (default: TOP.ini); - prints it"},
+            {0}},
     .examples = (const example[]){{"init rtl/*.v", "Draft a binding for your design"}, {0}},
     .run = draft_binding,
 };

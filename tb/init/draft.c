@@ -37,7 +37,8 @@ static bool elaborate(binding *bind, error *err) {
             return true;
     }
     if (strstr(err->text, "containing module"))
-        append(err, "\n", "add the file that declares that module to the command, or a stub if it is a vendor's cell");
+        append(err, "\n",
+               "add the file that declares that module to the command, or a stub if it is a vendor's cell");
     if (strstr(err->text, "include file"))
         append(err, "\n", "add the folder of that file with -I DIR");
     if (strstr(err->text, "Define or directive not defined"))
@@ -57,30 +58,54 @@ static bool refuse_ports(const binding *bind, const draft_request *request, erro
          request->bus ? ssd13xx_bus_of(*request->bus)->name : "display");
     for (size_t i = 0; i < bind->port_count; i++)
         append(err, " ", bind->ports[i].name);
-    append(err, "\n", "choose another module with --top, or give --top and --bus and fill in the pins yourself");
+    append(err, "\n",
+           "choose another module with --top, or give --top and --bus and fill in the pins yourself");
     return false;
 }
 
-/* Takes the module if it has a bus and none was taken before. False if it has none. */
-static bool try_top(draft *made, const design_unit *unit, error *err) {
+/* How good a top a module makes. */
+typedef enum { UNSUITED, HAS_BUS, IS_CORE_WITH_RAM } top_rank;
+
+static top_rank rank_of(const pinout *pins, const survey *contents) {
+    for (size_t i = 0; !pins->is_host && ssd13xx_chip_at(i); i++)
+        if (ram_merit(contents, ssd13xx_chip_at(i)))
+            return IS_CORE_WITH_RAM;
+    return HAS_BUS;
+}
+
+static void drop_top(draft *made) {
+    if (made->bind)
+        binding_free(made->bind);
+    survey_free(&made->contents);
+}
+
+/* Takes the module if it outranks `best`. Of several errors, the first from Verilator is kept. */
+static top_rank try_top(draft *made, const design_unit *unit, top_rank best, error *err) {
     const draft_request *request = made->request;
     binding *bind = binding_for(made, unit);
     error cause = {""};
+    survey contents = {0};
     bool builds = elaborate(bind, &cause);
     pinout pins = likelier_side(bind, request);
-    bool suits = builds && (pins.has_bus || (request->top && request->bus) || refuse_ports(bind, request, &cause));
+    bool is_forced = request->top && request->bus;
+    bool suits = builds && (pins.has_bus || is_forced || refuse_ports(bind, request, &cause)) &&
+                 survey_design(bind, &contents, &cause);
     if (!suits && !made->unbuilt) {
         *err = cause;
         made->unbuilt = builds ? NULL : unit;
     }
-    if (suits && !made->bind) {
+    top_rank rank = suits ? rank_of(&pins, &contents) : UNSUITED;
+    if (rank > best) {
+        drop_top(made);
         made->top = unit;
         made->bind = bind;
         made->pins = pins;
+        made->contents = contents;
     } else {
         binding_free(bind);
+        survey_free(&contents);
     }
-    return suits;
+    return rank;
 }
 
 static bool take_named_top(draft *made, error *err) {
@@ -88,26 +113,36 @@ static bool take_named_top(draft *made, error *err) {
     for (size_t i = 0; i < made->sources.count; i++) {
         const design_unit *unit = &made->sources.units[i];
         if (!unit->is_package && strcmp(unit->name, made->request->top) == 0)
-            return try_top(made, unit, err);
+            return try_top(made, unit, UNSUITED, err) != UNSUITED;
         near_name_offer(&near, unit->name);
     }
     return fail(err, "--top: the sources declare no module '%s'%s", made->request->top, near.hint);
 }
 
 static bool find_top(draft *made, error *err) {
-    fail(err, "%s: no Verilog module with ports; give the design's .v or .sv files", made->request->sources[0]);
-    error several = {"several modules have a display bus; choose one with --top:"};
-    size_t count = 0;
+    fail(err, "%s: no Verilog module with ports; give the design's .v or .sv files",
+         made->request->sources[0]);
+    top_rank best = UNSUITED;
+    words rivals = {0};
     for (size_t i = 0; i < made->sources.count; i++) {
         const design_unit *unit = &made->sources.units[i];
-        if (outline_is_root(&made->sources, unit) && try_top(made, unit, err)) {
-            append(&several, " ", unit->name);
-            count++;
+        top_rank rank = outline_is_root(&made->sources, unit) ? try_top(made, unit, best, err) : UNSUITED;
+        if (rank > best) {
+            words_free(&rivals);
+            rivals = (words){0};
+            best = rank;
         }
+        if (rank == best && rank != UNSUITED)
+            words_add(&rivals, copy_text(unit->name));
     }
-    if (count > 1)
-        *err = several;
-    return count == 1;
+    if (rivals.count > 1) {
+        fail(err, "several modules have a display bus; choose one with --top:");
+        for (size_t i = 0; i < rivals.count; i++)
+            append(err, " ", rivals.items[i]);
+    }
+    bool is_settled = rivals.count == 1;
+    words_free(&rivals);
+    return is_settled;
 }
 
 static const ssd13xx_chip *chip_named_in(const char *text) {
@@ -141,8 +176,7 @@ static void guess_chip(draft *made) {
 bool draft_make(draft *made, const draft_request *request, error *err) {
     *made = (draft){.request = request, .chip = request->chip};
     if (!outline_read(&made->sources, request->sources, request->source_count, err) ||
-        !(request->top ? take_named_top(made, err) : find_top(made, err)) ||
-        !survey_design(made->bind, &made->contents, err))
+        !(request->top ? take_named_top(made, err) : find_top(made, err)))
         return false;
     if (!made->chip)
         guess_chip(made);
@@ -152,8 +186,6 @@ bool draft_make(draft *made, const draft_request *request, error *err) {
 }
 
 void draft_free(draft *made) {
-    if (made->bind)
-        binding_free(made->bind);
-    survey_free(&made->contents);
+    drop_top(made);
     outline_free(&made->sources);
 }

@@ -48,10 +48,11 @@ static bool write_sources(FILE *out, const draft *made, const char *folder, erro
     for (size_t i = 0; !data.count && i < made->sources.count; i++)
         if (strstr(made->sources.units[i].body, "$readmem"))
             words_add(&data, path_folder(bind->path));
-    bool ok = write_list(out, "sources", &bind->sources, folder, err) &&
-              write_list(out, "includes", &bind->includes, folder, err) &&
-              write_list(out, "defines", &bind->defines, NULL, err) &&
-              write_list(out, "; guess: $readmem looks beside the top module\ndata_folder", &data, folder, err);
+    bool ok =
+        write_list(out, "sources", &bind->sources, folder, err) &&
+        write_list(out, "includes", &bind->includes, folder, err) &&
+        write_list(out, "defines", &bind->defines, NULL, err) &&
+        write_list(out, "; guess: $readmem looks beside the top module\ndata_folder", &data, folder, err);
     if (bind->plain_verilog)
         fputs("language = verilog  ; it uses SystemVerilog's keywords as names\n", out);
     words_free(&data);
@@ -74,7 +75,8 @@ static void write_bus(FILE *out, const draft *made) {
 }
 
 static void write_design(FILE *out, const draft *made) {
-    fprintf(out, "; Drafted by oledcheck init. Check each guess; docs/bindings.md explains every key.\n[%s]\n",
+    fprintf(out,
+            "; Drafted by oledcheck init. Check each guess; docs/bindings.md explains every key.\n[%s]\n",
             made->pins.is_host ? "host" : "core");
     fprintf(out, "chip = %s", made->chip->name);
     end_line(out, made->chip_reason);
@@ -82,8 +84,8 @@ static void write_design(FILE *out, const draft *made) {
     fprintf(out, "top = %s", made->top->name);
     end_line(out, made->request->top ? NULL : "it has a display bus, and no other module uses it");
     if (made->unbuilt)
-        fprintf(out, "; Verilator cannot build %s. If that is the top, --top %s says why.\n", made->unbuilt->name,
-                made->unbuilt->name);
+        fprintf(out, "; Verilator cannot build %s. If that is the top, --top %s says why.\n",
+                made->unbuilt->name, made->unbuilt->name);
 }
 
 char *draft_text(const draft *made, const char *folder, error *err) {
@@ -93,8 +95,10 @@ char *draft_text(const draft *made, const char *folder, error *err) {
     write_design(out, made);
     bool ok = write_sources(out, made, folder, err);
     if (!made->pins.is_host)
-        fprintf(out, "; Every command is tested. For a partial core, list the opcodes that it has:\n; commands = %s\n",
-                made->chip->colour ? "15 75 A0" : "00-22 B0-B7");
+        fprintf(
+            out,
+            "; Every command is tested. For a partial core, list the opcodes that it has:\n; commands = %s\n",
+            made->chip->colour ? "15 75 A0" : "00-22 B0-B7");
     write_port_sections(out, made);
     if (!made->pins.is_host)
         write_ram_section(out, &made->contents, made->chip);

@@ -50,7 +50,8 @@ uint64_t rate_in_name(const char *name) {
 
 uint64_t rate_in_parameter(const char *name, uint64_t value) {
     bool of_other_clock = name_has(name, " spi i2c scl sck sclk baud uart div ");
-    if (of_other_clock || value > UINT32_MAX || !(names_clock(name) || name_has(name, " freq frequency sys ")))
+    if (of_other_clock || value > UINT32_MAX ||
+        !(names_clock(name) || name_has(name, " freq frequency sys ")))
         return 0;
     if (strcasestr(name, "mhz"))
         return plausible(value * MEGA);

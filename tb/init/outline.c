@@ -97,7 +97,8 @@ static bool read_source(outline *sources, const char *path, error *err) {
     }
     free(whole);
     free(text);
-    return ok && (sources->count <= MAX_UNITS || fail(err, "%s: more than %d modules in all", path, MAX_UNITS));
+    return ok &&
+           (sources->count <= MAX_UNITS || fail(err, "%s: more than %d modules in all", path, MAX_UNITS));
 }
 
 bool outline_read(outline *sources, const char *const *paths, size_t count, error *err) {

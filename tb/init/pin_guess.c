@@ -124,7 +124,8 @@ static ssd13xx_bus widened(const pinout *pins, ssd13xx_bus family) {
 }
 
 pinout guess_pinout(const binding *bind, bool is_host, const ssd13xx_bus *bus) {
-    static const ssd13xx_bus families[] = {SSD13XX_SPI4, SSD13XX_I2C, SSD13XX_8080, SSD13XX_6800, SSD13XX_SPI3};
+    static const ssd13xx_bus families[] = {SSD13XX_SPI4, SSD13XX_I2C, SSD13XX_8080, SSD13XX_6800,
+                                           SSD13XX_SPI3};
     pinout named = {.is_host = is_host};
     match_names(&named, bind);
     pinout best = on_bus(named, bus ? *bus : SSD13XX_SPI4);

@@ -46,7 +46,8 @@ static bool resets_when_low(const draft *made, const design_port *port) {
 /* CS, WR and RD are taken to be the chip's pins; "select" and "write" to mean what they say. */
 static bool is_inverted(const design_port *port, unsigned role) {
     name_meaning meaning = name_meaning_of(port->name);
-    return (1U << role & (SSD13XX_CS_N | SSD13XX_WR_N | SSD13XX_RD_N)) && meaning.is_vague && !meaning.says_low;
+    return (1U << role & (SSD13XX_CS_N | SSD13XX_WR_N | SSD13XX_RD_N)) && meaning.is_vague &&
+           !meaning.says_low;
 }
 
 static void write_reset(FILE *out, const draft *made, const design_port *port) {
@@ -74,16 +75,18 @@ static const char *line_read_back(const draft *made, const design_port *port) {
 static void write_tie(FILE *out, const design_port *port) {
     bool enables = name_has(port->name, " en ena enable ce start run locked ");
     bool is_high = port->width == 1 && enables != name_has(port->name, " n ni ");
-    fprintf(out, "%s = %d  ; guess: no display pin, so tied %s\n", port->name, is_high, is_high ? "high" : "low");
+    fprintf(out, "%s = %d  ; guess: no display pin, so tied %s\n", port->name, is_high,
+            is_high ? "high" : "low");
 }
 
 static void write_input(FILE *out, const draft *made, const design_port *port) {
     const pinout *pins = &made->pins;
     unsigned role = pinout_role(pins, port);
     const char *pad = pins->is_host ? line_read_back(made, port) : chip_pad(port);
-    bool reads_data = pins->is_host && pins->ports[ROLE_DATA_BUS] && is_data_bus(port) &&
-                      name_meaning_of(port->name).stem == name_meaning_of(pins->ports[ROLE_DATA_BUS]->name).stem;
-    if (port->width == 1 && names_reset(port->name))
+    bool reads_data =
+        pins->is_host && pins->ports[ROLE_DATA_BUS] && is_data_bus(port) &&
+        name_meaning_of(port->name).stem == name_meaning_of(pins->ports[ROLE_DATA_BUS]->name).stem;
+    if (port->width == 1 && names_reset(port->name) && (pins->is_host || strcmp(port->name, "res_n") != 0))
         write_reset(out, made, port);
     else if (role == ROLE_DATA_BUS || reads_data || (pad && port->width > 1))
         fprintf(out, "%s = %s[%u:0]" BY_NAME, port->name, pad ? pad : "d", port->width - 1);
@@ -123,7 +126,8 @@ static line_driver find_driver(const binding *bind, uint32_t pin) {
     for (const design_port *port = bind->ports; port < bind->ports + bind->port_count; port++) {
         bool is_named = port->width == 1 && name_meaning_of(port->name).pin == pin;
         if (pin == SSD13XX_D)
-            is_named = is_data_bus(port) || (is_output_enable(port) && name_has(port->name, " d db data dout bus "));
+            is_named =
+                is_data_bus(port) || (is_output_enable(port) && name_has(port->name, " d db data dout bus "));
         const design_port **slot = is_output_enable(port) ? &driver.enable : &driver.level;
         if (is_named && port->direction == PORT_OUTPUT && !*slot)
             *slot = port;
@@ -138,7 +142,8 @@ static bool enables_when_low(const design_port *port) {
 static bool write_open_drain(section_writer *writer, const char *key, line_driver driver) {
     const char *invert = driver.enable && enables_when_low(driver.enable) ? "" : "!";
     if (driver.enable && driver.level)
-        fprintf(line_of(writer), "%s = %s%s || %s" BY_NAME, key, invert, driver.enable->name, driver.level->name);
+        fprintf(line_of(writer), "%s = %s%s || %s" BY_NAME, key, invert, driver.enable->name,
+                driver.level->name);
     else if (driver.enable)
         fprintf(line_of(writer), "%s = %s%s" BY_NAME, key, invert, driver.enable->name);
     else if (driver.level)

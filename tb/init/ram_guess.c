@@ -48,7 +48,8 @@ static bool fits(ram_layout *ram, design_array shape, const ssd13xx_chip *chip) 
 }
 
 static int merit_of(const design_array *array, const ssd13xx_chip *chip) {
-    uint64_t bits = (uint64_t)array->width * (array->outer ? array->outer : 1) * (array->inner ? array->inner : 1);
+    uint64_t bits =
+        (uint64_t)array->width * (array->outer ? array->outer : 1) * (array->inner ? array->inner : 1);
     bool is_exact = bits == (uint64_t)chip->rows * chip->columns * (chip->colour ? 16 : 1);
     bool says_ram = strcasestr(array->path, "ram") || strcasestr(array->path, "buf") ||
                     name_has(array->path, " mem memory fb screen ");
@@ -59,7 +60,8 @@ static int merit_of(const design_array *array, const ssd13xx_chip *chip) {
 static ram_layout likeliest(const survey *found, const ssd13xx_chip *chip) {
     ram_layout best = {0};
     for (size_t i = 0; i < found->array_count; i++) {
-        ram_layout ram = {.array = &found->arrays[i], .key = "cell", .merit = merit_of(&found->arrays[i], chip)};
+        ram_layout ram = {
+            .array = &found->arrays[i], .key = "cell", .merit = merit_of(&found->arrays[i], chip)};
         if (fits(&ram, found->arrays[i], chip) && ram.merit > best.merit)
             best = ram;
     }
