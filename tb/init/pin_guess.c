@@ -104,6 +104,8 @@ static pinout on_bus(pinout pins, ssd13xx_bus bus) {
     const ssd13xx_bus_info *info = ssd13xx_bus_of(bus);
     if (info->pins & SSD13XX_SCLK && !pins.ports[7] && !pins.selects_bus)
         pins = as_spi(pins);
+    if (pins.selects_bus) /* the chip takes SCLK on D0, so "clk" is the design's own */
+        pins.ports[role_of(SSD13XX_SCLK)] = NULL;
     pins.bus = bus;
     pins.has_bus = has_pins_of(&pins, bus) || (pins.selects_bus && pins.ports[ROLE_DATA_BUS]);
     for (unsigned role = 0; !pins.selects_bus && role < ROLE_COUNT; role++) {
