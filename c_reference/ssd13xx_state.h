@@ -78,6 +78,7 @@ typedef struct {
     ssd13xx_i2c_state i2c;
     ssd13xx_parallel_state parallel;
     ssd13xx_cycle_run cycle_run;
+    uint64_t unselected_edges; /* of SCLK or a strobe, while CS# was high */
 
     const ssd13xx_command *command; /* being collected */
     uint8_t bytes[SSD13XX_MAX_COMMAND];

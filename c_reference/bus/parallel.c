@@ -229,6 +229,7 @@ void ssd13xx_parallel_step(ssd13xx *model, uint32_t changed) {
     if (!(changed & (SSD13XX_CS_N | SSD13XX_E | STROBES))) {
         return;
     }
+    model->private_state.unselected_edges += (model->pins & ~changed & SSD13XX_CS_N) != 0;
     access_kind before = access_of(model, model->pins ^ changed);
     access_kind after = access_of(model, model->pins);
     if (bus->active && after != before) {

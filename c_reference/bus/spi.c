@@ -113,6 +113,7 @@ void ssd13xx_spi_step(ssd13xx *model, uint32_t changed) {
         }
     }
     if (changed & SSD13XX_SCLK) {
+        model->private_state.unselected_edges += !selected;
         if (!(model->pins & SSD13XX_SCLK)) {
             ssd13xx_measure(model, SSD13XX_TCLKH, spi->high_since, model->now);
             spi->high_since = SSD13XX_NEVER;

@@ -11,6 +11,7 @@
 #include "check/late_start.h"
 #include "check/listing.h"
 #include "check/transcript.h"
+#include "report/coverage.h"
 #include "report/folder.h"
 #include "report/picture.h"
 #include "report/terminal.h"
@@ -19,6 +20,7 @@
 struct display {
     display_config config;
     ssd13xx model;
+    ssd13xx_observer observer;
     glass seen;
     diagnosis *diagnosis;
     listing *listing;
@@ -65,6 +67,7 @@ static void listen(void *listener, const ssd13xx_event *event) {
     else if (event->kind == SSD13XX_ON_FINDING && !excerpt_is_aimed(oled->fault) &&
              fails_the_run(oled, event->value))
         excerpt_aim(oled->fault, event->time);
+    ssd13xx_observe(&oled->observer, &oled->model, event);
     diagnosis_event(oled->diagnosis, event);
     listing_event(oled->listing, event);
     transcript_event(oled->transcript, event);
@@ -124,7 +127,7 @@ display *display_open(const display_config *config, error *err) {
     oled->first_word = -1;
     oled->late.is_open = !(config->module.present & SSD13XX_RES_N) && !config->from_power_up;
     ssd13xx_config setup = config->model;
-    setup.events = DIAGNOSIS_EVENTS | WAVE_EVENTS;
+    setup.events = DIAGNOSIS_EVENTS | WAVE_EVENTS | SSD13XX_COVERAGE_EVENTS;
     setup.listen = listen;
     setup.listener = oled;
     if (!ssd13xx_init(&oled->model, &setup)) {
@@ -183,6 +186,9 @@ void display_finish(display *oled, ssd13xx_time end, result *res) {
     res->traffic = activity_figures(&oled->activity, oled->model.now);
     film_finish(oled->film, &res->traffic);
     result_add_model(res, &oled->model, NULL);
+    ssd13xx_coverage coverage;
+    ssd13xx_coverage_of(&oled->observer, &oled->model, NULL, &coverage);
+    result_add_coverage(res, &coverage);
     add_own_findings(oled, res);
     diagnosis_finish(oled->diagnosis, res);
     for (const char *const *waiver = oled->config.waivers; waiver && *waiver; waiver++)

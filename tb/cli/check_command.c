@@ -9,6 +9,7 @@
 #include "cli/command.h"
 #include "cli/job_options.h"
 #include "cli/module_options.h"
+#include "report/coverage.h"
 #include "report/folder.h"
 
 static outcome check_into(const arguments *args, const char *folder, error *err) {
@@ -22,6 +23,8 @@ static outcome check_into(const arguments *args, const char *folder, error *err)
     if (waivers && option_chip(args, &chip, err) && option_module(args, chip, &config.module, &custom, err) &&
         option_capture(args, args->operands[0], chip, &request, err) &&
         check_capture(&request, config, &res, stdout, err)) {
+        if (option_given(args, "coverage"))
+            print_coverage(&res, true, stdout);
         printf("results: %s\n", folder);
         status = result_passes(&res) ? OUTCOME_PASS : OUTCOME_FAIL;
     }
@@ -49,6 +52,7 @@ static const option options[] = {
     CAPTURE_OPTIONS,
     MODULE_OPTIONS,
     {.name = "waves", .help = "write the whole waveform, not only the part round the first error"},
+    {.name = "coverage", .help = "list what the traffic did not exercise"},
     OUT_OPTION,
     WAIVE_OPTION,
     {0},

@@ -7,6 +7,7 @@
 #include "cli/command.h"
 #include "cli/job_options.h"
 #include "cli/timing_options.h"
+#include "report/coverage.h"
 #include "report/escape.h"
 #include "report/folder.h"
 #include "report/terminal.h"
@@ -42,6 +43,20 @@ static char *rerun_options(const arguments *args) {
     return text;
 }
 
+static bool open_coverage(const arguments *args, test_settings *settings, error *err) {
+    if (!option_given(args, "coverage"))
+        return true;
+    settings->code = code_coverage_open(settings->bind, err);
+    return settings->code != NULL;
+}
+
+static bool report_coverage(const result *res, const test_settings *settings, const char *folder,
+                            error *err) {
+    if (settings->code || res->test_count > 1)
+        print_coverage(res, settings->code != NULL, stdout);
+    return !settings->code || code_coverage_report(settings->code, folder, stdout, err);
+}
+
 static outcome run_plan(const arguments *args, test_plan *plan, test_settings *settings, const char *folder,
                         error *err) {
     unsigned jobs = 1;
@@ -52,7 +67,7 @@ static outcome run_plan(const arguments *args, test_plan *plan, test_settings *s
     settings->waivers = waivers;
     settings->rerun_options = options;
     if (waivers && option_jobs(args, &jobs, err) && screen_programs(plan, settings, jobs, folder, err) &&
-        suite_run(plan, settings, jobs, folder, &res, err)) {
+        open_coverage(args, settings, err) && suite_run(plan, settings, jobs, folder, &res, err)) {
         print_findings(&res, stdout);
         if (plan_is_single(plan))
             print_timing(&res, stdout);
@@ -60,10 +75,13 @@ static outcome run_plan(const arguments *args, test_plan *plan, test_settings *s
             print_tests(&res, stdout);
         if (settings->is_bundled)
             print_features(&res, stdout);
+        bool reported = report_coverage(&res, settings, folder, err);
         print_verdict(&res, stdout);
         printf("results: %s\n", folder);
-        status = result_passes(&res) ? OUTCOME_PASS : OUTCOME_FAIL;
+        if (reported)
+            status = result_passes(&res) ? OUTCOME_PASS : OUTCOME_FAIL;
     }
+    code_coverage_free(settings->code);
     result_free(&res);
     free(options);
     free((void *)waivers);
@@ -133,6 +151,7 @@ static const option options[] = {
     {.name = "inject", .help = "put broken transfers into them, and check the recovery"},
     {.name = "waves", .help = "write a waveform for passing tests too"},
     {.name = "exhaustive", .help = "compare all of RAM on every clock"},
+    {.name = "coverage", .help = "list the coverage holes, and measure the core's lines and toggles"},
     CAPTURE_OPTIONS,
     JOBS_OPTION,
     OUT_OPTION,

@@ -12,6 +12,9 @@
 
 #define WRAPPER_FILE "oledcheck_wrapper.sv"
 
+static const char *const purposes[] = {
+    [BUILD_FAST] = "", [BUILD_TRACED] = ", for waveforms", [BUILD_COVERED] = ", for coverage"};
+
 static words design_command(const binding *bind, build_kind kind) {
     words command = verilator_command(bind, WRAPPER_MODULE);
     words_add_all(&command,
@@ -20,6 +23,8 @@ static words design_command(const binding *bind, build_kind kind) {
     if (kind == BUILD_TRACED)
         words_add_all(&command, (const char *[]){"--trace", "--trace-max-array", "1024", "--trace-max-width",
                                                  "1024", NULL});
+    if (kind == BUILD_COVERED)
+        words_add_all(&command, (const char *[]){"--coverage-line", "--coverage-toggle", NULL});
     return command;
 }
 
@@ -35,8 +40,7 @@ static bool build(const binding *bind, build_kind kind, cache_entry *entry, erro
     add_compile_recipe(&recipe, kind);
     bool ok = cache_open(entry, bind->top, &recipe, err);
     if (ok && !entry->product) {
-        fprintf(stderr, "building %s with Verilator%s\n", bind->top,
-                kind == BUILD_TRACED ? ", for waveforms" : "");
+        fprintf(stderr, "building %s with Verilator%s\n", bind->top, purposes[kind]);
         ok = cache_write(entry, WRAPPER_FILE, wrapper, err) && verilate(bind, &command, entry, err) &&
              compile_design(entry, kind, err) && cache_publish(entry, SHARED_OBJECT, err);
     }

@@ -5,7 +5,7 @@
 #include "cosim/binding.h"
 #include "cosim/shim.h"
 
-typedef enum { BUILD_FAST, BUILD_TRACED } build_kind;
+typedef enum { BUILD_FAST, BUILD_TRACED, BUILD_COVERED } build_kind;
 
 /* Builds only if the binding, a file that the design reads or the tools have changed. Safe to call from
  * several processes at once. The shim stays loaded until the program ends. */

@@ -37,7 +37,8 @@ static const char *const link_options[] = {
 /* Vector loads of the trigger flags, which are stored a byte at a time, stall the processor. */
 static const char *const design_options[][5] = {
     [BUILD_FAST] = {"-O2", "-fpeel-loops", "-fno-tree-vectorize", "-DVM_TRACE=0"},
-    [BUILD_TRACED] = {"-Og", "-DVM_TRACE=1"}};
+    [BUILD_TRACED] = {"-Og", "-DVM_TRACE=1"},
+    [BUILD_COVERED] = {"-O1", "-DVM_TRACE=0", "-DVM_COVERAGE=1"}};
 
 /* The parts of Verilator's runtime. A running design seldom enters the first, so it is compiled in haste. */
 enum { RUNTIME, TRACE_RUNTIME, DESIGN, UNIT_COUNT };
@@ -131,7 +132,7 @@ static bool write_unit(const cache_entry *design, build_kind kind, error *err) {
     char *model = cache_read(design, MODEL_CLASS ".cpp", err);
     if (!model)
         return false;
-    bool direct = kind == BUILD_FAST && strstr(model, "void " ROOT_EVAL "(" MODEL_CLASS "___024root*");
+    bool direct = kind != BUILD_TRACED && strstr(model, "void " ROOT_EVAL "(" MODEL_CLASS "___024root*");
     free(model);
     struct dirent **files = NULL;
     int count = scandir(design->work, &files, is_model_source, alphasort);

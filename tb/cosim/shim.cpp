@@ -6,6 +6,7 @@
 #include <cstring>
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "Vdesign.h"
 #include "Vdesign__Dpi.h"
@@ -35,6 +36,7 @@ struct Stop {
 struct Instance {
     bool running = false; // past its first eval, and not stopped
     std::string stopped;
+    std::vector<shim_point> points;
     VerilatedContext context;
     std::unique_ptr<Vdesign> model;
     const VerilatedScope *scope = nullptr;
@@ -42,6 +44,8 @@ struct Instance {
     std::unique_ptr<VerilatedVcdC> vcd;
 #endif
 };
+
+Instance *newest; // whose model may be announcing its coverage points
 
 Instance &instance_of(void *handle) {
     return *static_cast<Instance *>(handle);
@@ -52,7 +56,7 @@ std::string place(const char *file, int line) {
 }
 
 void *create(uint64_t seed, shim_ports *ports) {
-    auto *instance = new Instance;
+    auto *instance = newest = new Instance;
     VerilatedContext &context = instance->context;
     Verilated::threadContextp(&context);
     context.threads(1); // or each instance starts a pool of threads
@@ -121,6 +125,11 @@ void read_registers(void *handle, uint8_t *values) {
 const char *stopped(void *handle) {
     const std::string &reason = instance_of(handle).stopped;
     return reason.empty() ? nullptr : reason.c_str();
+}
+
+const shim_point *cover_points(void *handle, size_t *count) {
+    *count = instance_of(handle).points.size();
+    return instance_of(handle).points.data();
 }
 
 constexpr char no_data_file[] = "$readmem file not found";
@@ -237,8 +246,18 @@ extern "C" FILE *__wrap_fopen(const char *path, const char *mode) {
 }
 
 extern "C" __attribute__((visibility("default"))) const shim *oledcheck_shim(const char *folder) {
-    static const shim functions = {create,  destroy,    eval,  read_cells,   read_registers,
-                                   stopped, open_trace, trace, missing_file, select_fault};
+    static const shim functions = {create,     destroy, eval,         read_cells,   read_registers, stopped,
+                                   open_trace, trace,   missing_file, select_fault, cover_points};
     data_folder = folder;
     return &functions;
 }
+
+#if VM_COVERAGE
+// The model's sources follow this file. They announce their points to us, by the parameters of their
+// __vlCoverInsert, as Verilator's own registry takes longer to fill than most tests take to run. And a point
+// is only flagged, as counting it would be a locked addition.
+#undef VL_COVER_INSERT
+#define VL_COVER_INSERT(...)                                                                                 \
+    newest->points.push_back({count32p, filenamep, lineno, column, pagep, commentp, linescovp})
+#define fetch_add(one, order) store(one, order)
+#endif

@@ -4,6 +4,7 @@
 #define OLEDCHECK_COSIM_SHIM_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 /* Bits of `status`, which holds all that must be looked at on every clock. */
@@ -39,6 +40,16 @@ typedef struct {
     const uint32_t *pixel; /* x << 24 | y << 16 | value */
 } shim_ports;
 
+/* One of Verilator's coverage points. */
+typedef struct {
+    uint32_t *reached; /* 0 until it is */
+    const char *file;
+    int line, column;
+    const char *page;    /* the kind and the module: "v_toggle/my_oled" */
+    const char *comment; /* "else", "count[3]" */
+    const char *lines;   /* that it stands for: "12,14-16" */
+} shim_point;
+
 typedef struct {
     /* Registers and memories power up as drawn from `seed`, or as zeros if it is 0. */
     void *(*create)(uint64_t seed, shim_ports *ports);
@@ -59,6 +70,8 @@ typedef struct {
     const char *(*missing_file)(void);
     /* In a build with planted faults: the one that new instances have. */
     void (*select_fault)(int site, int fault);
+    /* None unless built for coverage. Every instance has the same, in the same order. */
+    const shim_point *(*cover_points)(void *instance, size_t *count);
 } shim;
 
 /* The shared object's one symbol. The design opens its own files from `data_folder`. */

@@ -40,6 +40,7 @@ static void listen_to_whole(void *listener, const ssd13xx_event *event) {
 static void listen(void *listener, const ssd13xx_event *event) {
     engine *run = listener;
     bench *b = &run->b;
+    ssd13xx_observe(&b->outcome->observer, b->model, event);
     if (b->model == &run->partial.model && !partial_chip_event(&run->partial, event))
         return;
     if (event->kind == SSD13XX_ON_WRITE) {
@@ -105,9 +106,6 @@ bool engine_start(engine *run, const lockstep_job *job, lockstep_outcome *outcom
                  .cycle_period = 2 * run->clocks.waves[0].half_period,
                  .threshold = SSD13XX_FIELD};
     const traffic_info *capture = job->capture ? traffic_info_of(job->capture) : NULL;
-    uint32_t unheard = SSD13XX_EVENT(SSD13XX_ON_MEASUREMENT);
-    if (!job->record)
-        unheard |= SSD13XX_EVENT(SSD13XX_ON_SELECT) | SSD13XX_EVENT(SSD13XX_ON_DESELECT);
     ssd13xx_init(b->model, &(ssd13xx_config){.chip = bind->chip,
                                              .bus = job->bus,
                                              .clock = SSD13XX_CLOCK_FOLLOW,
@@ -117,7 +115,7 @@ bool engine_start(engine *run, const lockstep_job *job, lockstep_outcome *outcom
                                              .chip_on_pins =
                                                  capture && capture->chip_on_pins && job->bus == SSD13XX_I2C,
                                              .resolution = capture ? capture->resolution : 0,
-                                             .events = ~unheard,
+                                             .events = SSD13XX_COVERAGE_EVENTS,
                                              .listen = listen,
                                              .listener = run});
     if (partial_chip_start(&run->partial, bind) || needs_turning_on(bind))
@@ -132,6 +130,8 @@ bool engine_start(engine *run, const lockstep_job *job, lockstep_outcome *outcom
 }
 
 void engine_stop(engine *run) {
+    if (run->job->code)
+        code_coverage_add(run->job->code, run->b.instance);
     run->b.design->destroy(run->b.instance);
     run->b.outcome->model.config.listen = NULL;
     run->b.outcome->model.config.events = 0;
@@ -214,6 +214,8 @@ static void leave_reset(engine *run) {
     bench *b = &run->b;
     const binding *bind = b->bind;
     b->due_cycle = b->cycle + bind->latency;
+    if (!run->all.started && run->job->code)
+        code_coverage_begin(run->job->code, b->instance);
     if (!run->all.started)
         checks_start(&run->all, b, run->job->exhaustive_from);
     take_unsent(b->model, bind->assumed, bind->assumed_count);

@@ -4,6 +4,7 @@
 
 #include "capture/traffic.h"
 #include "cosim/build.h"
+#include "coverage/code.h"
 #include "report/wave.h"
 #include "stimulus/driver.h"
 
@@ -25,11 +26,13 @@ typedef struct {
     timing_plan plan;
     int64_t exhaustive_from; /* the cycle from which all RAM is compared on every clock, or NEVER_CYCLE */
     const recording *record; /* or NULL */
+    code_coverage *code;     /* or NULL; `design` is then built with coverage */
 } lockstep_job;
 
 typedef struct {
     ssd13xx model; /* as the run left it */
     result found;  /* the model's findings and the design's, with what was compared */
+    ssd13xx_observer observer;
     bool diverged;
     ssd13xx_time divergence_time, cause_time, end_time;
     int64_t clean_cycle; /* all RAM has been seen to be right since this cycle */

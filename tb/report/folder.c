@@ -17,10 +17,15 @@
 #define PANEL_FILE "panel.png"
 
 /* The verdict goes first and the marker last, so that a clean-up cut short misleads nobody. */
-static const char *const our_files[] = {
-    RESULT_FILE,       RAM_FILE,        PANEL_FILE,   WAVE_VIEW,       WAVE_FST,
-    WAVE_VCD,          WAVE_DESIGN_VCD, LISTING_FILE, TRANSCRIPT_FILE, FRAMES_PICTURE_FILE,
-    FRAMES_INDEX_FILE, SHRUNK_FILE,     PROGRAM_FILE, MUTANTS_FILE,    MARKER_FILE};
+static const char *const our_files[] = {RESULT_FILE,        RAM_FILE,
+                                        PANEL_FILE,         WAVE_VIEW,
+                                        WAVE_FST,           WAVE_VCD,
+                                        WAVE_DESIGN_VCD,    LISTING_FILE,
+                                        TRANSCRIPT_FILE,    FRAMES_PICTURE_FILE,
+                                        FRAMES_INDEX_FILE,  SHRUNK_FILE,
+                                        PROGRAM_FILE,       MUTANTS_FILE,
+                                        LINE_COVERAGE_FILE, TOGGLE_COVERAGE_FILE,
+                                        MARKER_FILE};
 
 bool folder_holds(const char *folder, const char *name) {
     char *path = path_join(folder, name);

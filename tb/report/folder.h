@@ -10,6 +10,8 @@
 #define MUTANTS_FILE "mutants.json"
 #define SHRUNK_FILE "shrunk.vec"
 #define FRAMES_PICTURE_FILE "frames.png"
+#define LINE_COVERAGE_FILE "lines.info"
+#define TOGGLE_COVERAGE_FILE "toggles.info"
 #define FRAMES_INDEX_FILE "frames.json"
 
 /* Makes the folder, proves it writable, and removes what an earlier run of ours left in it and in its tests'

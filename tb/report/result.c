@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "report/coverage.h"
 
 const char *const severity_names[] = {"note", "warning", "error"};
 const char *const verdict_names[] = {"unseen", "pass", "unresolved", "fail"};
@@ -73,6 +74,7 @@ void result_free(result *res) {
     for (size_t i = 0; i < res->waiver_count; i++)
         free(res->waivers[i]);
     free((void *)res->waivers);
+    free(res->coverage);
     free(res->timings);
     free(res->findings);
     free(res->tests);
@@ -361,6 +363,9 @@ static void merge_all_but_findings(result *whole, const result *part) {
         append_test(whole, &part->tests[i]);
     for (size_t i = 0; i < part->waiver_count; i++)
         list_waiver(whole, part->waivers[i]);
+    whole->lacks_coverage |= part->lacks_coverage;
+    for (size_t i = 0; i < part->coverage_count; i++)
+        result_add_coverage(whole, &part->coverage[i]);
 }
 
 void result_merge(result *whole, const result *part) {
@@ -370,7 +375,7 @@ void result_merge(result *whole, const result *part) {
 }
 
 result result_sorted(const result *res) {
-    result copy = {0};
+    result copy = {.is_part = res->is_part};
     merge_all_but_findings(&copy, res);
     for (size_t i = 0; i < res->finding_count; i++)
         append_finding(&copy, &res->findings[i]);

@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "base/error.h"
-#include "ssd13xx.h"
+#include "ssd13xx_coverage.h"
 
 typedef struct {
     char *rule;
@@ -81,6 +81,10 @@ typedef struct {
     traffic_figures traffic;
     char **waivers; /* the rules given, whether or not they matched */
     size_t waiver_count;
+    ssd13xx_coverage *coverage; /* by chip */
+    size_t coverage_count;
+    bool lacks_coverage; /* some was counted over other bins, and is left out */
+    bool is_part;        /* of a suite: it is saved without the names of its coverage holes */
 } result;
 
 void result_free(result *res);

@@ -6,6 +6,7 @@
 #include "base/files.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "report/coverage.h"
 #include "report/result.h"
 
 enum { MAX_FILE_BYTES = 256 << 20 };
@@ -130,6 +131,10 @@ static void read_waiver(reader *in, const json_t *object, result *res) {
     *APPEND(res->waivers, res->waiver_count) = copy_text(get_text(in, object, "rule"));
 }
 
+static void read_coverage(reader *in, const json_t *object, result *res) {
+    expect(in, result_read_coverage(res, object), "hit_set", "a set of the chip's bins");
+}
+
 static void read_list(reader *in, const json_t *root, const char *key, result *res,
                       void (*read_item)(reader *, const json_t *, result *)) {
     const json_t *list = get_list(in, root, key);
@@ -166,6 +171,8 @@ static bool read_result(const json_t *root, const char *path, result *res, error
     read_list(&in, root, "tests", res, read_test);
     if (json_object_get(root, "waivers"))
         read_list(&in, root, "waivers", res, read_waiver);
+    if (json_object_get(root, "coverage"))
+        read_list(&in, root, "coverage", res, read_coverage);
     const char *verdict = verdict_names[result_passes(res) ? SSD13XX_PASS : SSD13XX_FAIL];
     expect(&in, strcmp(get_text(&in, root, "verdict"), verdict) == 0, "verdict", "what the findings say");
     return in.ok;

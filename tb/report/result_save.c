@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/files.h"
+#include "report/coverage.h"
 #include "report/escape.h"
 #include "report/result.h"
 
@@ -158,6 +159,9 @@ static json_t *result_json(const result *res) {
         json_array_append_new(findings, finding_json(&res->findings[i]));
     put_waivers(root, res);
     put_features(root, res);
+    json_t *coverage = put_member(root, "coverage", json_array());
+    for (size_t i = 0; i < res->coverage_count; i++)
+        json_array_append_new(coverage, coverage_json(&res->coverage[i], !res->is_part));
     json_t *tests = put_member(root, "tests", json_array());
     for (size_t i = 0; i < res->test_count; i++)
         json_array_append_new(tests, test_json(&res->tests[i]));

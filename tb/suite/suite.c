@@ -66,7 +66,9 @@ static bool work_on(void *context, size_t index, error *err) {
     const suite *run = context;
     char *folder = folder_of(run, run->chosen[index]);
     result res = {0};
-    bool done = run->work(run, run->chosen[index], folder, &res, err) && result_save(&res, folder, err);
+    bool done = run->work(run, run->chosen[index], folder, &res, err);
+    res.is_part = run->plan->test_count > 1;
+    done = done && result_save(&res, folder, err);
     result_free(&res);
     free(folder);
     return done;

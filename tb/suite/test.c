@@ -5,6 +5,7 @@
 
 #include "base/files.h"
 #include "base/memory.h"
+#include "report/coverage.h"
 #include "report/escape.h"
 #include "report/folder.h"
 #include "suite/opcodes.h"
@@ -125,18 +126,35 @@ bool test_job(const test_case *test, const test_settings *settings, lockstep_job
     return job->design != NULL;
 }
 
-static trial *try_test(const test_case *test, const test_settings *settings, error *err) {
+static trial *try_test(const test_case *test, const test_settings *settings, code_coverage *code,
+                       error *err) {
     lockstep_job job;
-    return test_job(test, settings, &job, err) ? trial_run(&job, settings->waivers, err) : NULL;
+    if (!test_job(test, settings, &job, err))
+        return NULL;
+    job.code = code;
+    job.design = code ? code_coverage_design(code) : job.design;
+    return trial_run(&job, settings->waivers, err);
+}
+
+static void add_coverage(const lockstep_outcome *outcome, const binding *bind, result *res) {
+    bool is_i2c = outcome->model.config.bus == SSD13XX_I2C;
+    ssd13xx_scope scope = {.claims = bind->claims,
+                           .pins = bind->pins_used | (is_i2c && takes_sa0(bind) ? SSD13XX_DC : 0),
+                           .reads = is_i2c ? bind->has_ack : bind->has_read_data,
+                           .scrolls = bind->has_scan};
+    ssd13xx_coverage coverage;
+    ssd13xx_coverage_of(&outcome->observer, &outcome->model, &scope, &coverage);
+    result_add_coverage(res, &coverage);
 }
 
 bool test_run(const test_case *test, const test_settings *settings, const char *folder, result *res,
               error *err) {
-    trial *run = try_test(test, settings, err);
+    trial *run = try_test(test, settings, settings->code, err);
     bool done = run && (!folder || folder_save_model(folder, &run->outcome.model, test->vec->panel, err));
     if (done) {
         *res = run->outcome.found;
         run->outcome.found = (result){0};
+        add_coverage(&run->outcome, settings->bind, res);
         test_record_result(test, settings->bind->chip, judge(test, settings, res), res);
     }
     trial_free(run);
@@ -145,7 +163,7 @@ bool test_run(const test_case *test, const test_settings *settings, const char *
 
 bool test_trace(const test_case *test, const test_settings *settings, const char *folder, result *res,
                 error *err) {
-    trial *run = try_test(test, settings, err);
+    trial *run = try_test(test, settings, NULL, err);
     bool done = run && write_waves(run, settings->bind, res, folder, err);
     finding *fault = first_failure(res);
     if (done && fault) {

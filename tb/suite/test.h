@@ -25,6 +25,7 @@ typedef struct {
     const char *const *waivers; /* rules; ends with NULL */
     uint64_t seed;              /* as given */
     const char *rerun_options;  /* " --core my.ini" and the like, quoted for a shell */
+    code_coverage *code;        /* or NULL */
 } test_settings;
 
 /* Fills `res`, and writes ram.bin and panel.png into `folder`, which must be prepared or NULL. */
