@@ -196,6 +196,15 @@ static void take_command_byte(ssd13xx *model, ssd13xx_time from, uint8_t byte) {
     }
 }
 
+/* SSD1331 7.2 has the decoder read D0 to D15, but no command has more than eight bits. */
+static void check_upper_lines(ssd13xx *model, uint16_t word) {
+    if (word > UINT8_MAX) {
+        ssd13xx_report(model, SSD13XX_RULE_FIXED_BITS,
+                       "command word %04Xh has bits above D7, which are ignored", word);
+        ssd13xx_leave_datasheet(model);
+    }
+}
+
 static void take_data(ssd13xx *model, uint16_t word) {
     const ssd13xx_private *state = &model->private_state;
     if (state->command) {
@@ -234,6 +243,7 @@ void ssd13xx_take_word(ssd13xx *model, ssd13xx_time from, bool dc, uint16_t word
     if (dc) {
         take_data(model, word);
     } else {
+        check_upper_lines(model, word);
         drop_partial_pixel(model);
         take_command_byte(model, from, (uint8_t)word);
     }

@@ -113,6 +113,7 @@ TEST(misuse_of_the_ssd0300) {
 
 TEST(misuse_of_the_ssd1331) {
     try_each("ssd1331", SSD13XX_8080, ssd1331_cases, COUNT(ssd1331_cases));
+    try_each("ssd1331", SSD13XX_8080_16, (misuse[]){{"01E3", "fixed-bits"}, {"E3 dFFFF", "none"}}, 2);
 }
 
 /* 9.1.17: GS3 > GS1 + 1, and so on. */

@@ -49,6 +49,7 @@ TEST(trust_in_ram) {
         {"ssd0300", "26 01 00 00 00 2F", 5, 96, FIELD},
         {"ssd0300", "26 01 00 00 00 2F", 5, 95, STATED},
         {"ssd0300", "26 01 00 00 00 2F A1", 0, 0, UNKNOWN},
+        {"ssd1331", "01E3", 0, 0, FIELD},
         {"ssd1331", "25 00 00 5F 3F !", 0, 0, UNKNOWN},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
