@@ -36,6 +36,7 @@ static bool read_options(const arguments *args, mutation_job *job, bool *only, e
     job->full = option_given(args, "full");
     return option_number(args, "count", 1, MAX_COUNT, &job->count, err) &&
            option_number(args, "seed", 0, UINT64_MAX, &job->seed, err) &&
+           option_number(args, "cycles", 1, UINT64_MAX, &job->cycles, err) &&
            option_number(args, "min-score", 0, 100, &job->min_score, err) &&
            option_jobs(args, &job->workers, err) && (!list || parse_only(list, job->count, only, err));
 }
@@ -43,7 +44,8 @@ static bool read_options(const arguments *args, mutation_job *job, bool *only, e
 static outcome run(const arguments *args, error *err) {
     char *folder = option_core_out(args, "mutate");
     bool only[MAX_COUNT] = {0};
-    mutation_job job = {.count = USUAL_COUNT, .seed = 1, .suite.timing.seed = 1, .folder = folder};
+    mutation_job job = {
+        .count = USUAL_COUNT, .seed = 1, .cycles = UINT64_MAX, .suite.timing.seed = 1, .folder = folder};
     bool ready = (!path_exists(folder) || folder_prepare(folder, err)) && read_options(args, &job, only, err);
     binding *bind = ready ? option_core(args, &job.suite.buses, err) : NULL;
     job.bind = job.suite.bind = bind;
@@ -65,6 +67,9 @@ static const option options[] = {
     {.name = "only", .value = "ID,...", .help = "run only these mutants of the draw"},
     {.name = "timing", .value = "MODE", .help = "only min, relaxed or random, as for run"},
     {.name = "full", .help = "give survivors every vector on every bus and timing"},
+    {.name = "cycles",
+     .value = "N",
+     .help = "give up on a mutant after this many cycles, for a quick lower bound"},
     {.name = "min-score", .value = "PERCENT", .help = "fail if fewer are killed"},
     JOBS_OPTION,
     OUT_OPTION,

@@ -8,11 +8,12 @@
 #include "mutate/plant.h"
 #include "mutate/proof.h"
 
-enum { CYCLES_BEFORE_PROOF = 600000 };
+enum { CYCLES_BEFORE_PROOF = 2000000 };
 
 static bool chase_for(const campaign *run, size_t index, uint64_t cycles, error *err) {
     mutant *one = &run->mutants[index];
     switch_on_fault(run->suite.design, &run->net, one->index);
+    cycles = cycles < run->job->cycles ? cycles : run->job->cycles;
     return one->is_equivalent || hunt_mutant(&run->suite, &one->state, cycles, err);
 }
 

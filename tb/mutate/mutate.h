@@ -11,6 +11,7 @@ typedef struct {
     uint64_t count, seed;
     const bool *only; /* by mutant, or NULL for all */
     bool full;
+    uint64_t cycles;    /* after which a mutant gets no further test */
     uint64_t min_score; /* in percent */
     unsigned workers;
     const char *folder;

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/files.h"
 #include "base/memory.h"
 #include "base/rng.h"
 
@@ -27,10 +26,28 @@ static bool takes_faults(const char *port) {
     return true;
 }
 
+/* Whether this bit belongs to a memory's read port whose data goes nowhere. */
+static bool is_idle_read(const netlist *net, const json_t *cell, const char *port, size_t bit) {
+    if (strncmp(port, "RD_", strlen("RD_")) != 0)
+        return false;
+    const json_t *data = cell_bits(cell, "RD_DATA");
+    size_t ports = json_array_size(cell_bits(cell, "RD_EN"));
+    size_t width = json_array_size(data) / ports;
+    size_t first = bit * ports / json_array_size(cell_bits(cell, port)) * width;
+    for (size_t i = first; i < first + width; i++) {
+        json_int_t id = json_integer_value(json_array_get(data, i));
+        if (net->readers[id] || net->names[id])
+            return false;
+    }
+    return true;
+}
+
 /* A constant has one fault: the other value. */
 static void add_faults(netlist *net, const char *name, const json_t *cell, const char *port) {
     const json_t *bits = cell_bits(cell, port);
     for (unsigned bit = 0; bit < json_array_size(bits); bit++) {
+        if (is_idle_read(net, cell, port, bit))
+            continue;
         fault_kind first = json_is_integer(json_array_get(bits, bit)) ? STUCK_AT_0 : INVERTED;
         for (fault_kind kind = first; kind < FAULT_KINDS; kind++)
             *APPEND(net->faults, net->fault_count) = (fault){name, port, bit, kind};
@@ -70,6 +87,13 @@ static void index_cell(netlist *net, const char *name, const json_t *cell) {
     json_object_foreach(json_object_get(cell, "connections"), port, bits) {
         if (!cell_drives(cell, port))
             label_nets(net->readers, bits, name);
+    }
+}
+
+static void list_faults(netlist *net, const char *name, const json_t *cell) {
+    const char *port = NULL;
+    json_t *bits = NULL;
+    json_object_foreach(json_object_get(cell, "connections"), port, bits) {
         if (takes_faults(port))
             add_faults(net, name, cell, port);
     }
@@ -77,14 +101,9 @@ static void index_cell(netlist *net, const char *name, const json_t *cell) {
 
 bool netlist_load(netlist *net, const workshop *shop, error *err) {
     *net = (netlist){0};
-    if (!yosys_elaborate(shop, err))
-        return false;
-    char *path = path_join(shop->scratch.work, NETLIST_FILE);
-    json_error_t problem;
-    net->root = json_load_file(path, 0, &problem);
-    free(path);
+    net->root = yosys_elaborate(shop, err) ? yosys_netlist(shop, err) : NULL;
     if (!net->root)
-        return fail(err, "%s: cannot read Yosys's netlist: %s", shop->bind->path, problem.text);
+        return false;
     net->module = json_object_get(json_object_get(net->root, "modules"), shop->bind->top);
     net->cells = json_object_get(net->module, "cells");
     index_names(net);
@@ -92,6 +111,7 @@ bool netlist_load(netlist *net, const workshop *shop, error *err) {
     const char *name = NULL;
     json_t *cell = NULL;
     json_object_foreach(net->cells, name, cell) index_cell(net, name, cell);
+    json_object_foreach(net->cells, name, cell) list_faults(net, name, cell);
     return net->fault_count || fail(err, "%s: %s has no logic to mutate", shop->bind->path, shop->bind->top);
 }
 

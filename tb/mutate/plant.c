@@ -89,9 +89,7 @@ static bool write_planted(const workshop *shop, const netlist *net, size_t count
         name_inner_nets(module, &net->faults[i], i);
     }
     preset_joined_resets(module, net);
-    char *text = must_have(json_dumps(root, JSON_COMPACT));
-    bool ok = cache_write(&shop->scratch, "planted.json", text, err);
-    free(text);
+    bool ok = yosys_save(shop, root, "planted.json", err);
     json_decref(root);
     return ok;
 }

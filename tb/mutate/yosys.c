@@ -1,5 +1,6 @@
 #include "mutate/yosys.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -77,7 +78,7 @@ void write_for_probes(FILE *out, const binding *bind, const char *command) {
 /* Yosys takes no quotes round an option's value, so each folder gets a link with a plain name. */
 static bool add_folder(FILE *out, const workshop *shop, const char *folder, unsigned *links, error *err) {
     char *link = format_text("%s/folder%u", shop->scratch.work, (*links)++);
-    bool ok = symlink(folder, link) == 0 || fail_errno(err, link, "create");
+    bool ok = symlink(folder, link) == 0 || errno == EEXIST || fail_errno(err, link, "create");
     fprintf(out, "verilog_defaults -add -I%s\n", link);
     free(link);
     return ok;
@@ -130,28 +131,96 @@ static bool write_reading(FILE *out, const workshop *shop, error *err) {
     return ok;
 }
 
-bool yosys_elaborate(const workshop *shop, error *err) {
-    char *script = NULL;
-    size_t size = 0;
-    FILE *out = must_have(open_memstream(&script, &size));
+/* Without their own places, instances leave each cell with just the line that made it. */
+static bool write_flattening(FILE *out, const workshop *shop, error *err) {
     bool ok = write_reading(out, shop, err);
-    /* Without their own places, instances leave each cell with just the line that made it. */
     fputs("proc -norom\n"
           "setattr -unset src t:* t:$* %d t:$paramod* %u\n"
-          "flatten\n"
-          "memory_collect\n"
-          "setattr -set keep 1 t:$mem_v2\n",
+          "flatten\n",
           out);
-    write_for_probes(out, shop->bind, "setattr -set keep 1");
+    return ok;
+}
+
+static void write_optimising(FILE *out, const binding *bind) {
+    fputs("memory_collect\nsetattr -set keep 1 t:$mem_v2\n", out);
+    write_for_probes(out, bind, "setattr -set keep 1");
     fputs("opt -mux_undef -mux_bool -nosdff\n"
           "wreduce\n"
           "setundef -zero -undriven\n"
           "opt -fast -nosdff\n"
           "rename -enumerate t:*\n",
           out);
+}
+
+enum { FLATTEN = 1, OPTIMISE = 2 };
+
+/* Without FLATTEN, it goes on from NETLIST_FILE. */
+static bool run_stages(const workshop *shop, unsigned stages, error *err) {
+    char *script = NULL;
+    size_t size = 0;
+    FILE *out = must_have(open_memstream(&script, &size));
+    bool ok = true;
+    if (stages & FLATTEN)
+        ok = write_flattening(out, shop, err);
+    else
+        fprintf(out, "read_json \"%s/" NETLIST_FILE "\"\n", shop->scratch.work);
+    if (stages & OPTIMISE)
+        write_optimising(out, shop->bind);
     fprintf(out, "write_json \"%s/" NETLIST_FILE "\"\n", shop->scratch.work);
     fclose(out);
     ok = ok && run_in(shop, shop->bind->data_folder, script, err);
     free(script);
     return ok;
+}
+
+json_t *yosys_netlist(const workshop *shop, error *err) {
+    char *path = path_join(shop->scratch.work, NETLIST_FILE);
+    json_error_t problem;
+    json_t *root = json_load_file(path, 0, &problem);
+    free(path);
+    if (!root)
+        fail(err, "%s: cannot read Yosys's netlist: %s", shop->bind->path, problem.text);
+    return root;
+}
+
+bool yosys_save(const workshop *shop, const json_t *root, const char *name, error *err) {
+    char *text = must_have(json_dumps(root, JSON_COMPACT));
+    bool ok = cache_write(&shop->scratch, name, text, err);
+    free(text);
+    return ok;
+}
+
+static json_t *idle_read_port(const char *memory, json_int_t width, json_int_t *next_net) {
+    json_t *data = json_array();
+    for (json_int_t bit = 0; bit < width; bit++)
+        json_array_append_new(data, json_integer((*next_net)++));
+    return json_pack("{ss s{ss+ si sI si si si} s{s[s] s[s] s[s] so}}", "type", "$memrd", "parameters",
+                     "MEMID", "\\", memory, "ABITS", 1, "WIDTH", width, "CLK_ENABLE", 0, "CLK_POLARITY", 0,
+                     "TRANSPARENT", 0, "connections", "CLK", "x", "EN", "1", "ADDR", "0", "DATA", data);
+}
+
+static bool add_idle_read_ports(const workshop *shop, error *err) {
+    json_t *root = yosys_netlist(shop, err);
+    json_t *module = json_object_get(json_object_get(root, "modules"), shop->bind->top);
+    json_int_t next_net = 1 << 30;
+    const char *name = NULL;
+    json_t *memory = NULL;
+    json_object_foreach(json_object_get(module, "memories"), name, memory) {
+        char *cell = format_text("$idle$%s", name);
+        json_object_set_new(
+            json_object_get(module, "cells"), cell,
+            idle_read_port(name, json_integer_value(json_object_get(memory, "width")), &next_net));
+        free(cell);
+    }
+    bool ok = root && yosys_save(shop, root, NETLIST_FILE, err);
+    json_decref(root);
+    return ok;
+}
+
+/* Yosys 0.23 refuses a memory that nothing reads, such as RAM that only the binding looks at. */
+bool yosys_elaborate(const workshop *shop, error *err) {
+    if (run_stages(shop, FLATTEN | OPTIMISE, err))
+        return true;
+    return strstr(err->text, "($mem_v2)") && run_stages(shop, FLATTEN, err) &&
+           add_idle_read_ports(shop, err) && run_stages(shop, OPTIMISE, err);
 }

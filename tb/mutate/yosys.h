@@ -2,6 +2,7 @@
 #ifndef OLEDCHECK_MUTATE_YOSYS_H
 #define OLEDCHECK_MUTATE_YOSYS_H
 
+#include <jansson.h>
 #include <stdio.h>
 
 #include "cosim/cache.h"
@@ -22,6 +23,9 @@ bool yosys_run(const workshop *shop, const char *script, error *err);
 /* Leaves NETLIST_FILE: the core as one module of word-level cells, without the logic that constants tie off.
  */
 bool yosys_elaborate(const workshop *shop, error *err);
+
+json_t *yosys_netlist(const workshop *shop, error *err); /* reads NETLIST_FILE */
+bool yosys_save(const workshop *shop, const json_t *root, const char *name, error *err);
 
 /* Whether the values in this section name signals inside the core. */
 bool section_has_probes(section where);
