@@ -38,7 +38,14 @@ def test_a_draft_runs_as_it_is(tmp_path):
         (
             "input clk_i, rst_i, ss_i, scl_i, mosi_i, dc_i, input [3:0] mode_i",
             "spi4",
-            {"rst_i": "!res_n", "ss_i": "cs_n", "scl_i": "sclk", "mosi_i": "sdin", "dc_i": "dc", "mode_i": "0"},
+            {
+                "rst_i": "!res_n",
+                "ss_i": "cs_n",
+                "scl_i": "sclk",
+                "mosi_i": "sdin",
+                "dc_i": "dc",
+                "mode_i": "0",
+            },
             None,
         ),
         (
