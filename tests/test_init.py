@@ -4,6 +4,7 @@ import configparser
 import shutil
 
 import pytest
+
 from harness import ROOT, load_result, oledcheck, refusal
 
 SPI = "input clk, input sclk, input mosi, input cs_n, input dc"
