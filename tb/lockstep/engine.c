@@ -230,6 +230,15 @@ static void follow_dc(bench *b, uint32_t before, uint32_t pins) {
     b->is_within_byte = !(pins & SSD13XX_CS_N) && (b->is_within_byte || (~before & pins & SSD13XX_SCLK));
 }
 
+/* A simulator acts on the edge of an asynchronous reset, where hardware acts on its level. CS# high often is
+ * one, so a design that powers up at random is first shown it low. */
+static void arm_asynchronous_resets(bench *b, uint32_t pins) {
+    if ((b->bind->pins_used & SSD13XX_RES_N) && !b->bind->power_up_zero) {
+        *b->ports.pins = pins & ~(uint32_t)SSD13XX_CS_N;
+        b->design->eval(b->instance);
+    }
+}
+
 /* The model commits first, at the latching edge; the design follows. */
 void engine_pins(engine *run, ssd13xx_time time, uint32_t pins) {
     bench *b = &run->b;
@@ -237,6 +246,8 @@ void engine_pins(engine *run, ssd13xx_time time, uint32_t pins) {
     engine_run(run, time, UINT64_MAX);
     if (engine_has_stopped(run))
         return;
+    if (!run->has_pins)
+        arm_asynchronous_resets(b, pins);
     run->has_pins = true;
     run->host_pins = pins;
     if (run->job->bus == SSD13XX_SPI4)

@@ -11,7 +11,7 @@ module mini_oled (
   localparam logic [1:0] Horizontal = 0, Vertical = 1, Paged = 2;
 
   // The receiver runs on SCLK itself: at 50 MHz, clk_i would miss a 20 ns pulse or a 15 ns set-up time.
-  logic [2:0] bit_count = 0;  // a simulator sees no edge of `idle` at power-up
+  logic [2:0] bit_count;
   logic [6:0] shift;
   logic [7:0] word;
   logic is_data, word_toggle;
