@@ -8,8 +8,9 @@ declare -A packages=(
     [run]="verilator:verilator g++:c++ make:make gtkwave:vcd2fst"
     [unit]="libcmocka-dev:cmocka.h"
     [test]="python3-pytest:pytest.py python3-pytest-xdist:xdist.py python3-pil:PIL.py
-        python3-luma.oled:luma.oled.py sigrok-cli:sigrok-cli time:time yosys:yosys"
+        python3-luma.oled:luma.oled.py sigrok-cli:sigrok-cli time:time lcov:genhtml yosys:yosys"
     [fuzz]="clang:clang libclang-rt-dev:clang python3:python3"
+    [coverage]="gcovr:gcovr"
     [lint]="clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck python3-mypy:mypy.py
         python3-venv:ensurepip.py ca-certificates:update-ca-certificates"
 )
