@@ -95,7 +95,7 @@ static void read_scroll_setup(const uint8_t *bytes, ssd13xx_scroll_state *scroll
     static const unsigned intervals[4] = {6, 10, 100, 200};
     unsigned row_count = bytes[3] & 127U;
     if (row_count > 0) {
-        scroll->columns = bytes[1] & 127;
+        scroll->columns = -(bytes[1] & 127); /* the examples of 9.2.7 go left */
         scroll->window.page_start = bytes[2] & 63U;
         scroll->window.page_end = scroll->window.page_start + row_count - 1;
     }

@@ -62,7 +62,7 @@ module ssd1331_scroll_engine (
       end else if (carrying_q && column_q == ring_q) begin
         {column_q, ring_q, carrying_q} <= {ring_q + 7'd1, ring_q + 7'd1, 1'b0};
       end else begin
-        {column_q, carrying_q} <= {wrap(8'(column_q) + 8'(step_i)), 1'b1};
+        {column_q, carrying_q} <= {wrap(8'(column_q) + 8'd96 - 8'(step_i)), 1'b1};
       end
     end
   end
