@@ -66,8 +66,9 @@ static outcome run_plan(const arguments *args, test_plan *plan, test_settings *s
     char *options = rerun_options(args);
     settings->waivers = waivers;
     settings->rerun_options = options;
-    if (waivers && option_jobs(args, &jobs, err) && screen_programs(plan, settings, jobs, folder, err) &&
-        open_coverage(args, settings, err) && suite_run(plan, settings, jobs, folder, &res, err)) {
+    if (waivers && option_jobs(args, &jobs, err) && open_coverage(args, settings, err) &&
+        screen_programs(plan, settings, jobs, folder, err) &&
+        suite_run(plan, settings, jobs, folder, &res, err)) {
         print_findings(&res, stdout);
         if (plan_is_single(plan))
             print_timing(&res, stdout);

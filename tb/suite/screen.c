@@ -38,7 +38,7 @@ static bool screen_one(const screening *run, size_t index, result *passed, error
 
 static bool screen_batch(void *context, size_t batch, error *err) {
     const screening *run = context;
-    result passed = {0};
+    result passed = {.is_part = true};
     bool done = true;
     for (size_t i = batch * BATCH_SIZE; done && i < (batch + 1) * BATCH_SIZE && i < run->plan->programs.count;
          i++)

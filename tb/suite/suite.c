@@ -67,7 +67,7 @@ static bool work_on(void *context, size_t index, error *err) {
     char *folder = folder_of(run, run->chosen[index]);
     result res = {0};
     bool done = run->work(run, run->chosen[index], folder, &res, err);
-    res.is_part = run->plan->test_count > 1;
+    res.is_part = !plan_is_single(run->plan);
     done = done && result_save(&res, folder, err);
     result_free(&res);
     free(folder);
