@@ -69,7 +69,7 @@ static void enter_reset(ssd13xx *model) {
     state->command = NULL;
     ssd13xx_empty_latch(model);
     state->column_read_ahead = state->page_read_ahead = state->window_set = false;
-    state->nibbles_set = 0;
+    state->nibbles_set = state->nibbles_before_window = 0;
     state->scroll = (ssd13xx_scroll_state){0};
     if (model->now < state->busy_until) {
         ssd13xx_forget(model, state->busy_window);

@@ -28,6 +28,13 @@ static unsigned page_mode_start(const ssd13xx *model, ssd13xx_trust *trust) {
     return column;
 }
 
+/* 21h may set the same start address as the nibbles do, so a half that it has overwritten has two values. */
+static bool window_disputes(const ssd13xx *model, unsigned start) {
+    unsigned older = model->private_state.nibbles_before_window;
+    unsigned bits = (older & 1 ? 0x0FU : 0) | (older & 2 ? 0xF0U : 0);
+    return (start ^ model->reg[SSD13XX_REG_COLUMN_START]) & bits;
+}
+
 /* One nibble may load that half of the pointer or the whole start address: it is known where both agree. */
 static void set_column_nibble(ssd13xx *model, ssd13xx_trust trust) {
     ssd13xx_private *state = &model->private_state;
@@ -36,13 +43,15 @@ static void set_column_nibble(ssd13xx *model, ssd13xx_trust trust) {
     unsigned column = (model->reg[SSD13XX_REG_COLUMN] & ~(0xFU << shift)) | (state->bytes[0] & 0xFU) << shift;
     unsigned start = page_mode_start(model, &trust);
     state->nibbles_set |= shift ? 2 : 1;
+    state->nibbles_before_window &= ~state->nibbles_set;
     if (state->nibbles_set == 3) {
         state->column_read_ahead = false;
     } else if (model->config.chip->traits->has_one_pointer) {
         trust = weaker(model->reg_trust[shift ? SSD13XX_REG_COLUMN_HIGH : SSD13XX_REG_COLUMN_LOW],
                        model->reg_trust[SSD13XX_REG_COLUMN]);
     } else {
-        trust = column == start ? weaker(trust, model->reg_trust[SSD13XX_REG_COLUMN]) : SSD13XX_UNKNOWN;
+        bool is_agreed = column == start && !window_disputes(model, start);
+        trust = is_agreed ? weaker(trust, model->reg_trust[SSD13XX_REG_COLUMN]) : SSD13XX_UNKNOWN;
     }
     ssd13xx_set_reg(model, SSD13XX_REG_COLUMN, column, trust);
 }
@@ -91,6 +100,7 @@ void ssd13xx_set_pointer(ssd13xx *model, ssd13xx_trust trust) {
     case SSD13XX_DO_SET_COLUMN_WINDOW:
         set_window(model, columns, trust);
         state->window_set = true;
+        state->nibbles_before_window = 3;
         state->column_read_ahead = false;
         state->nibbles_set = 0;
         break;

@@ -94,6 +94,7 @@ typedef struct {
     bool column_read_ahead, page_read_ahead; /* the pointer has been moved by reads */
     bool window_set;                         /* a column window has been sent */
     unsigned nibbles_set;                    /* since the pointer last moved: bit 0 low, bit 1 high */
+    unsigned nibbles_before_window;          /* likewise: not sent since the last column window */
     uint8_t reg_before_reset[SSD13XX_REG_COUNT];
 
     ssd13xx_scroll_state scroll;

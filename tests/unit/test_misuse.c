@@ -34,6 +34,7 @@ static misuse ssd1306_cases[] = {
     {"20 00 B1", "wrong-mode"},
     {"22 01 07", "wrong-mode"},
     {"0F d00 02 d00", "unknown-pointer"},
+    {"05 20 00 21 33 36 d01 d02 20 02 10 d03", "unknown-pointer"},
     {"2F", "scroll-setup"},
     {"26 00 00 00 07 00 FF 2F 27 00 00 00 07 00 FF", "scroll-setup"},
     {"26 00 00 00 07 00 FF 2F d00", "scroll-access"},
