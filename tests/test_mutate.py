@@ -4,6 +4,7 @@ import json
 import shutil
 
 import pytest
+
 from harness import ROOT, load_result, oledcheck, refusal
 
 pytestmark = pytest.mark.skipif(not shutil.which("yosys"), reason="needs Yosys")
