@@ -87,6 +87,41 @@ PRIVATE void ssd13xx_report_interval(ssd13xx *model, ssd13xx_rule rule, ssd13xx_
 PRIVATE void ssd13xx_leave_unresolved(ssd13xx *model, ssd13xx_param param);
 /* A clock period, judged alone and as part of a run. */
 PRIVATE void ssd13xx_measure_cycle(ssd13xx *model, ssd13xx_param param, ssd13xx_time from, ssd13xx_time to);
+/* The second half of that. `failures` is tCYCLE's count before the period was judged alone. */
+PRIVATE void ssd13xx_extend_run(ssd13xx *model, ssd13xx_time from, ssd13xx_time to, uint64_t failures);
+
+/* ssd13xx_measure for a minimum that ends now. Nearly every interval is no shorter than one that has already
+ * been let through, and so needs only counting. */
+static inline void measure_minimum(ssd13xx *model, ssd13xx_param param, ssd13xx_time from) {
+    ssd13xx_timing *timing = &model->timing[param];
+    if (from == SSD13XX_NEVER) {
+        return;
+    }
+    if ((timing->verdict == SSD13XX_PASS || timing->verdict == SSD13XX_UNRESOLVED) &&
+        model->now - from >= timing->worst && !wants(model, SSD13XX_ON_MEASUREMENT)) {
+        timing->checked++;
+    } else if (timing->applies) {
+        ssd13xx_measure(model, param, from, model->now);
+    }
+}
+
+/* ssd13xx_measure_cycle for tCYCLE, likewise. A period over its limit starts no run of short cycles. */
+static inline void measure_period(ssd13xx *model, ssd13xx_time from) {
+    uint64_t failures = model->findings[SSD13XX_TCYCLE].count;
+    measure_minimum(model, SSD13XX_TCYCLE, from);
+    if (model->config.resolution > 0 && from != SSD13XX_NEVER &&
+        (model->private_state.cycle_run.cycles > 0 ||
+         model->now - from <= model->timing[SSD13XX_TCYCLE].limit)) {
+        ssd13xx_extend_run(model, from, model->now, failures);
+    }
+}
+
+static inline void note_access(ssd13xx *model) {
+    if (model->private_state.reset_rise != SSD13XX_NEVER) {
+        ssd13xx_measure(model, SSD13XX_TREC, model->private_state.reset_rise, model->now);
+        model->private_state.reset_rise = SSD13XX_NEVER;
+    }
+}
 
 /* bus/: each takes one step of ssd13xx_order_changes, with `now` and `pins` already updated */
 PRIVATE void ssd13xx_spi_clear(ssd13xx *model);
@@ -97,7 +132,6 @@ PRIVATE void ssd13xx_parallel_clear(ssd13xx *model);
 PRIVATE void ssd13xx_parallel_step(ssd13xx *model, uint32_t changed);
 
 /* model.c */
-PRIVATE void ssd13xx_first_access(ssd13xx *model);
 /* The traffic has left what the datasheet defines: until a reset, nothing is better than field behaviour. */
 PRIVATE void ssd13xx_leave_datasheet(ssd13xx *model);
 PRIVATE void ssd13xx_set_reg(ssd13xx *model, ssd13xx_reg reg, unsigned value, ssd13xx_trust trust);

@@ -105,13 +105,6 @@ static void begin_reset_pulse(ssd13xx *model) {
     enter_reset(model);
 }
 
-void ssd13xx_first_access(ssd13xx *model) {
-    if (model->private_state.reset_rise != SSD13XX_NEVER) {
-        ssd13xx_measure(model, SSD13XX_TREC, model->private_state.reset_rise, model->now);
-        model->private_state.reset_rise = SSD13XX_NEVER;
-    }
-}
-
 bool ssd13xx_init(ssd13xx *model, const ssd13xx_config *config) {
     const ssd13xx_ac_table *table = config->chip ? ssd13xx_find_ac_table(config->chip, config->bus) : NULL;
     if (!table) {
@@ -127,13 +120,16 @@ bool ssd13xx_init(ssd13xx *model, const ssd13xx_config *config) {
         model->timing[table->limits[i].param] =
             (ssd13xx_timing){.applies = true, .limit = table->limits[i].limit};
     }
-    model->pins = ssd13xx_bus_of(kept.bus)->idle;
+    const ssd13xx_bus_info *bus = ssd13xx_bus_of(kept.bus);
+    model->pins = bus->idle;
+    model->private_state.inputs = bus->pins | SSD13XX_CL | SSD13XX_D_FLOATS;
+    model->private_state.family = bus->family;
     model->private_state.reset_fall = model->private_state.reset_rise = SSD13XX_NEVER;
     enter_reset(model);
     return true;
 }
 
-void ssd13xx_advance(ssd13xx *model, ssd13xx_time time) {
+static inline void advance(ssd13xx *model, ssd13xx_time time) {
     if (time > model->now) {
         model->now = time;
     }
@@ -142,7 +138,22 @@ void ssd13xx_advance(ssd13xx *model, ssd13xx_time time) {
     }
 }
 
-static void take_step(ssd13xx *model, ssd13xx_bus family, uint32_t levels) {
+void ssd13xx_advance(ssd13xx *model, ssd13xx_time time) {
+    advance(model, time);
+}
+
+static inline void step_bus(ssd13xx *model, uint32_t changed) {
+    ssd13xx_bus family = model->private_state.family;
+    if (family == SSD13XX_I2C) {
+        ssd13xx_i2c_step(model, changed);
+    } else if (family == SSD13XX_SPI4 || family == SSD13XX_SPI3) {
+        ssd13xx_spi_step(model, changed);
+    } else {
+        ssd13xx_parallel_step(model, changed);
+    }
+}
+
+static inline void take_step(ssd13xx *model, uint32_t levels) {
     uint32_t changed = model->pins ^ levels;
     model->pins = levels;
     if (changed & SSD13XX_RES_N) {
@@ -156,32 +167,39 @@ static void take_step(ssd13xx *model, ssd13xx_bus family, uint32_t levels) {
     if ((changed & levels & SSD13XX_CL) && model->config.clock == SSD13XX_CLOCK_CL) {
         ssd13xx_cl_clock(model);
     }
-    if (family == SSD13XX_I2C) {
-        ssd13xx_i2c_step(model, changed);
-    } else if (family == SSD13XX_SPI4 || family == SSD13XX_SPI3) {
-        ssd13xx_spi_step(model, changed);
-    } else {
-        ssd13xx_parallel_step(model, changed);
-    }
+    step_bus(model, changed);
 }
 
-void ssd13xx_pins(ssd13xx *model, ssd13xx_time time, uint32_t levels) {
-    const ssd13xx_bus_info *bus = ssd13xx_bus_of(model->config.bus);
-    ssd13xx_advance(model, time);
-    levels &= bus->pins | SSD13XX_CL | SSD13XX_D_FLOATS;
+/* Out of line, so that the usual edge pays nothing for it. */
+__attribute__((noinline)) static void take_any_change(ssd13xx *model, ssd13xx_time time, uint32_t levels) {
+    advance(model, time);
     uint32_t changed = model->pins ^ levels;
-    model->private_state.arriving = levels;
     if (!model->private_state.started) {
         model->private_state.started = true;
         model->pins = levels;
     } else if ((changed & (changed - 1)) == 0) {
-        take_step(model, bus->family, levels);
+        take_step(model, levels);
     } else {
         uint32_t steps[SSD13XX_MAX_STEPS];
         unsigned count = ssd13xx_order_changes(model->config.bus, model->pins, levels, steps);
         for (unsigned i = 0; i < count; i++) {
-            take_step(model, bus->family, steps[i]);
+            take_step(model, steps[i]);
         }
+    }
+}
+
+void ssd13xx_pins(ssd13xx *model, ssd13xx_time time, uint32_t levels) {
+    ssd13xx_private *state = &model->private_state;
+    levels &= state->inputs;
+    state->arriving = levels;
+    uint32_t changed = model->pins ^ levels;
+    bool is_one_bus_pin = !(changed & ((changed - 1) | SSD13XX_RES_N | SSD13XX_CL));
+    if (is_one_bus_pin && state->started && time >= model->now && time < state->next_frame) {
+        model->now = time;
+        model->pins = levels;
+        step_bus(model, changed);
+    } else {
+        take_any_change(model, time, levels);
     }
 }
 

@@ -72,6 +72,8 @@ typedef struct {
 
 typedef struct {
     bool started;
+    ssd13xx_bus family;
+    uint32_t inputs;   /* the pins that this bus has */
     uint32_t arriving; /* the levels once every change of this instant has been taken */
     ssd13xx_time reset_fall, reset_rise;
     ssd13xx_spi_state spi;

@@ -75,12 +75,8 @@ void ssd13xx_leave_unresolved(ssd13xx *model, ssd13xx_param param) {
 
 /* A run of cycles shares one sample of doubt. If together they are short by that much, one of them is short.
  * The reverse does not hold: a good mean does not prove every cycle good. */
-void ssd13xx_measure_cycle(ssd13xx *model, ssd13xx_param param, ssd13xx_time from, ssd13xx_time to) {
-    uint64_t failures = model->findings[param].count;
-    ssd13xx_measure(model, param, from, to);
-    if (model->config.resolution == 0 || from == SSD13XX_NEVER || param != SSD13XX_TCYCLE) {
-        return;
-    }
+void ssd13xx_extend_run(ssd13xx *model, ssd13xx_time from, ssd13xx_time to, uint64_t failures) {
+    const ssd13xx_param param = SSD13XX_TCYCLE;
     ssd13xx_cycle_run *run = &model->private_state.cycle_run;
     if (run->cycles == 0 || run->to != from) {
         *run = (ssd13xx_cycle_run){.from = from};
@@ -94,5 +90,13 @@ void ssd13xx_measure_cycle(ssd13xx *model, ssd13xx_param param, ssd13xx_time fro
     }
     if (is_proven || shortfall < 0) {
         run->cycles = 0;
+    }
+}
+
+void ssd13xx_measure_cycle(ssd13xx *model, ssd13xx_param param, ssd13xx_time from, ssd13xx_time to) {
+    uint64_t failures = model->findings[param].count;
+    ssd13xx_measure(model, param, from, to);
+    if (model->config.resolution > 0 && from != SSD13XX_NEVER && param == SSD13XX_TCYCLE) {
+        ssd13xx_extend_run(model, from, to, failures);
     }
 }

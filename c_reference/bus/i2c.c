@@ -23,13 +23,14 @@ static void judge(ssd13xx *model, ssd13xx_interval interval) {
     }
 }
 
-static void measure(ssd13xx *model, ssd13xx_param param, ssd13xx_time from) {
+static inline void measure(ssd13xx *model, ssd13xx_param param, ssd13xx_time from) {
     ssd13xx_i2c_state *i2c = &model->private_state.i2c;
-    ssd13xx_interval interval = {param, from, model->now};
-    if (i2c->phase > ADDRESS) {
-        judge(model, interval);
+    if (i2c->phase > ADDRESS && param == SSD13XX_TCYCLE) {
+        measure_period(model, from);
+    } else if (i2c->phase > ADDRESS) {
+        measure_minimum(model, param, from);
     } else if (i2c->phase == ADDRESS && i2c->waiting_count < COUNT_OF(i2c->waiting)) {
-        i2c->waiting[i2c->waiting_count++] = interval;
+        i2c->waiting[i2c->waiting_count++] = (ssd13xx_interval){param, from, model->now};
     }
 }
 

@@ -103,7 +103,7 @@ static void open_access(ssd13xx *model, ssd13xx_parallel_state *bus, access_kind
     bool is_read = is_6800(model) ? (model->pins & SSD13XX_RW) != 0 : kind == READ_ACCESS;
     bool between_reads = is_read && bus->is_read;
     bool has_read_cycle = between_reads && model->timing[SSD13XX_TCYCLE_READ].applies;
-    ssd13xx_first_access(model);
+    note_access(model);
     measure_access_time(model, bus);
     ssd13xx_measure_cycle(model, has_read_cycle ? SSD13XX_TCYCLE_READ : SSD13XX_TCYCLE, bus->start,
                           model->now);

@@ -19,21 +19,22 @@ static unsigned word_bits(const ssd13xx *model) {
 }
 
 /* Returns when the line's hold time starts to run. */
-static ssd13xx_time sample_line(ssd13xx *model, ssd13xx_param set_up, ssd13xx_param hold,
-                                ssd13xx_time change) {
-    ssd13xx_measure(model, set_up, change, model->now);
+static inline ssd13xx_time sample_line(ssd13xx *model, ssd13xx_param set_up, ssd13xx_param hold,
+                                       ssd13xx_time change) {
+    measure_minimum(model, set_up, change);
     if (change == model->now && model->config.resolution > 0) {
         /* In the clock's own sample, the change may as well have come just after the edge. */
-        ssd13xx_measure(model, hold, model->now, model->now);
+        measure_minimum(model, hold, model->now);
     }
     return model->now;
 }
 
-static void clock_rises(ssd13xx *model, ssd13xx_spi_state *spi) {
-    ssd13xx_first_access(model);
-    ssd13xx_measure(model, SSD13XX_TCSS, spi->select, model->now);
-    ssd13xx_measure_cycle(model, SSD13XX_TCYCLE, spi->rise, model->now);
-    ssd13xx_measure(model, SSD13XX_TCLKL, spi->fall, model->now);
+/* Out of line, so that the other edges do not pay for its registers. */
+__attribute__((noinline)) static void clock_rises(ssd13xx *model, ssd13xx_spi_state *spi) {
+    note_access(model);
+    measure_minimum(model, SSD13XX_TCSS, spi->select);
+    measure_period(model, spi->rise);
+    measure_minimum(model, SSD13XX_TCLKL, spi->fall);
     spi->data_held = sample_line(model, SSD13XX_TDSW, SSD13XX_TDHW, spi->data_change);
     spi->select = SSD13XX_NEVER;
     spi->rise = spi->high_since = spi->cs_held = model->now;
@@ -67,7 +68,7 @@ static void check_nop(ssd13xx *model) {
 }
 
 static void deselect(ssd13xx *model, ssd13xx_spi_state *spi) {
-    ssd13xx_measure(model, SSD13XX_TCSH, spi->cs_held, model->now);
+    measure_minimum(model, SSD13XX_TCSH, spi->cs_held);
     spi->cs_held = SSD13XX_NEVER;
     if (spi->bits > 0 && !in_reset(model)) {
         ssd13xx_report(model, SSD13XX_RULE_SHORT_BYTE,
@@ -93,14 +94,14 @@ void ssd13xx_spi_step(ssd13xx *model, uint32_t changed) {
     bool selected = !(model->pins & SSD13XX_CS_N);
     if (changed & SSD13XX_SDIN) {
         if (spi->data_held != SSD13XX_NEVER) {
-            ssd13xx_measure(model, SSD13XX_TDHW, spi->data_held, model->now);
-            ssd13xx_measure(model, SSD13XX_TDW, spi->data_change, model->now);
+            measure_minimum(model, SSD13XX_TDHW, spi->data_held);
+            measure_minimum(model, SSD13XX_TDW, spi->data_change);
         }
         spi->data_held = SSD13XX_NEVER;
         spi->data_change = model->now;
     }
     if (changed & SSD13XX_DC) {
-        ssd13xx_measure(model, SSD13XX_TAH, spi->dc_held, model->now);
+        measure_minimum(model, SSD13XX_TAH, spi->dc_held);
         spi->dc_held = SSD13XX_NEVER;
         spi->dc_change = model->now;
     }
@@ -115,7 +116,7 @@ void ssd13xx_spi_step(ssd13xx *model, uint32_t changed) {
     if (changed & SSD13XX_SCLK) {
         model->private_state.unselected_edges += !selected;
         if (!(model->pins & SSD13XX_SCLK)) {
-            ssd13xx_measure(model, SSD13XX_TCLKH, spi->high_since, model->now);
+            measure_minimum(model, SSD13XX_TCLKH, spi->high_since);
             spi->high_since = SSD13XX_NEVER;
             spi->fall = model->now;
         } else if (selected) {

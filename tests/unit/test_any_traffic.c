@@ -133,6 +133,40 @@ TEST(noise_is_safe_and_a_reset_ends_it) {
     assert_int_equal(pairs, 5 + 5 + 4 + 7);
 }
 
+static void count_event(void *count, const ssd13xx_event *event __attribute__((unused))) {
+    ++*(uint64_t *)count;
+}
+
+static void run_noise(const ssd13xx_config *config, uint64_t first_seed) {
+    seed = first_seed;
+    assert_true(ssd13xx_init(&oled, config));
+    for (unsigned step = 0; step < 40; step++)
+        (config->bus == SSD13XX_I2C && step % 2 ? address_chip : wiggle_pins)();
+}
+
+/* With a listener for measurements, every interval is judged in full; without, most are only counted. */
+TEST(timing_is_the_same_when_nobody_listens) {
+    static ssd13xx heard;
+    const ssd13xx_bus buses[] = {SSD13XX_SPI4, SSD13XX_SPI3, SSD13XX_I2C};
+    for (unsigned round = 0; round < 90; round++) {
+        uint64_t events = 0;
+        ssd13xx_config config = {.chip = ssd13xx_chip_at(0),
+                                 .bus = buses[round % 3],
+                                 .resolution = round % 5 * 60 * SSD13XX_NS,
+                                 .events = SSD13XX_EVENT(SSD13XX_ON_MEASUREMENT),
+                                 .listen = count_event,
+                                 .listener = &events};
+        run_noise(&config, round);
+        heard = oled;
+        config.events = 0;
+        run_noise(&config, round);
+        assert_true(events > 0);
+        assert_memory_equal(oled.timing, heard.timing, sizeof oled.timing);
+        for (size_t param = 0; param < SSD13XX_PARAM_COUNT; param++)
+            assert_int_equal(oled.findings[param].count, heard.findings[param].count);
+    }
+}
+
 TEST(arguments_out_of_range_are_safe) {
     assert_false(
         ssd13xx_init(&oled, &(ssd13xx_config){.chip = ssd13xx_chip_at(0), .bus = SSD13XX_BUS_COUNT}));
@@ -146,6 +180,7 @@ TEST(arguments_out_of_range_are_safe) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(noise_is_safe_and_a_reset_ends_it),
+                                       cmocka_unit_test(timing_is_the_same_when_nobody_listens),
                                        cmocka_unit_test(arguments_out_of_range_are_safe)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
