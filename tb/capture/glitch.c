@@ -57,13 +57,19 @@ static neighbours look_ahead(const glitch_filter *filter, uint32_t pin, const pi
     return next;
 }
 
+/* Without a special instruction, the compiler's own count is a slow call. */
+static int count_bits(uint8_t bits) {
+    uint64_t nibbles = UINT64_C(0x4332322132212110);
+    return (int)((nibbles >> 4 * (bits & 15) & 15) + (nibbles >> 4 * (bits >> 4) & 15));
+}
+
 /* A pulse of less than two samples is seen as one or as two, so a real one has narrow neighbours. Where their
  * widths wander, it still keeps their rhythm. */
 static bool fits_neighbours(const glitch_filter *filter, uint32_t pin, const pin_change *start,
                             const pin_change *end, const pin_change *limit) {
     const line_history *line = &filter->lines[pin_index(pin)];
     const pulse_history *past = &line->pulses[(start->pins & pin) != 0];
-    int alike = __builtin_popcount(past->narrow);
+    int alike = count_bits(past->narrow);
     if (alike >= ENOUGH_ALIKE)
         return true;
     neighbours next = look_ahead(filter, pin, end, limit);

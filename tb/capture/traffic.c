@@ -47,6 +47,10 @@ bool traffic_start(traffic *in, ssd13xx *model, error *err) {
                         err);
 }
 
+bool traffic_measures_slopes(const traffic *in) {
+    return in->model && reader_info(in->file)->source == SOURCE_SCOPE;
+}
+
 /* Leaves more than the filter's look-ahead in the queue, unless the file has ended. */
 static bool refill(traffic *in, error *err) {
     while (!in->has_ended && in->queued - in->next <= GLITCH_LOOKAHEAD) {

@@ -38,6 +38,8 @@ const traffic_info *traffic_info_of(const traffic *in);
 /* Starts, or starts again, from the beginning. Rise and fall times are measured into `model`, unless it is
  * NULL. */
 bool traffic_start(traffic *in, ssd13xx *model, error *err);
+/* Whether reading touches that model. */
+bool traffic_measures_slopes(const traffic *in);
 /* The next changes, ready for ssd13xx_pins; `count` is 0 at the end. */
 bool traffic_read(traffic *in, pin_change *changes, size_t capacity, size_t *count, error *err);
 

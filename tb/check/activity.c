@@ -5,19 +5,6 @@ activity activity_of(const ssd13xx_config *config) {
                       .resolution = config->resolution};
 }
 
-/* A cycle belongs to a run if it is as long as the one before, give or take a quarter and a sample. So the
- * pauses between bytes stay out of the mean. */
-void activity_cycle(activity *bus, ssd13xx_time time) {
-    ssd13xx_time period = time - bus->last;
-    ssd13xx_time slack = period / 4 > bus->resolution ? period / 4 : bus->resolution;
-    if (bus->cycles++ >= 2 && period <= bus->last_period + slack && period >= bus->last_period - slack) {
-        bus->run_time += period;
-        bus->run_cycles++;
-    }
-    bus->last = time;
-    bus->last_period = period;
-}
-
 traffic_figures activity_figures(const activity *bus, ssd13xx_time duration) {
     traffic_figures figures = {.measured = true, .duration = duration, .resolution = bus->resolution};
     if (bus->run_time > 0) {

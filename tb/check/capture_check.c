@@ -4,22 +4,14 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "capture/read_ahead.h"
 #include "report/folder.h"
 #include "report/table.h"
 
 enum { BATCH = 1024 };
 
-static bool play(traffic *in, display *oled, error *err) {
-    pin_change changes[BATCH];
-    size_t count = 0;
-    if (!traffic_start(in, display_model(oled), err))
-        return false;
-    while (traffic_read(in, changes, BATCH, &count, err)) {
-        if (count == 0)
-            return true;
-        display_pins(oled, changes, count);
-    }
-    return false;
+static void show(void *oled, const pin_change *changes, size_t count) {
+    display_pins(oled, changes, count);
 }
 
 static bool replay(void *source, excerpt *into, error *err) {
@@ -48,7 +40,7 @@ static void print_choice(const char *summary, FILE *stream) {
 
 static bool judge(traffic *in, display *oled, result *res, FILE *stream, error *err) {
     print_choice(traffic_info_of(in)->summary, stream);
-    if (!play(in, oled, err))
+    if (!traffic_start(in, display_model(oled), err) || !read_ahead(in, show, oled, err))
         return false;
     traffic_add_findings(in, res);
     display_finish(oled, traffic_end_time(in), res);

@@ -19,11 +19,14 @@ typedef struct diagnosis diagnosis;
 diagnosis *diagnosis_new(const ssd13xx *model, const module_facts *facts);
 void diagnosis_free(diagnosis *state);
 
-/* Give it the model's events of these kinds, and each change of these pins once the model has taken it. */
+/* Give it the model's events of these kinds, and each change of pins that it wants once the model has. */
 #define DIAGNOSIS_EVENTS (~(SSD13XX_EVENT(SSD13XX_ON_MEASUREMENT) | SSD13XX_EVENT(SSD13XX_ON_WRAP)))
-#define DIAGNOSIS_PINS (SSD13XX_RES_N | SSD13XX_SCLK | SSD13XX_DC)
 void diagnosis_event(diagnosis *state, const ssd13xx_event *event);
 void diagnosis_pins(diagnosis *state, uint32_t before, uint32_t after);
+
+static inline bool diagnosis_wants_pins(uint32_t before, uint32_t after) {
+    return (before ^ after) & (SSD13XX_RES_N | SSD13XX_DC | (after & SSD13XX_SCLK));
+}
 
 /* Adds its findings to `res`, which already has the model's; it may explain those further, or supersede them.
  * Advance the model to the end of the capture first: a silence at the end is evidence. */

@@ -95,7 +95,8 @@ void display_pins(display *oled, const pin_change *changes, size_t count) {
             if (oled->whole)
                 wave_pins(oled->whole, changes->time, changes->pins);
             ssd13xx_pins(&oled->model, changes->time, changes->pins);
-            diagnosis_pins(oled->diagnosis, before, oled->model.pins);
+            if (diagnosis_wants_pins(before, oled->model.pins))
+                diagnosis_pins(oled->diagnosis, before, oled->model.pins);
             activity_pins(&oled->activity, changes->time, before, oled->model.pins);
         }
     }

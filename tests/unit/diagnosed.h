@@ -33,7 +33,7 @@ static inline void hear(void *listener __attribute__((unused)), const ssd13xx_ev
 static inline void drive(void *listener __attribute__((unused)), ssd13xx_time time, uint32_t levels) {
     uint32_t before = model.pins;
     ssd13xx_pins(&model, time, levels);
-    if ((before ^ model.pins) & DIAGNOSIS_PINS)
+    if (diagnosis_wants_pins(before, model.pins))
         diagnosis_pins(doctor, before, model.pins);
 }
 

@@ -35,10 +35,10 @@ void diagnosis_event(diagnosis *state, const ssd13xx_event *event) {
 
 void diagnosis_pins(diagnosis *state, uint32_t before, uint32_t after) {
     uint32_t changed = before ^ after;
-    if (changed & (SSD13XX_SCLK | SSD13XX_DC))
-        wires_pins(state, changed, after);
     if (changed & SSD13XX_RES_N) /* a capture that opens in reset has no falling edge, and so no event */
         state->past.reset = true;
+    if (changed & (SSD13XX_SCLK | SSD13XX_DC))
+        wires_pins(state, changed, after);
 }
 
 /* From the wires upwards: once a layer is found garbled, those above it are not judged. */
