@@ -1,7 +1,10 @@
 /* oledcheck run: vectors against a core, in lock-step with the model. */
+#include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/files.h"
+#include "base/hash.h"
 #include "base/memory.h"
 #include "cli/capture_options.h"
 #include "cli/command.h"
@@ -12,6 +15,7 @@
 #include "report/folder.h"
 #include "report/terminal.h"
 #include "suite/screen.h"
+#include "suite/shard.h"
 #include "suite/suite.h"
 
 enum { MOST_PROGRAMS = 100000 };
@@ -78,6 +82,9 @@ static outcome run_plan(const arguments *args, test_plan *plan, test_settings *s
             print_features(&res, stdout);
         bool reported = report_coverage(&res, settings, folder, err);
         print_verdict(&res, stdout);
+        if (plan->shard)
+            printf("  shard %" PRIu64 " of %" PRIu64 " only; 'oledcheck merge' gives the run's verdict\n",
+                   plan->shard->index, plan->shard->count);
         printf("results: %s\n", folder);
         if (reported)
             status = result_passes(&res) ? OUTCOME_PASS : OUTCOME_FAIL;
@@ -96,7 +103,44 @@ static bool option_programs(const arguments *args, run_request *request, error *
     return option_number(args, "random", 1, MOST_PROGRAMS, &request->program_count, err);
 }
 
-static outcome run_into(const arguments *args, const char *folder, error *err) {
+/* All but those that may differ from shard to shard. The core counts by its contents. */
+static uint64_t hash_options(const arguments *args) {
+    static const char *const local[] = {"shard", "jobs", "out", "core"};
+    uint64_t hash = HASH_START;
+    for (const option *known = run_command.options; known->name; known++) {
+        bool counts = true;
+        for (size_t i = 0; i < COUNT_OF(local); i++)
+            counts &= strcmp(known->name, local[i]) != 0;
+        for (size_t i = 0; counts && option_text_at(args, known->name, i); i++)
+            hash = hash_text(hash_text(hash, known->name), option_text_at(args, known->name, i));
+    }
+    return hash;
+}
+
+static bool take_shard(const arguments *args, const run_request *request, const test_settings *settings,
+                       shard_record *shard, test_plan *plan, error *err) {
+    if (shard->count == 0)
+        return true;
+    shard->is_bundled = settings->is_bundled;
+    shard->has_all_waves = settings->waves;
+    shard->has_code_coverage = option_given(args, "coverage");
+    shard->fingerprint = hash_options(args);
+    if (!hash_run_inputs(&shard->fingerprint, plan, request, err))
+        return false;
+    plan_take_shard(plan, shard);
+    return true;
+}
+
+static bool option_shard(const arguments *args, shard_record *shard, error *err) {
+    return !option_given(args, "shard") || shard_parse(option_text(args, "shard"), shard, err);
+}
+
+/* Shards that are started together must not share a folder. */
+static char *shard_name(const char *name, const shard_record *shard) {
+    return shard->count ? format_text("%s/shard-%" PRIu64, name, shard->index) : copy_text(name);
+}
+
+static outcome run_into(const arguments *args, shard_record *shard, const char *folder, error *err) {
     run_request request = {.paths = args->operands,
                            .path_count = args->operand_count,
                            .timing = {.seed = 1},
@@ -115,7 +159,7 @@ static outcome run_into(const arguments *args, const char *folder, error *err) {
     test_plan plan = {0};
     outcome status = OUTCOME_ERROR;
     if (option_capture(args, NULL, bind->chip, &request.capture, err) && plan_tests(&plan, &request, err) &&
-        folder_prepare(folder, err))
+        take_shard(args, &request, &settings, shard, &plan, err) && folder_prepare(folder, err))
         status = run_plan(args, &plan, &settings, folder, err);
     plan_free(&plan);
     capture_request_free(&request.capture);
@@ -133,11 +177,17 @@ static bool clear_old_result(const arguments *args, const char *folder, error *e
 }
 
 static outcome run(const arguments *args, error *err) {
-    char *name = default_name(args);
+    shard_record shard = {0};
+    if (!option_shard(args, &shard, err))
+        return OUTCOME_ERROR;
+    char *stem = default_name(args);
+    char *name = shard_name(stem, &shard);
     char *folder = option_out(args, name);
-    outcome status = clear_old_result(args, folder, err) ? run_into(args, folder, err) : OUTCOME_ERROR;
+    outcome status =
+        clear_old_result(args, folder, err) ? run_into(args, &shard, folder, err) : OUTCOME_ERROR;
     free(folder);
     free(name);
+    free(stem);
     return status;
 }
 
@@ -154,6 +204,9 @@ static const option options[] = {
     {.name = "exhaustive", .help = "compare all of RAM on every clock"},
     {.name = "coverage", .help = "list the coverage holes, and measure the core's lines and toggles"},
     CAPTURE_OPTIONS,
+    {.name = "shard",
+     .value = "I/N",
+     .help = "run part I of N, from 1 to N; 'oledcheck merge' joins the parts"},
     JOBS_OPTION,
     OUT_OPTION,
     WAIVE_OPTION,

@@ -11,33 +11,11 @@
 #include <unistd.h>
 
 #include "base/files.h"
+#include "base/hash.h"
 #include "base/memory.h"
 #include "base/text.h"
 
 enum { MAX_TEXT = 64 << 20 };
-#define HASH_START UINT64_C(0xCBF29CE484222325)
-
-/* FNV-1a */
-static uint64_t hash_bytes(uint64_t hash, const void *data, size_t size) {
-    for (const unsigned char *byte = data; size--; byte++)
-        hash = (hash ^ *byte) * UINT64_C(0x100000001B3);
-    return hash;
-}
-
-static uint64_t hash_text(uint64_t hash, const char *text) {
-    return hash_bytes(hash, text, strlen(text) + 1);
-}
-
-static uint64_t hash_file(uint64_t hash, const char *path) {
-    FILE *file = fopen(path, "rbe");
-    if (!file)
-        return hash_text(hash, "missing");
-    char block[16384];
-    while (!feof(file) && !ferror(file))
-        hash = hash_bytes(hash, block, fread(block, 1, sizeof block, file));
-    fclose(file);
-    return hash_text(hash, path);
-}
 
 static const char *environment(const char *name, const char *otherwise) {
     const char *value = getenv(name);
@@ -92,7 +70,7 @@ static char *cache_root(void) {
 static char *product_path(const cache_entry *entry) {
     uint64_t hash = HASH_START;
     for (size_t i = 0; i < entry->inputs.count; i++)
-        hash = hash_file(hash, entry->inputs.items[i]);
+        hash = hash_text(hash_contents(hash, entry->inputs.items[i]), entry->inputs.items[i]);
     return format_text("%s/%016" PRIx64, entry->folder, hash);
 }
 

@@ -27,6 +27,9 @@ void line_points_join(line_points *points);
 /* A line counts as often as the least of its points. Those of a line with several are its branches. */
 bool lcov_save(const line_points *points, const char *path, error *err);
 
+/* Adds the points of such a file. Returns the text that they refer to, for the caller to free; or NULL. */
+char *lcov_load(line_points *points, const char *path, error *err);
+
 void print_line_coverage(const line_points *points, FILE *stream);
 void print_toggle_coverage(const line_points *points, FILE *stream);
 

@@ -34,6 +34,10 @@ bool folder_holds(const char *folder, const char *name) {
     return exists;
 }
 
+bool is_folder_name(const char *name) {
+    return *name && !strchr(name, '/') && strcmp(name, ".") != 0 && strcmp(name, "..") != 0;
+}
+
 bool folder_spares(const char *folder, const char *input, error *err) {
     struct stat given;
     struct stat ours;
@@ -70,7 +74,7 @@ static bool remove_our_files(const char *folder, error *err) {
 
 /* Only a real folder directly inside `folder` is touched, whatever name the old result gives. */
 bool folder_remove_test(const char *folder, const char *name, error *err) {
-    if (strchr(name, '/') || !*name || strcmp(name, ".") == 0 || strcmp(name, "..") == 0)
+    if (!is_folder_name(name))
         return true;
     char *path = path_join(folder, name);
     struct stat status;
@@ -122,6 +126,36 @@ bool folder_prepare(const char *folder, error *err) {
         is_ours(folder, &old) ? remove_old_run(folder, &old, err) : check_nothing_in_the_way(folder, err);
     result_free(&old);
     return clear && save_bytes(folder, MARKER_FILE, notice, strlen(notice), err);
+}
+
+static bool copy_file(const char *from, const char *to, error *err) {
+    FILE *source = fopen(from, "rbe");
+    if (!source)
+        return fail_errno(err, from, "read");
+    new_file file;
+    bool copied = new_file_open(&file, to, err);
+    char block[16384];
+    while (copied && !feof(source) && !ferror(source))
+        fwrite(block, 1, fread(block, 1, sizeof block, source), file.stream);
+    if (copied && ferror(source)) {
+        copied = fail_errno(err, from, "read");
+        new_file_discard(&file);
+    }
+    fclose(source);
+    return copied && new_file_commit(&file, err);
+}
+
+bool folder_copy(const char *from, const char *to, error *err) {
+    bool copied = folder_prepare(to, err);
+    for (size_t i = 0; copied && i < COUNT_OF(our_files); i++) {
+        char *source = path_join(from, our_files[i]);
+        char *target = path_join(to, our_files[i]);
+        if (path_exists(source) && !path_exists(target))
+            copied = link(source, target) == 0 || copy_file(source, target, err);
+        free(source);
+        free(target);
+    }
+    return copied;
 }
 
 static bool save_ram(const char *folder, const ssd13xx *model, error *err) {

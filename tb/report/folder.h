@@ -25,7 +25,12 @@ bool folder_remove_test(const char *folder, const char *name, error *err);
 /* Refuses a job whose input is one of the files that folder_prepare would remove. */
 bool folder_spares(const char *folder, const char *input, error *err);
 
+/* Prepares `to`, and gives it our files in `from`: as hard links where it can, since none is ever rewritten.
+ */
+bool folder_copy(const char *from, const char *to, error *err);
+
 bool folder_holds(const char *folder, const char *name);
+bool is_folder_name(const char *name); /* of one directly inside another */
 
 /* ram.bin and panel.png */
 bool folder_save_model(const char *folder, const ssd13xx *model, const ssd13xx_panel *panel, error *err);

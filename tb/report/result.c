@@ -74,6 +74,7 @@ void result_free(result *res) {
     for (size_t i = 0; i < res->waiver_count; i++)
         free(res->waivers[i]);
     free((void *)res->waivers);
+    free(res->shard.folder);
     free(res->coverage);
     free(res->timings);
     free(res->findings);

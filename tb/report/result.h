@@ -68,6 +68,16 @@ typedef struct {
     bool has_more_pictures;    /* than were kept */
 } traffic_figures;
 
+enum { MOST_SHARDS = 1000000 };
+
+/* Which part of a run a result is, and what `merge` must know of the whole. */
+typedef struct {
+    uint64_t index, count; /* from 1; both 0 in a whole run */
+    uint64_t fingerprint;  /* the same in all the shards of a run */
+    char *folder;          /* as its findings name it */
+    bool is_bundled, has_all_waves, has_code_coverage;
+} shard_record;
+
 /* Starts as {0}, and owns every string in it. */
 typedef struct {
     uint64_t command_bytes, data_bytes, cycles;
@@ -85,6 +95,7 @@ typedef struct {
     size_t coverage_count;
     bool lacks_coverage; /* some was counted over other bins, and is left out */
     bool is_part;        /* of a suite: it is saved without the names of its coverage holes */
+    shard_record shard;  /* not passed on by merging or sorting */
 } result;
 
 void result_free(result *res);

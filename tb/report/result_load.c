@@ -46,6 +46,12 @@ static const char *get_text(reader *in, const json_t *object, const char *key) {
     return text ? text : "";
 }
 
+static bool get_flag(reader *in, const json_t *object, const char *key) {
+    const json_t *flag = json_object_get(object, key);
+    expect(in, json_is_boolean(flag), key, "true or false");
+    return json_is_true(flag);
+}
+
 static bool is_null(const json_t *object, const char *key) {
     return json_is_null(json_object_get(object, key));
 }
@@ -102,9 +108,7 @@ static void read_finding(reader *in, const json_t *object, result *res) {
     if (json_object_get(object, "shrunk"))
         found->shrunk = copy_text(get_text(in, object, "shrunk"));
     found->only_at_min = json_is_true(json_object_get(object, "only_at_min"));
-    const json_t *waived = json_object_get(object, "waived");
-    expect(in, json_is_boolean(waived), "waived", "true or false");
-    found->waived = json_is_true(waived);
+    found->waived = get_flag(in, object, "waived");
 
     const json_t *details = get_list(in, object, "details");
     for (size_t i = 0; i < json_array_size(details); i++) {
@@ -156,6 +160,23 @@ static void read_counts(reader *in, const json_t *root, result *res) {
     in->place[0] = '\0';
 }
 
+static void read_shard(reader *in, const json_t *object, shard_record *shard) {
+    snprintf(in->place, sizeof in->place, "shard.");
+    shard->index = get_count(in, object, "index");
+    shard->count = get_count(in, object, "count");
+    expect(in, shard->count <= MOST_SHARDS, "count", "a number of shards");
+    expect(in, shard->index >= 1 && shard->index <= shard->count, "index", "from 1 to the count");
+    const char *digits = get_text(in, object, "fingerprint");
+    expect(in, strlen(digits) == 16 && strspn(digits, "0123456789abcdef") == 16, "fingerprint",
+           "16 hex digits");
+    shard->fingerprint = strtoull(digits, NULL, 16);
+    shard->folder = copy_text(get_text(in, object, "folder"));
+    shard->is_bundled = get_flag(in, object, "bundled");
+    shard->has_all_waves = get_flag(in, object, "waves");
+    shard->has_code_coverage = get_flag(in, object, "coverage");
+    in->place[0] = '\0';
+}
+
 static bool read_result(const json_t *root, const char *path, result *res, error *err) {
     json_int_t format = json_integer_value(json_object_get(root, "format"));
     if (format < 1)
@@ -173,6 +194,8 @@ static bool read_result(const json_t *root, const char *path, result *res, error
         read_list(&in, root, "waivers", res, read_waiver);
     if (json_object_get(root, "coverage"))
         read_list(&in, root, "coverage", res, read_coverage);
+    if (json_object_get(root, "shard"))
+        read_shard(&in, json_object_get(root, "shard"), &res->shard);
     const char *verdict = verdict_names[result_passes(res) ? SSD13XX_PASS : SSD13XX_FAIL];
     expect(&in, strcmp(get_text(&in, root, "verdict"), verdict) == 0, "verdict", "what the findings say");
     return in.ok;

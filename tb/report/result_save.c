@@ -1,4 +1,5 @@
 /* Writes result.json. */
+#include <inttypes.h>
 #include <jansson.h>
 #include <math.h>
 #include <stdlib.h>
@@ -137,6 +138,18 @@ static void put_waivers(json_t *root, const result *res) {
     }
 }
 
+static json_t *shard_json(const shard_record *shard) {
+    json_t *object = json_object();
+    put_count(object, "index", shard->index);
+    put_count(object, "count", shard->count);
+    put_member(object, "fingerprint", json_sprintf("%016" PRIx64, shard->fingerprint));
+    put_text(object, "folder", shard->folder);
+    put_member(object, "bundled", json_boolean(shard->is_bundled));
+    put_member(object, "waves", json_boolean(shard->has_all_waves));
+    put_member(object, "coverage", json_boolean(shard->has_code_coverage));
+    return object;
+}
+
 static json_t *result_json(const result *res) {
     json_t *root = json_object();
     put_count(root, "format", RESULT_FORMAT);
@@ -184,6 +197,8 @@ static bool save_json(const json_t *root, const char *path, error *err) {
 bool result_save(const result *res, const char *folder, error *err) {
     result sorted = result_sorted(res);
     json_t *root = result_json(&sorted);
+    if (res->shard.count)
+        put_member(root, "shard", shard_json(&res->shard));
     char *path = path_join(folder, RESULT_FILE);
     bool saved = save_json(root, path, err);
     free(path);

@@ -128,8 +128,13 @@ static ssd13xx_bus program_bus(const program_series *series, size_t index) {
     return series->buses[index % series->bus_count];
 }
 
-test_case program_test(const test_plan *plan, size_t index) {
+static size_t program_number(const program_series *series, size_t place) {
+    return series->numbers ? series->numbers[place] : place;
+}
+
+test_case program_test(const test_plan *plan, size_t place) {
     const program_series *series = &plan->programs;
+    size_t index = program_number(series, place);
     test_case test = {.bus = program_bus(series, index), .plan = series->timing, .is_random = true};
     test.name = format_text("%s-%s-program-%zu", ssd13xx_bus_of(test.bus)->name,
                             timing_mode_name(test.plan.mode), index);
@@ -138,12 +143,13 @@ test_case program_test(const test_plan *plan, size_t index) {
     return test;
 }
 
-vector *program_vector(const test_plan *plan, size_t index, const char *path) {
+vector *program_vector(const test_plan *plan, size_t place, const char *path) {
+    size_t index = program_number(&plan->programs, place);
     return random_program(&plan->programs.source, index, program_bus(&plan->programs, index), path);
 }
 
 bool plan_is_single(const test_plan *plan) {
-    return plan->test_count == 1 && plan->programs.count == 0;
+    return !plan->shard && plan->test_count == 1 && plan->programs.count == 0;
 }
 
 bool plan_tests(test_plan *plan, const run_request *request, error *err) {
@@ -170,16 +176,20 @@ bool plan_tests(test_plan *plan, const run_request *request, error *err) {
     return true;
 }
 
+void test_case_free(test_case *test) {
+    free(test->name);
+    free(test->fit.reason);
+    if (test->capture)
+        traffic_close(test->capture);
+}
+
 void plan_free(test_plan *plan) {
-    for (size_t i = 0; i < plan->test_count; i++) {
-        free(plan->tests[i].name);
-        free(plan->tests[i].fit.reason);
-        if (plan->tests[i].capture)
-            traffic_close(plan->tests[i].capture);
-    }
+    for (size_t i = 0; i < plan->test_count; i++)
+        test_case_free(&plan->tests[i]);
     for (size_t i = 0; i < plan->vector_count; i++)
         vector_free(plan->vectors[i]);
     result_free(&plan->screened);
+    free(plan->programs.numbers);
     free(plan->tests);
     free((void *)plan->vectors);
 }

@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     program_source source;
     size_t count;
+    size_t *numbers;                      /* of a shard's programs in the whole run; else NULL */
     ssd13xx_bus buses[SSD13XX_BUS_COUNT]; /* taken in turn */
     size_t bus_count;
     timing_plan timing;
@@ -33,18 +34,20 @@ typedef struct {
     test_case *tests;
     size_t test_count;
     program_series programs;
-    result screened; /* of the programs that passed */
+    result screened;           /* of the programs that passed */
+    const shard_record *shard; /* or NULL */
 } test_plan;
 
 bool plan_tests(test_plan *plan, const run_request *request, error *err);
 void plan_free(test_plan *plan);
+void test_case_free(test_case *test);
 
 /* Whether it is one test, which then writes into the run's own folder. */
 bool plan_is_single(const test_plan *plan);
 
 /* The test of a random program, less its vector; and that vector. The caller frees the name and the vector.
  */
-test_case program_test(const test_plan *plan, size_t index);
-vector *program_vector(const test_plan *plan, size_t index, const char *path);
+test_case program_test(const test_plan *plan, size_t place);
+vector *program_vector(const test_plan *plan, size_t place, const char *path);
 
 #endif

@@ -31,8 +31,7 @@ static char *folder_of(const suite *run, const test_case *test) {
     return plan_is_single(run->plan) ? copy_text(run->folder) : path_join(run->folder, test->name);
 }
 
-/* A run that compared nothing has shown nothing. */
-static void require_comparison(result *res) {
+void require_comparison(result *res) {
     if (compared_anything(res) || !result_passes(res))
         return;
     finding *found =
@@ -124,30 +123,41 @@ static void choose_runnable(suite *run) {
     }
 }
 
-static void choose_failed(suite *run, const result *res, size_t most) {
-    for (size_t i = 0; i < res->test_count && run->chosen_count < most; i++) {
+static void choose_failed(suite *run, const result *res) {
+    for (size_t i = 0; i < res->test_count; i++) {
         if (res->tests[i].status == TEST_FAIL)
             choose_named(run, res->tests[i].name);
     }
 }
 
-/* The test that `oledcheck wave` opens, and those whose failures the terminal shows. */
-static void choose_for_waves(suite *run, const result *res) {
+words tests_to_trace(const result *res) {
+    words names = {0};
     result sorted = result_sorted(res);
-    choose_failed(run, &sorted, 1);
+    for (size_t i = 0; i < sorted.test_count && names.count == 0; i++) {
+        if (sorted.tests[i].status == TEST_FAIL)
+            words_add(&names, copy_text(sorted.tests[i].name));
+    }
     for (size_t i = 0; i < sorted.finding_count; i++) {
         const finding *found = &sorted.findings[i];
         if (finding_fails(found) && found->test && finding_is_shown(&sorted, i))
-            choose_named(run, found->test);
+            words_add(&names, copy_text(found->test));
     }
     result_free(&sorted);
+    return names;
+}
+
+static void choose_for_waves(suite *run, const result *res) {
+    words names = tests_to_trace(res);
+    for (size_t i = 0; i < names.count; i++)
+        choose_named(run, names.items[i]);
+    words_free(&names);
 }
 
 static bool run_stages(suite *run, result *res, error *err) {
     choose_runnable(run);
     if (!run_stage(run, compare, "tests", res, err))
         return false;
-    choose_failed(run, res, SIZE_MAX);
+    choose_failed(run, res);
     if (!run_stage(run, explain, "failures shrunk", res, err))
         return false;
     if (run->settings->waves)
@@ -167,6 +177,11 @@ bool suite_run(const test_plan *plan, const test_settings *settings, unsigned wo
     free((void *)run.chosen);
     if (!done)
         return false;
-    require_comparison(res);
+    if (plan->shard) {
+        res->shard = *plan->shard;
+        res->shard.folder = copy_text(folder);
+    } else {
+        require_comparison(res);
+    }
     return plan_is_single(plan) || result_save(res, folder, err);
 }

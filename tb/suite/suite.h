@@ -8,4 +8,10 @@
 bool suite_run(const test_plan *plan, const test_settings *settings, unsigned workers, const char *folder,
                result *res, error *err);
 
+/* Fails a run that compared nothing, as it has shown nothing. */
+void require_comparison(result *res);
+
+/* The test that `oledcheck wave` opens, and those whose failures the terminal shows. */
+words tests_to_trace(const result *res);
+
 #endif

@@ -168,7 +168,7 @@ bool test_trace(const test_case *test, const test_settings *settings, const char
     finding *fault = first_failure(res);
     if (done && fault) {
         char *quoted = shell_word(folder);
-        finding_add_detail(fault, "see it: oledcheck wave %s", quoted);
+        finding_add_detail(fault, WAVE_HINT "%s", quoted);
         free(quoted);
     }
     trial_free(run);

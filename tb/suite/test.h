@@ -6,6 +6,7 @@
 #include "suite/trial.h"
 
 #define CAPTURED_TIMING "captured"
+#define WAVE_HINT "see it: oledcheck wave "
 
 typedef struct {
     char *name;
