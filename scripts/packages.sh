@@ -10,6 +10,8 @@ declare -A packages=(
     [test]="python3-pytest:pytest.py python3-pytest-xdist:xdist.py python3-pil:PIL.py
         python3-luma.oled:luma.oled.py sigrok-cli:sigrok-cli time:time lcov:genhtml yosys:yosys"
     [fuzz]="clang:clang libclang-rt-dev:clang python3:python3"
+    [bench]="python3:python3 python3-venv:ensurepip.py libpython3-dev:python3-config time:time
+        sigrok-cli:sigrok-cli ca-certificates:update-ca-certificates"
     [coverage]="gcovr:gcovr"
     [lint]="clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck python3-mypy:mypy.py
         python3-venv:ensurepip.py ca-certificates:update-ca-certificates"
