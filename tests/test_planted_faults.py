@@ -1,4 +1,4 @@
-"""Faults planted in the SSD1306 core are reported at the cycle that the faulty design itself notes."""
+"""Faults planted in the bundled cores are reported at the cycle in which they first show."""
 
 import re
 import shutil
@@ -9,6 +9,15 @@ from harness import BUILD, ROOT, load_result, oledcheck
 
 FILL = "reset\ncmd 20 00 21 00 07\ndata 00*64\n"
 SHOW = "cmd AF\nwait 2 frames\n"
+STRAY_CYCLE = 4001
+# Inverts row 0, column 3 (the address is {column, row}) once.
+STRAY_WRITE = f"""
+  int cycle = 1;
+  always @(posedge clk_i) begin
+    cycle <= cycle + 1;
+    if (cycle == {STRAY_CYCLE}) mem[3*64] <= ~mem[3*64];
+  end
+endmodule"""
 READ = "cmd 21 00 07 22 00 07\ndata 5A C3\ncmd 21 00 07\nread ?? 5A C3\n"
 
 
@@ -89,3 +98,32 @@ def test_the_same_design_passes_without_a_fault(binding, tmp_path):
     compared = load_result("out")["compared"]
     assert (compared["ram_writes"], compared["reads"]) == (66, 2)
     assert compared["display_clocks"] >= 64 * 54
+
+
+@pytest.fixture(scope="module")
+def colour_binding(worker_id):
+    folder = BUILD / "tests" / f"stray-{worker_id}"
+    shutil.copytree(ROOT / "rtl_models", folder, dirs_exist_ok=True)
+    ram = folder / "ssd1331" / "ssd1331_ram.sv"
+    ram.write_text(ram.read_text().replace("endmodule", STRAY_WRITE))
+    return folder / "ssd1331" / "ssd1331.ini"
+
+
+# In the second vector the cell is written over before the sweep comes by again, after cycle 4,640.
+@pytest.mark.parametrize(
+    ("vector", "is_hidden"),
+    [("wait 200us\n", False), ("wait 68us\ncmd 15 03 03 75 00 00\ndata 12 34\n", True)],
+)
+@pytest.mark.parametrize("options", [[], ["--exhaustive"]])
+def test_stray_colour_write_is_reported_at_its_cycle(colour_binding, tmp_path, vector, is_hidden, options):
+    path = tmp_path / "fault.vec"
+    path.write_text(f"reset\ncmd A0 60\ndata 00*16\n{vector}")
+    arguments = ["run", path, "--bus", "8080", "--timing", "relaxed", "--out", "out", *options]
+    oledcheck(*arguments, "--core", colour_binding, status=1)
+    errors = [found for found in load_result("out")["findings"] if found["severity"] == "error"]
+    assert [(found["rule"], found["cycle"]) for found in errors] == [("ram", STRAY_CYCLE)]
+    assert "row 0, column 3 holds FFFF, expected 0000" in errors[0]["message"]
+    if is_hidden:
+        oledcheck(*arguments, "--chip", "ssd1331")
+        assert (tmp_path / "out" / "ram.bin").read_bytes()[6:8] == b"\x12\x34"
+        assert STRAY_CYCLE < load_result("out")["cycles"] < 4640
