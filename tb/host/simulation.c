@@ -2,6 +2,8 @@
 
 enum {
     POR_CYCLES = 16,
+    BURST_EDGES = 1024,
+    STEPS_BEFORE_BURST = 16, /* on a busy bus, a burst would not repay its division */
     RESTING_HIGH = SSD13XX_CS_N | SSD13XX_SCL | SSD13XX_SDA | SSD13XX_WR_N | SSD13XX_RD_N,
 };
 #define SECOND (1000 * SSD13XX_MS)
@@ -77,23 +79,40 @@ static void tick(simulation *sim) {
         sim->design->eval(sim->instance);
 }
 
-/* The hot loop of a host with one clock: edges before `limit`, until a pin moves. */
-static void idle(simulation *sim, ssd13xx_time limit) {
-    square_wave clock = sim->clocks.waves[0];
+/* Gives the clock up to BURST_EDGES edges without keeping time, until a pin moves. Returns how many. */
+static unsigned burst(const simulation *sim, uint8_t level) {
     void (*const eval)(void *) = sim->design->eval;
     void *const instance = sim->instance;
     uint8_t *const pin = sim->ports.clocks[0];
     const uint32_t *const status = sim->ports.status;
     const uint32_t quiet = *status;
-    ssd13xx_time now = 0;
+    unsigned left = BURST_EDGES;
     do {
-        now = clock.next;
-        square_wave_toggle(&clock);
-        *pin = clock.level;
+        level ^= 1;
+        *pin = level;
         eval(instance);
-    } while (*status == quiet && clock.next < limit);
-    sim->now = now;
-    sim->clocks.waves[0] = clock;
+    } while (--left && *status == quiet);
+    return BURST_EDGES - left;
+}
+
+/* The hot loop of a host with one clock: edges before `limit`, until a pin moves. */
+static void idle(simulation *sim, ssd13xx_time limit) {
+    square_wave *clock = &sim->clocks.waves[0];
+    const uint32_t quiet = *sim->ports.status;
+    const ssd13xx_time last_burst = limit - BURST_EDGES * (clock->half_period + 1);
+    unsigned steps = 0;
+    do {
+        if (++steps > STEPS_BEFORE_BURST && clock->next < last_burst) {
+            square_wave_skip(clock, burst(sim, clock->level) - 1);
+            sim->now = clock->next;
+            square_wave_toggle(clock);
+        } else {
+            sim->now = clock->next;
+            square_wave_toggle(clock);
+            *sim->ports.clocks[0] = clock->level;
+            sim->design->eval(sim->instance);
+        }
+    } while (*sim->ports.status == quiet && clock->next < limit);
 }
 
 static ssd13xx_time earlier(ssd13xx_time a, ssd13xx_time b) {

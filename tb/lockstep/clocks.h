@@ -30,6 +30,14 @@ static inline void square_wave_toggle(square_wave *clock) {
     }
 }
 
+/* The same as `count` toggles, for a count of up to a few thousand. */
+static inline void square_wave_skip(square_wave *clock, unsigned count) {
+    uint64_t carried = clock->carried + count * clock->fraction;
+    clock->level ^= count & 1;
+    clock->next += count * clock->half_period + (ssd13xx_time)(carried / clock->edges_per_second);
+    clock->carried = carried % clock->edges_per_second;
+}
+
 typedef struct {
     square_wave waves[MAX_CLOCKS];
     size_t count;
