@@ -27,8 +27,14 @@ typedef struct {
 } bus_check;
 
 void bus_check_start(bus_check *check, const bench *b);
-/* After every change of the pins, and every evaluation for which bus_check_wanted. */
+/* After every evaluation for which bus_check_wanted. */
 void bus_check_update(bus_check *check, bench *b);
+
+/* Outside I2C, a change of pins matters only to a read, or to a design that drives the bus. */
+static inline void bus_check_pins_changed(bus_check *check, const bench *b) {
+    if (b->model->config.bus == SSD13XX_I2C || b->model->drive.reading || check->was_reading || check->status)
+        check->watching = true;
+}
 
 static inline bool bus_check_wanted(const bus_check *check, uint32_t status) {
     return check->watching || (status & STATUS_BUS) != check->status;

@@ -5,6 +5,7 @@ void checks_start(checks *all, bench *b, int64_t exhaustive_from) {
     all->has_ram = b->bind->has_ram;
     all->has_scan = b->bind->has_scan;
     all->has_picture = b->bind->has_picture;
+    all->has_raster = b->bind->has_raster;
     all->ram.exhaustive_from = exhaustive_from;
     if (all->has_ram)
         ram_check_start(&all->ram, b);

@@ -144,8 +144,12 @@ void engine_check_running(engine *run) {
                          bench_diverge(&run->b, SSD13XX_STATED, "stopped", "the design stopped: %s", reason));
 }
 
+/* The loop is compiled twice. `is_plain` is a constant in each: most of most runs has one clock, is past its
+ * reset and is neither recorded nor exhaustive, and need not ask so at every edge. */
+#define SPECIALISED static inline __attribute__((always_inline))
+
 /* `risen` is the index of the clock that has just risen, or NO_CLOCK. */
-static inline void evaluate(engine *run, size_t risen) {
+SPECIALISED void evaluate(engine *run, size_t risen, bool is_plain) {
     bench *b = &run->b;
     bool is_cycle = risen == 0;
     b->design->eval(b->instance);
@@ -154,27 +158,28 @@ static inline void evaluate(engine *run, size_t risen) {
         b->cycle++;
         b->cycle_time = b->now;
     }
-    if (run->all.started) {
+    bool is_exhaustive = !is_plain && b->cycle >= run->job->exhaustive_from;
+    if (is_plain || run->all.started) {
         if (bus_check_wanted(&run->all.bus, status))
             bus_check_update(&run->all.bus, b);
         if (is_cycle)
-            checks_clock(&run->all, b, status);
-        if (run->all.has_picture && risen == b->bind->picture_clock)
+            checks_clock(&run->all, b, status, is_exhaustive);
+        if ((is_plain ? is_cycle : risen == b->bind->picture_clock) && run->all.has_picture)
             checks_picture_clock(&run->all, b, status);
     }
-    if (is_cycle && (b->cycle % STOP_CHECK_CYCLES == 0 || b->cycle >= run->job->exhaustive_from))
+    if (is_cycle && (b->cycle % STOP_CHECK_CYCLES == 0 || is_exhaustive))
         engine_check_running(run);
-    if (run->job->record)
+    if (!is_plain && run->job->record)
         recorder_sample(&run->rec, b, &run->all);
     if (b->outcome->diverged && run->stop_time == INT64_MAX)
         run->stop_time =
             run->job->record && run->job->record->until > b->now ? run->job->record->until : b->now;
 }
 
-void engine_run(engine *run, ssd13xx_time time, uint64_t frame) {
+SPECIALISED void run_clocks(engine *run, ssd13xx_time time, uint64_t frame, bool is_plain) {
     bench *b = &run->b;
     while (!engine_has_stopped(run)) {
-        size_t index = clocks_soonest(&run->clocks);
+        size_t index = is_plain ? 0 : clocks_soonest(&run->clocks);
         square_wave *clock = &run->clocks.waves[index];
         if (clock->next > time) {
             b->now = time > b->now ? time : b->now;
@@ -182,16 +187,28 @@ void engine_run(engine *run, ssd13xx_time time, uint64_t frame) {
         }
         b->now = clock->next;
         square_wave_toggle(clock);
-        *b->ports.clocks[index] = clock->level;
-        /* CL moves with the falling edge, which saves evaluating the design for it. */
-        if (!clock->level && run->cl.next <= b->now) {
-            square_wave_toggle(&run->cl);
-            *b->ports.pins ^= SSD13XX_CL;
+        if (clock->level) {
+            *b->ports.clocks[index] = 1;
+            evaluate(run, index, is_plain);
+        } else {
+            *b->ports.clocks[index] = 0;
+            /* CL moves with the falling edge, which saves evaluating the design for it. */
+            if (run->cl.next <= b->now) {
+                square_wave_toggle(&run->cl);
+                *b->ports.pins ^= SSD13XX_CL;
+            }
+            evaluate(run, NO_CLOCK, is_plain);
         }
-        evaluate(run, clock->level ? index : NO_CLOCK);
-        if (engine_frames(run) >= frame)
+        if (frame != UINT64_MAX && engine_frames(run) >= frame)
             return;
     }
+}
+
+void engine_run(engine *run, ssd13xx_time time, uint64_t frame) {
+    if (run->is_plain)
+        run_clocks(run, time, frame, true);
+    else
+        run_clocks(run, time, frame, false);
 }
 
 static bool is_bus_clock(ssd13xx_bus bus, uint32_t before, uint32_t after) {
@@ -218,6 +235,7 @@ static void leave_reset(engine *run) {
         code_coverage_begin(run->job->code, b->instance);
     if (!run->all.started)
         checks_start(&run->all, b, run->job->exhaustive_from);
+    run->is_plain = run->clocks.count == 1 && !run->job->record && run->job->exhaustive_from == NEVER_CYCLE;
     take_unsent(b->model, bind->assumed, bind->assumed_count);
     if (run->whole)
         take_unsent(run->whole, bind->assumed, bind->assumed_count);
@@ -225,9 +243,17 @@ static void leave_reset(engine *run) {
         take_unsent(b->model, (const uint8_t[]){DISPLAY_ON_OPCODE}, 1);
 }
 
-static void follow_dc(bench *b, uint32_t before, uint32_t pins) {
-    b->dc_moved_within_byte |= b->is_within_byte && ((before ^ pins) & SSD13XX_DC);
-    b->is_within_byte = !(pins & SSD13XX_CS_N) && (b->is_within_byte || (~before & pins & SSD13XX_SCLK));
+static inline void follow_dc(bench *b, uint32_t before, uint32_t pins) {
+    if (((before ^ pins) & SSD13XX_DC) && b->is_within_byte)
+        b->dc_moved_within_byte = true;
+    bool has_risen = (~before & pins & SSD13XX_SCLK) != 0;
+    b->is_within_byte = !(pins & SSD13XX_CS_N) && (b->is_within_byte || has_risen);
+}
+
+/* The chip lets SDA go, or a reset, START or STOP cuts the ninth clock short. */
+static bool ends_acknowledge(const bench *b, bool chip_had_sda, uint32_t before, uint32_t pins) {
+    return (chip_had_sda && !b->model->drive.owns_sda) || ((before ^ pins) & SSD13XX_RES_N) ||
+           ((pins & before & SSD13XX_SCL) && ((before ^ pins) & SSD13XX_SDA));
 }
 
 /* A simulator acts on the edge of an asynchronous reset, where hardware acts on its level. CS# high often is
@@ -240,15 +266,17 @@ static void arm_asynchronous_resets(bench *b, uint32_t pins) {
 }
 
 /* The model commits first, at the latching edge; the design follows. */
-void engine_pins(engine *run, ssd13xx_time time, uint32_t pins) {
+SPECIALISED void change_pins(engine *run, ssd13xx_time time, uint32_t pins, bool is_plain) {
     bench *b = &run->b;
-    uint32_t before = run->has_pins ? run->host_pins : pins;
-    engine_run(run, time, UINT64_MAX);
+    run_clocks(run, time, UINT64_MAX, is_plain);
     if (engine_has_stopped(run))
         return;
-    if (!run->has_pins)
+    if (!is_plain && !run->has_pins) {
         arm_asynchronous_resets(b, pins);
-    run->has_pins = true;
+        run->has_pins = true;
+        run->host_pins = pins;
+    }
+    uint32_t before = run->host_pins;
     run->host_pins = pins;
     if (run->job->bus == SSD13XX_SPI4)
         follow_dc(b, before, pins);
@@ -256,18 +284,23 @@ void engine_pins(engine *run, ssd13xx_time time, uint32_t pins) {
     if (run->whole)
         ssd13xx_pins(engine_advance_models(run), b->now, pins);
     ssd13xx_pins(b->model, b->now, pins);
-    if ((chip_had_sda && !b->model->drive.owns_sda) || ((before ^ pins) & SSD13XX_RES_N) ||
-        ((pins & before & SSD13XX_SCL) && ((before ^ pins) & SSD13XX_SDA)))
+    if (b->acknowledging && ends_acknowledge(b, chip_had_sda, before, pins))
         b->acknowledging = false;
-    if (~before & pins & SSD13XX_RES_N)
-        leave_reset(run);
-    else if (before & ~pins & SSD13XX_RES_N)
-        enter_reset(run);
-    if (run->job->record)
+    if ((before ^ pins) & SSD13XX_RES_N)
+        (pins & SSD13XX_RES_N ? leave_reset : enter_reset)(run);
+    if (!is_plain && run->job->record)
         wave_pins(run->job->record->out, b->now, pins);
     if (b->model->drive.reading) /* a capture has the real chip's answer on D */
         pins = (pins & ~(uint32_t)SSD13XX_D) | SSD13XX_D_FLOATS;
     *b->ports.pins = pins | (run->cl.level ? SSD13XX_CL : 0);
-    run->all.bus.watching = true;
-    evaluate(run, run->clocks.count == 0 && is_bus_clock(run->job->bus, before, pins) ? 0 : NO_CLOCK);
+    bus_check_pins_changed(&run->all.bus, b);
+    bool is_cycle = !is_plain && run->clocks.count == 0 && is_bus_clock(run->job->bus, before, pins);
+    evaluate(run, is_cycle ? 0 : NO_CLOCK, is_plain);
+}
+
+void engine_pins(engine *run, ssd13xx_time time, uint32_t pins) {
+    if (run->is_plain)
+        change_pins(run, time, pins, true);
+    else
+        change_pins(run, time, pins, false);
 }

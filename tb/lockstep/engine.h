@@ -14,6 +14,7 @@ typedef struct {
     square_wave cl;
     uint32_t host_pins;
     bool has_pins;
+    bool is_plain;          /* see SPECIALISED in engine.c */
     ssd13xx_time stop_time; /* INT64_MAX until there is a reason to stop */
     expectations expect;
     recorder rec;

@@ -67,13 +67,6 @@ static inline bool ram_check_is_redrawing(const ram_check *check, const ssd13xx_
            column >= check->window.column_start && column <= check->window.column_end;
 }
 
-static inline void ram_check_clock(ram_check *check, bench *b) {
-    if (check->head != check->tail)
-        ram_check_poll(check, b);
-    if (b->cycle % SWEEP_CYCLES == 0 || b->cycle >= check->exhaustive_from)
-        ram_check_sweep(check, b);
-}
-
 /* ram_report.c */
 void ram_report_missing(ram_check *check, bench *b, const pending_write *write, unsigned actual,
                         ssd13xx_trust trust);

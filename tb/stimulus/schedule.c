@@ -1,22 +1,5 @@
 #include "stimulus/schedule.h"
 
-#include <assert.h>
-
-static planned_edge *slot(schedule *plan, unsigned index) {
-    return &plan->edges[index % SCHEDULE_CAPACITY];
-}
-
-void schedule_put(schedule *plan, ssd13xx_time time, uint32_t pins, uint32_t levels) {
-    assert(plan->tail - plan->head < SCHEDULE_CAPACITY);
-    time = later(time, plan->horizon);
-    pins &= plan->movable;
-    unsigned place = plan->tail++;
-    for (; place != plan->head && slot(plan, place - 1)->time > time; place--)
-        *slot(plan, place) = *slot(plan, place - 1);
-    *slot(plan, place) = (planned_edge){time, pins, levels & pins};
-    plan->busy = later(plan->busy, time);
-}
-
 void schedule_advance(schedule *plan, ssd13xx_time horizon) {
     plan->horizon = later(plan->horizon, horizon);
 }
@@ -28,19 +11,8 @@ void schedule_settle(schedule *plan) {
 uint32_t schedule_outcome(schedule *plan) {
     uint32_t levels = plan->levels;
     for (unsigned i = plan->head; i != plan->tail; i++)
-        levels = (levels & ~slot(plan, i)->pins) | slot(plan, i)->levels;
+        levels = (levels & ~schedule_slot(plan, i)->pins) | schedule_slot(plan, i)->levels;
     return levels;
-}
-
-bool schedule_take(schedule *plan, ssd13xx_time *time) {
-    if (plan->head == plan->tail || slot(plan, plan->head)->time >= plan->horizon)
-        return false;
-    *time = slot(plan, plan->head)->time;
-    do {
-        const planned_edge *edge = slot(plan, plan->head++);
-        plan->levels = (plan->levels & ~edge->pins) | edge->levels;
-    } while (plan->head != plan->tail && slot(plan, plan->head)->time == *time);
-    return true;
 }
 
 static uint32_t inverse(const lane *line, uint32_t levels) {

@@ -2,6 +2,8 @@
 #ifndef OLEDCHECK_STIMULUS_SCHEDULE_H
 #define OLEDCHECK_STIMULUS_SCHEDULE_H
 
+#include <assert.h>
+
 #include "stimulus/pace.h"
 
 /* Keeps apart two edges that must not coincide, where no table says by how much. */
@@ -25,15 +27,41 @@ typedef struct {
     uint32_t levels;  /* after the edges taken so far */
 } schedule;
 
+static inline planned_edge *schedule_slot(schedule *plan, unsigned index) {
+    return &plan->edges[index % SCHEDULE_CAPACITY];
+}
+
 /* Of changes to one pin at one time, the last planned wins. */
-void schedule_put(schedule *plan, ssd13xx_time time, uint32_t pins, uint32_t levels);
+static inline void schedule_put(schedule *plan, ssd13xx_time time, uint32_t pins, uint32_t levels) {
+    assert(plan->tail - plan->head < SCHEDULE_CAPACITY);
+    time = later(time, plan->horizon);
+    pins &= plan->movable;
+    unsigned place = plan->tail++;
+    for (; place != plan->head && schedule_slot(plan, place - 1)->time > time; place--)
+        *schedule_slot(plan, place) = *schedule_slot(plan, place - 1);
+    *schedule_slot(plan, place) = (planned_edge){time, pins, levels & pins};
+    plan->busy = later(plan->busy, time);
+}
+
 void schedule_advance(schedule *plan, ssd13xx_time horizon);
 /* Moves the horizon past all that is planned. */
 void schedule_settle(schedule *plan);
 /* The levels once all that is planned has happened. */
 uint32_t schedule_outcome(schedule *plan);
+
 /* Applies the next instant before the horizon to `levels`. False if there is none. */
-bool schedule_take(schedule *plan, ssd13xx_time *time);
+static inline bool schedule_take(schedule *plan, ssd13xx_time *time) {
+    const planned_edge *edge = schedule_slot(plan, plan->head);
+    ssd13xx_time instant = edge->time;
+    if (plan->head == plan->tail || instant >= plan->horizon)
+        return false;
+    do {
+        plan->levels = (plan->levels & ~edge->pins) | edge->levels;
+        edge = schedule_slot(plan, ++plan->head);
+    } while (edge->time == instant && plan->head != plan->tail);
+    *time = instant;
+    return true;
+}
 
 /* Pins that must hold a value for a window of time: data, D/C# or R/W#. */
 typedef struct {
