@@ -14,6 +14,7 @@
 #include "base/units.h"
 #include "cosim/binding_file.h"
 #include "cosim/binding_host.h"
+#include "cosim/binding_oscillator.h"
 #include "cosim/binding_picture.h"
 #include "cosim/expression.h"
 
@@ -277,7 +278,8 @@ static bool read_scan(binding *bind, error *err) {
         return fail_at(err, bind->path, wake->line, "'%s' is not a delay, such as 100ms", wake->value);
     return (!cl || read_rate(bind, cl, &bind->cl_hz, err)) &&
            read_group(bind, SECTION_SCAN, (const char *[]){"seg", "com", "fr", "dclk", NULL}, &bind->has_scan,
-                      err);
+                      err) &&
+           binding_read_oscillator(bind, err);
 }
 
 static bool read_ram(binding *bind, error *err) {

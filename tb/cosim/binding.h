@@ -5,7 +5,7 @@
 #include "base/error.h"
 #include "ssd13xx.h"
 
-enum { MAX_CLOCKS = 4, MAX_ASSUMED = 64 };
+enum { OSCILLATOR_SETTINGS = 16, MAX_CLOCKS = 4, MAX_ASSUMED = 64 };
 
 /* One `key = value` line. `value` is NULL where an optional line is absent. */
 typedef struct {
@@ -82,6 +82,7 @@ typedef struct {
     bool ram_is_bitwise; /* [ram] writes: a cell may change a bit at a time, while its byte is on the bus */
     uint64_t cl_hz;      /* [scan] cl: the rate at which to drive CL, or 0 if the core has no such pin */
     ssd13xx_time wake;   /* [scan] wake: the core's delay after AFh, or -1 if it is not declared */
+    uint64_t oscillator_hz[OSCILLATOR_SETTINGS]; /* [scan] oscillator, or zeros if it is not declared */
     bool views_ram; /* [picture] view = ram: column 0 of page 0 is at the top left, whatever the remaps */
     size_t picture_clock; /* the index of its clock */
     bool has_raster;      /* the picture is a video signal, not an addressed port */

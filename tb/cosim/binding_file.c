@@ -25,7 +25,7 @@ static const struct {
     [SECTION_PORTS] = {"ports", {NULL}},
     [SECTION_OUTPUTS] = {"outputs", {"d", "d_enable", "sda"}},
     [SECTION_RAM] = {"ram", {"cell", "pixel", "writes"}},
-    [SECTION_SCAN] = {"scan", {"seg", "com", "fr", "dclk", "cl", "wake"}},
+    [SECTION_SCAN] = {"scan", {"seg", "com", "fr", "dclk", "cl", "wake", "oscillator"}},
     [SECTION_PICTURE] = {"picture",
                          {"valid", "x", "y", "pixel", "clock", "view", "hsync", "vsync", "enable", "left",
                           "top", "scale", "rows"}},

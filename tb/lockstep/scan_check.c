@@ -77,6 +77,8 @@ static void register_changed(scan_check *check, const bench *b, ssd13xx_reg reg)
 }
 
 void scan_check_event(scan_check *check, bench *b, const ssd13xx_event *event) {
+    if (oscillator_is_checked(b))
+        oscillator_check_event(&check->oscillator, event);
     switch (event->kind) {
     case SSD13XX_ON_RESET:
         turn_off(check, b);
@@ -260,6 +262,8 @@ void scan_check_display_clock(scan_check *check, bench *b, bool fr) {
     bool frame_starts = fr && !check->fr;
     check->fr = fr;
     read_pins(check, b);
+    if (oscillator_is_checked(b))
+        oscillator_check_display_clock(&check->oscillator, b);
     if (frame_starts)
         announce_frame(check, b);
     if (check->state == SCAN_LOCKED) {

@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "lockstep/freshness.h"
+#include "lockstep/oscillator_check.h"
 
 enum { ROWS_AHEAD = 2 }; /* a design may have read this many rows past the one that it shows */
 
@@ -42,6 +43,8 @@ typedef struct {
     bool checks_com;
     uint64_t expected[SSD13XX_SEG_WORDS], care[SSD13XX_SEG_WORDS];
     uint16_t first_to_end[256], next_to_end[SSD13XX_MAX_SEGMENTS]; /* segments by pulse width, from 1 */
+
+    oscillator_check oscillator;
 } scan_check;
 
 void scan_check_start(scan_check *check, const bench *b, const freshness *fresh);
