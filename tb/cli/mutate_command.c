@@ -10,7 +10,7 @@
 #include "mutate/mutate.h"
 #include "report/folder.h"
 
-enum { USUAL_COUNT = 300, MAX_COUNT = 10000 };
+enum { USUAL_COUNT = 300, USUAL_CYCLES = 8000000, MAX_COUNT = 10000 };
 
 static bool parse_only(const char *list, uint64_t count, bool *only, error *err) {
     for (const char *at = list;;) {
@@ -34,6 +34,7 @@ static bool read_options(const arguments *args, mutation_job *job, bool *only, e
     if (mode && !timing_plan_choose(&job->suite.timing, mode, err))
         return false;
     job->full = option_given(args, "full");
+    job->cycles = job->full ? UINT64_MAX : USUAL_CYCLES;
     return option_number(args, "count", 1, MAX_COUNT, &job->count, err) &&
            option_number(args, "seed", 0, UINT64_MAX, &job->seed, err) &&
            option_number(args, "cycles", 1, UINT64_MAX, &job->cycles, err) &&
@@ -44,8 +45,7 @@ static bool read_options(const arguments *args, mutation_job *job, bool *only, e
 static outcome run(const arguments *args, error *err) {
     char *folder = option_core_out(args, "mutate");
     bool only[MAX_COUNT] = {0};
-    mutation_job job = {
-        .count = USUAL_COUNT, .seed = 1, .cycles = UINT64_MAX, .suite.timing.seed = 1, .folder = folder};
+    mutation_job job = {.count = USUAL_COUNT, .seed = 1, .suite.timing.seed = 1, .folder = folder};
     bool ready = (!path_exists(folder) || folder_prepare(folder, err)) && read_options(args, &job, only, err);
     binding *bind = ready ? option_core(args, &job.suite.buses, err) : NULL;
     job.bind = job.suite.bind = bind;
@@ -67,9 +67,7 @@ static const option options[] = {
     {.name = "only", .value = "ID,...", .help = "run only these mutants of the draw"},
     {.name = "timing", .value = "MODE", .help = "only min, relaxed or random, as for run"},
     {.name = "full", .help = "give survivors every vector on every bus and timing"},
-    {.name = "cycles",
-     .value = "N",
-     .help = "give up on a mutant after this many cycles, for a quick lower bound"},
+    {.name = "cycles", .value = "N", .help = "give up on a mutant after this many cycles (default: 8000000)"},
     {.name = "min-score", .value = "PERCENT", .help = "fail if fewer are killed"},
     JOBS_OPTION,
     OUT_OPTION,

@@ -2,15 +2,17 @@
 
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/workers.h"
 
-enum { AREAS = 64, LONG_VECTOR_CYCLES = 12000, START_UP_CYCLES = 1500 };
+enum { AREAS = 64, LONG_VECTOR_CYCLES = 12000, START_UP_CYCLES = 1500, RANDOM_PROGRAMS = 24 };
 
 typedef struct test_history {
-    size_t vector;
+    size_t vector, feature; /* a feature goes by its first vector */
     bool is_wanted, has_passed;
+    bool is_corner; /* written for faults that the other vectors miss */
     uint64_t cycles;
     atomic_uint runs, kills, area_runs[AREAS], area_kills[AREAS];
 } test_history;
@@ -42,8 +44,10 @@ static bool run_unmutated(void *context, size_t index, error *err) {
     if (ok && failure)
         ok = fail(err,
                   "%s: with no fault planted, %s fails %s: %s\n"
-                  "  if 'oledcheck run' passes, Yosys reads the core otherwise than Verilator does",
-                  suite->bind->path, suite->bind->top, suite->plan.tests[index].name, failure->message);
+                  "  if 'oledcheck run' passes, with --random %d too, Yosys reads the core otherwise than "
+                  "Verilator does",
+                  suite->bind->path, suite->bind->top, suite->plan.tests[index].name, failure->message,
+                  RANDOM_PROGRAMS);
     past->cycles = found.cycles;
     past->has_passed = ok;
     result_free(&found);
@@ -55,6 +59,15 @@ static bool is_test_of(const hunt *suite, size_t index, size_t vec) {
     return test->vec == suite->plan.vectors[vec] && !test->fit.skipped;
 }
 
+static size_t feature_of(const test_plan *plan, size_t vec) {
+    const char *feature = plan->vectors[vec]->feature;
+    for (size_t i = 0; feature && i < vec; i++) {
+        if (plan->vectors[i]->feature && strcmp(plan->vectors[i]->feature, feature) == 0)
+            return i;
+    }
+    return vec;
+}
+
 /* The vectors take turns on the parallel buses, which are the quickest, where there are any. */
 static size_t first_test_of(const hunt *suite, size_t vec) {
     size_t chosen = SIZE_MAX;
@@ -64,6 +77,8 @@ static size_t first_test_of(const hunt *suite, size_t vec) {
         if (!is_test_of(suite, i, vec))
             continue;
         suite->history[i].vector = vec;
+        suite->history[i].is_corner = strncmp(test->vec->name, "corner-", strlen("corner-")) == 0;
+        suite->history[i].feature = feature_of(&suite->plan, vec);
         bool is_quick = test->plan.mode == TIMING_MIN && (ssd13xx_bus_of(test->bus)->pins & 1);
         if (chosen == SIZE_MAX || (is_quick && vec % ++rivals == 0))
             chosen = i;
@@ -91,9 +106,18 @@ static void want_other_tests(const hunt *suite, bool full) {
     }
 }
 
+static void add_random_programs(test_plan *plan) {
+    for (size_t i = 0; i < RANDOM_PROGRAMS; i++) {
+        test_case test = program_test(plan, i);
+        test.vec = *APPEND(plan->vectors, plan->vector_count) = program_vector(plan, i, test.name);
+        *APPEND(plan->tests, plan->test_count) = test;
+    }
+}
+
 bool hunt_open(hunt *suite, const run_request *request, bool full, error *err) {
     if (!plan_tests(&suite->plan, request, err))
         return false;
+    add_random_programs(&suite->plan);
     suite->history = shared_allocate(suite->plan.test_count * sizeof *suite->history);
     workload load = {.count = suite->plan.test_count,
                      .workers = suite->workers,
@@ -121,22 +145,30 @@ void hunt_close(hunt *suite) {
 
 /* Kills to be expected of a cycle: by the test's record near this fault, or failing that, anywhere. */
 static double promise(const test_history *past, unsigned area) {
-    double anywhere = (past->kills + 0.05) / (past->runs + 1.0);
+    double anywhere = (past->kills + (past->is_corner ? 1 : 0.05)) / (past->runs + 1.0);
     double nearby = (past->area_kills[area] + anywhere) / (past->area_runs[area] + 1.0);
     return nearby / (double)(past->cycles + START_UP_CYCLES);
 }
 
-/* A vector that has missed this mutant on one bus is less likely to catch it on the next. */
+/* Once a test has missed this mutant, the others of its feature are less likely to catch it, and the same
+ * vector on another bus much less so. The many cheap tests of a feature thus make way for the dear ones. */
 static size_t next_test(const hunt *suite, const chase *state) {
-    unsigned *misses = allocate(suite->plan.vector_count, sizeof *misses);
-    for (size_t i = 0; i < suite->plan.test_count; i++)
-        misses[suite->history[i].vector] += state->tried[i];
+    struct {
+        unsigned of_vector, of_feature;
+    } *misses = allocate(suite->plan.vector_count, sizeof *misses);
+    for (size_t i = 0; i < suite->plan.test_count; i++) {
+        misses[suite->history[i].vector].of_vector += state->tried[i];
+        misses[suite->history[i].feature].of_feature += state->tried[i];
+    }
     size_t best = SIZE_MAX;
     double most = 0;
     for (size_t i = 0; i < suite->plan.test_count; i++) {
         const test_history *past = &suite->history[i];
-        double worth = promise(past, state->area % AREAS) / (1 + 8 * misses[past->vector]);
-        if (past->has_passed && !state->tried[i] && worth > most) {
+        if (!past->has_passed || state->tried[i])
+            continue;
+        double worth = promise(past, state->area % AREAS) / (1 + 8 * misses[past->vector].of_vector) /
+                       (4 + misses[past->feature].of_feature);
+        if (worth > most) {
             best = i;
             most = worth;
         }

@@ -8,21 +8,11 @@
 #include "mutate/plant.h"
 #include "mutate/proof.h"
 
-enum { CYCLES_BEFORE_PROOF = 2000000 };
-
-static bool chase_for(const campaign *run, size_t index, uint64_t cycles, error *err) {
+static bool chase_mutant(void *context, size_t index, error *err) {
+    const campaign *run = context;
     mutant *one = &run->mutants[index];
     switch_on_fault(run->suite.design, &run->net, one->index);
-    cycles = cycles < run->job->cycles ? cycles : run->job->cycles;
-    return one->is_equivalent || hunt_mutant(&run->suite, &one->state, cycles, err);
-}
-
-static bool chase_briefly(void *context, size_t index, error *err) {
-    return chase_for(context, index, CYCLES_BEFORE_PROOF, err);
-}
-
-static bool chase_to_the_end(void *context, size_t index, error *err) {
-    return chase_for(context, index, UINT64_MAX, err);
+    return hunt_mutant(&run->suite, &one->state, run->job->cycles, err);
 }
 
 static bool prove(void *context, size_t index, error *err) {
@@ -97,12 +87,10 @@ static void campaign_free(campaign *run) {
     workshop_close(&run->shop);
 }
 
-/* Most mutants die in the first few tests, and a proof costs less than the rest of the suite. */
 bool mutation_run(const mutation_job *job, FILE *stream, bool *passed, error *err) {
     campaign run = {.job = job, .suite = {.bind = job->bind, .workers = job->workers}};
-    bool ok = prepare(&run, err) && for_each_mutant(&run, "mutants", chase_briefly, err) &&
-              prove_the_living(&run, err) && for_each_mutant(&run, "mutants", chase_to_the_end, err) &&
-              mutation_report(&run, stream, passed, err);
+    bool ok = prepare(&run, err) && for_each_mutant(&run, "mutants", chase_mutant, err) &&
+              prove_the_living(&run, err) && mutation_report(&run, stream, passed, err);
     campaign_free(&run);
     return ok;
 }

@@ -93,7 +93,8 @@ bool mutation_report(campaign *run, FILE *stream, bool *passed, error *err) {
     fprintf(stream, "%zu of %zu possible faults, seed %" PRIu64 ", against %zu tests of %" PRIu64 " cycles\n",
             run->count, run->net.fault_count, run->job->seed, run->suite.test_count, run->suite.cycles);
     if (run->job->cycles < run->suite.cycles)
-        fputs("--cycles kept some of those tests from the survivors, so the score is a lower bound\n",
+        fputs("the limit of --cycles kept some of those tests from the survivors, so the score is a lower "
+              "bound\n",
               stream);
     print_text(stream, *passed ? INK_GREEN : INK_RED, *passed ? "PASS" : "FAIL");
     fprintf(stream, ": %s\nresults: %s\n", score->message, run->job->folder);
