@@ -42,7 +42,7 @@ static bool build(const binding *bind, build_kind kind, cache_entry *entry, erro
     if (ok && !entry->product) {
         fprintf(stderr, "building %s with Verilator%s\n", bind->top, purposes[kind]);
         ok = cache_write(entry, WRAPPER_FILE, wrapper, err) && verilate(bind, &command, entry, err) &&
-             compile_design(entry, kind, err) && cache_publish(entry, SHARED_OBJECT, err);
+             compile_design(entry, kind, bind->is_host, err) && cache_publish(entry, SHARED_OBJECT, err);
     }
     words_free(&command);
     words_free(&recipe);

@@ -128,7 +128,7 @@ static int is_model_source(const struct dirent *file) {
 
 /* One translation unit: Verilator's headers are read once, and the model's eval can be inlined in the shim's.
  */
-static bool write_unit(const cache_entry *design, build_kind kind, error *err) {
+static bool write_unit(const cache_entry *design, build_kind kind, bool is_host, error *err) {
     char *model = cache_read(design, MODEL_CLASS ".cpp", err);
     if (!model)
         return false;
@@ -138,7 +138,8 @@ static bool write_unit(const cache_entry *design, build_kind kind, error *err) {
     int count = scandir(design->work, &files, is_model_source, alphasort);
     if (count < 0)
         return fail_errno(err, design->work, "list");
-    char *text = format_text("%s#include \"shim.cpp\"\n", direct ? "#define ROOT_EVAL " ROOT_EVAL "\n" : "");
+    char *text = format_text("%s%s#include \"shim.cpp\"\n", is_host ? "#define IS_HOST\n" : "",
+                             direct ? "#define ROOT_EVAL " ROOT_EVAL "\n" : "");
     for (int i = 0; i < count; i++) {
         char *longer = format_text("%s#include \"%s\"\n", text, files[i]->d_name);
         free(text);
@@ -169,13 +170,13 @@ static bool link_design(const cache_entry *design, const cache_entry *parts, uns
     return ok;
 }
 
-bool compile_design(const cache_entry *design, build_kind kind, error *err) {
+bool compile_design(const cache_entry *design, build_kind kind, bool is_host, error *err) {
     job jobs[UNIT_COUNT] = {0};
     cache_entry parts[DESIGN];
     unsigned opened = 0;
     unsigned wanted = kind == BUILD_TRACED ? TRACE_RUNTIME + 1 : RUNTIME + 1;
     char *root = verilator_root(design, err);
-    bool ok = root && write_unit(design, kind, err) &&
+    bool ok = root && write_unit(design, kind, is_host, err) &&
               start_compiler(&jobs[DESIGN], design, root, design_options[kind], err);
     for (; ok && opened < wanted; opened++)
         ok = start_runtime(&jobs[opened], &parts[opened], opened, root, err);

@@ -12,6 +12,6 @@
 void add_compile_recipe(words *recipe, build_kind kind);
 
 /* Leaves SHARED_OBJECT in the work folder, which holds Verilator's output. */
-bool compile_design(const cache_entry *design, build_kind kind, error *err);
+bool compile_design(const cache_entry *design, build_kind kind, bool is_host, error *err);
 
 #endif

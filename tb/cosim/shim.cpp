@@ -94,6 +94,12 @@ __attribute__((flatten)) void eval_root(Vdesign &model) {
 }
 #endif
 
+void halt(Instance &instance, const Stop &stop) {
+    instance.running = false;
+    instance.model->status |= STATUS_STOPPED;
+    instance.stopped = stop.reason;
+}
+
 void eval(void *handle) {
     Instance &instance = instance_of(handle);
     try {
@@ -106,11 +112,37 @@ void eval(void *handle) {
         instance.running = true;
         instance.model->eval();
     } catch (const Stop &stop) {
-        instance.running = false;
-        instance.model->status |= STATUS_STOPPED;
-        instance.stopped = stop.reason;
+        halt(instance, stop);
     }
 }
+
+#ifdef IS_HOST
+// For a tiny design, a call an edge costs as much as the evaluation, so the loop is here with that inlined.
+__attribute__((flatten)) unsigned run_quietly(void *handle, unsigned most) {
+    Instance &instance = instance_of(handle);
+    Vdesign &model = *instance.model;
+    auto &clock = model.clock0;
+    const auto &status = model.status;
+    const uint32_t quiet = status;
+    unsigned edges = 0;
+    try {
+        do {
+            clock ^= 1;
+            edges++;
+#ifdef ROOT_EVAL
+            ROOT_EVAL(model.rootp);
+#else
+            model.eval();
+#endif
+        } while (edges < most && status == quiet);
+    } catch (const Stop &stop) {
+        halt(instance, stop);
+    }
+    return edges;
+}
+#else
+constexpr std::nullptr_t run_quietly = nullptr; // a second copy of the design would double its build
+#endif
 
 void read_cells(void *handle, unsigned first, unsigned count, uint16_t *cells) {
     Verilated::dpiScope(instance_of(handle).scope);
@@ -246,8 +278,9 @@ extern "C" FILE *__wrap_fopen(const char *path, const char *mode) {
 }
 
 extern "C" __attribute__((visibility("default"))) const shim *oledcheck_shim(const char *folder) {
-    static const shim functions = {create,     destroy, eval,         read_cells,   read_registers, stopped,
-                                   open_trace, trace,   missing_file, select_fault, cover_points};
+    static const shim functions = {create,         destroy,      eval,         read_cells,
+                                   read_registers, stopped,      open_trace,   trace,
+                                   missing_file,   select_fault, cover_points, run_quietly};
     data_folder = folder;
     return &functions;
 }

@@ -72,6 +72,9 @@ typedef struct {
     void (*select_fault)(int site, int fault);
     /* None unless built for coverage. Every instance has the same, in the same order. */
     const shim_point *(*cover_points)(void *instance, size_t *count);
+    /* Of a running host only. Toggles the first clock and evaluates, until `status` changes or
+     * `most` edges have passed. Returns how many. */
+    unsigned (*run_quietly)(void *instance, unsigned most);
 } shim;
 
 /* The shared object's one symbol. The design opens its own files from `data_folder`. */

@@ -17,12 +17,14 @@ static void write_host_pad(FILE *out, const design_port *port, size_t index) {
 }
 
 void write_host_wires(FILE *out, const binding *bind) {
+    /* An answer that this bus cannot carry folds away, so `status` costs nothing between clock edges. */
+    uint32_t used = ssd13xx_bus_of((ssd13xx_bus)__builtin_ctz(bind->buses))->pins;
     fprintf(out,
             "  wire por = |(pins & %d), por_n = !por;\n"
             "  wire chip_drives_d = |(pins & %d), chip_pulls_sda = |(pins & %d);\n"
             "  wire scl, sda;\n"
             "  wire [15:0] d;\n",
-            TO_HOST_POR, TO_HOST_DRIVES_D, TO_HOST_SDA_LOW);
+            TO_HOST_POR, used & SSD13XX_D ? TO_HOST_DRIVES_D : 0, used & SSD13XX_SDA ? TO_HOST_SDA_LOW : 0);
     for (unsigned bit = 0; bit < D_WIDTH; bit++)
         fprintf(out, "  wire d%u = d[%u];\n", bit, bit);
     for (size_t i = 0; i < bind->port_count; i++)

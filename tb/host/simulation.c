@@ -79,22 +79,6 @@ static void tick(simulation *sim) {
         sim->design->eval(sim->instance);
 }
 
-/* Gives the clock up to BURST_EDGES edges without keeping time, until a pin moves. Returns how many. */
-static unsigned burst(const simulation *sim, uint8_t level) {
-    void (*const eval)(void *) = sim->design->eval;
-    void *const instance = sim->instance;
-    uint8_t *const pin = sim->ports.clocks[0];
-    const uint32_t *const status = sim->ports.status;
-    const uint32_t quiet = *status;
-    unsigned left = BURST_EDGES;
-    do {
-        level ^= 1;
-        *pin = level;
-        eval(instance);
-    } while (--left && *status == quiet);
-    return BURST_EDGES - left;
-}
-
 /* The hot loop of a host with one clock: edges before `limit`, until a pin moves. */
 static void idle(simulation *sim, ssd13xx_time limit) {
     square_wave *clock = &sim->clocks.waves[0];
@@ -103,7 +87,7 @@ static void idle(simulation *sim, ssd13xx_time limit) {
     unsigned steps = 0;
     do {
         if (++steps > STEPS_BEFORE_BURST && clock->next < last_burst) {
-            square_wave_skip(clock, burst(sim, clock->level) - 1);
+            square_wave_skip(clock, sim->design->run_quietly(sim->instance, BURST_EDGES) - 1);
             sim->now = clock->next;
             square_wave_toggle(clock);
         } else {
