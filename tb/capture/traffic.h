@@ -2,6 +2,7 @@
 #ifndef OLEDCHECK_CAPTURE_TRAFFIC_H
 #define OLEDCHECK_CAPTURE_TRAFFIC_H
 
+#include "base/pin_change.h"
 #include "capture/reader.h"
 #include "report/result.h"
 
@@ -23,11 +24,6 @@ typedef struct {
     bool chip_on_pins;       /* the capture has a chip's ACK or read data in it */
     char *summary;           /* lines that say what was chosen, and why */
 } traffic_info;
-
-typedef struct {
-    ssd13xx_time time;
-    uint32_t pins;
-} pin_change;
 
 typedef struct traffic traffic;
 

@@ -62,6 +62,7 @@ bool check_capture(const traffic_request *request, display_config config, result
                                     .chip_on_pins = info->chip_on_pins,
                                     .resolution = info->resolution};
     config.module.present = info->present;
+    config.title = (job_title){.command = "check", .subject = request->path};
     config.replay = replay;
     config.source = in;
     display *oled = folder_prepare(config.folder, err) ? display_open(&config, err) : NULL;

@@ -11,6 +11,7 @@
 #include "check/late_start.h"
 #include "check/listing.h"
 #include "check/transcript.h"
+#include "html/report.h"
 #include "report/coverage.h"
 #include "report/folder.h"
 #include "report/picture.h"
@@ -26,6 +27,8 @@ struct display {
     listing *listing;
     transcript *transcript;
     film *film;
+    sketchbook *sketches;
+    bool is_sketched[SSD13XX_RULE_COUNT];
     activity activity;
     late_start late;
     wave *whole;              /* with `waves` */
@@ -55,6 +58,15 @@ static void take_word(display *oled, const ssd13xx_event *event) {
     excerpt_aim(oled->opening, event->time);
 }
 
+static void take_finding(display *oled, const ssd13xx_event *event) {
+    if (oled->is_sketched[event->value])
+        return;
+    oled->is_sketched[event->value] = true;
+    sketchbook_mark(oled->sketches, event->time);
+    if (!excerpt_is_aimed(oled->fault) && fails_the_run(oled, event->value))
+        excerpt_aim(oled->fault, event->time);
+}
+
 static void listen(void *listener, const ssd13xx_event *event) {
     display *oled = listener;
     const char *assumed = oled->late.is_open ? late_start_event(&oled->late, &oled->model, event) : NULL;
@@ -64,9 +76,8 @@ static void listen(void *listener, const ssd13xx_event *event) {
         take_word(oled, event);
     else if (event->kind == SSD13XX_ON_RESET)
         oled->was_reset = true;
-    else if (event->kind == SSD13XX_ON_FINDING && !excerpt_is_aimed(oled->fault) &&
-             fails_the_run(oled, event->value))
-        excerpt_aim(oled->fault, event->time);
+    else if (event->kind == SSD13XX_ON_FINDING)
+        take_finding(oled, event);
     ssd13xx_observe(&oled->observer, &oled->model, event);
     diagnosis_event(oled->diagnosis, event);
     listing_event(oled->listing, event);
@@ -90,6 +101,7 @@ void display_pins(display *oled, const pin_change *changes, size_t count) {
         size_t batch = excerpt_room(oled->opening, excerpt_room(oled->fault, count));
         excerpt_record(oled->opening, &oled->model, changes, batch);
         excerpt_record(oled->fault, &oled->model, changes, batch);
+        const pin_change *first = changes;
         for (count -= batch; batch > 0; batch--, changes++) {
             uint32_t before = oled->model.pins;
             if (oled->whole)
@@ -99,6 +111,7 @@ void display_pins(display *oled, const pin_change *changes, size_t count) {
                 diagnosis_pins(oled->diagnosis, before, oled->model.pins);
             activity_pins(&oled->activity, changes->time, before, oled->model.pins);
         }
+        sketchbook_pins(oled->sketches, first, (size_t)(changes - first));
     }
 }
 
@@ -141,6 +154,7 @@ display *display_open(const display_config *config, error *err) {
     oled->diagnosis = diagnosis_new(&oled->model, &oled->config.module);
     oled->film = film_new(&oled->model, oled->seen);
     oled->activity = activity_of(&setup);
+    oled->sketches = sketchbook_new(setup.bus);
     oled->opening = excerpt_new();
     oled->fault = excerpt_new();
     if (open_files(oled, err))
@@ -156,6 +170,7 @@ void display_free(display *oled) {
     listing_free(oled->listing);
     transcript_free(oled->transcript);
     film_free(oled->film);
+    sketchbook_free(oled->sketches);
     if (oled->whole)
         wave_discard(oled->whole);
     excerpt_free(oled->opening);
@@ -216,12 +231,19 @@ static bool save_waveform(display *oled, const result *res, error *err) {
     return !oled->started || excerpt_save(shown, config->folder, oled->model.now, res, err);
 }
 
+/* Findings that were recognised only at the end are sketched from the excerpt. */
+static bool save_sketches(display *oled, const result *res, error *err) {
+    excerpt_sketch(oled->opening, res, oled->sketches);
+    return sketchbook_save(oled->sketches, oled->config.folder, err);
+}
+
 bool display_save(display *oled, const result *res, error *err) {
     const char *folder = oled->config.folder;
     return folder_save_glass(folder, &oled->model, oled->seen, err) &&
            listing_save(oled->listing, res, err) && transcript_save(oled->transcript, err) &&
            film_save(oled->film, folder, err) && save_waveform(oled, res, err) &&
-           result_save(res, folder, err);
+           save_sketches(oled, res, err) && result_save(res, folder, err) &&
+           reports_save(oled->config.title, res, folder, err);
 }
 
 void display_print(const display *oled, const result *res, FILE *stream) {

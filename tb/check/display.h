@@ -8,10 +8,12 @@
 
 #include "check/diagnose.h"
 #include "check/excerpt.h"
+#include "report/junit.h"
 
 typedef struct {
     ssd13xx_config model; /* its listener is the display's to set */
     module_facts module;
+    job_title title;
     const char *folder;         /* already prepared */
     const char *const *waivers; /* ends with NULL */
     bool from_power_up;         /* the traffic is known to be all that the chip has had */
@@ -37,7 +39,7 @@ uint64_t display_frames_sent(const display *oled);
 /* Adds the timing, findings and figures to `res`, which may hold the source's findings, and waives. */
 void display_finish(display *oled, ssd13xx_time end, result *res);
 
-/* Writes the folder, with result.json last. */
+/* Writes the folder, with result.json and its reports last. */
 bool display_save(display *oled, const result *res, error *err);
 void display_print(const display *oled, const result *res, FILE *stream);
 

@@ -91,6 +91,12 @@ bool excerpt_replay(excerpt *part, const pin_change *changes, size_t count) {
     return !part->is_complete;
 }
 
+void excerpt_sketch(const excerpt *part, const result *res, sketchbook *book) {
+    sketchbook_rewind(book, res);
+    for (uint64_t number = oldest(part); number < part->begun; number++)
+        sketchbook_pins(book, part->ring[number % BLOCKS].changes, part->ring[number % BLOCKS].count);
+}
+
 static void draw_event(void *listener, const ssd13xx_event *event) {
     excerpt *part = listener;
     wave_event(part->out, &part->model, event);

@@ -3,6 +3,7 @@
 #define OLEDCHECK_CHECK_EXCERPT_H
 
 #include "capture/traffic.h"
+#include "report/sketch.h"
 
 typedef struct excerpt excerpt;
 
@@ -22,6 +23,9 @@ bool excerpt_covers(const excerpt *part, ssd13xx_time time);
 /* For a second reading, through a model of its own. Replaying returns whether it wants more. */
 void excerpt_rewind(excerpt *part, const ssd13xx_config *config, ssd13xx_time aim);
 bool excerpt_replay(excerpt *part, const pin_change *changes, size_t count);
+
+/* Sketches those findings of `res` that lie in it. */
+void excerpt_sketch(const excerpt *part, const result *res, sketchbook *book);
 
 /* The annotated waveform, with the findings of `res` that lie in it. The traffic ends at `end`. */
 bool excerpt_save(excerpt *part, const char *folder, ssd13xx_time end, const result *res, error *err);

@@ -4,6 +4,7 @@
 #include "base/files.h"
 #include "cli/command.h"
 #include "cli/job_options.h"
+#include "html/report.h"
 #include "margins/margins.h"
 #include "report/folder.h"
 #include "report/terminal.h"
@@ -11,7 +12,9 @@
 static outcome search(const margins_job *job, error *err) {
     result res = {0};
     outcome status = OUTCOME_ERROR;
-    if (folder_prepare(job->folder, err) && margins_run(job, stdout, &res, err)) {
+    job_title title = {.command = "margins", .subject = job->bind->top};
+    if (folder_prepare(job->folder, err) && margins_run(job, stdout, &res, err) &&
+        reports_save(title, &res, job->folder, err)) {
         status = result_passes(&res) ? OUTCOME_PASS : OUTCOME_FAIL;
         print_findings(&res, stdout);
         printf("%s: %zu finding%s\nresults: %s\n", status == OUTCOME_PASS ? "PASS" : "FAIL",

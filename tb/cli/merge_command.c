@@ -3,6 +3,7 @@
 
 #include "cli/command.h"
 #include "cli/job_options.h"
+#include "html/report.h"
 #include "merge/merge.h"
 #include "report/coverage.h"
 #include "report/terminal.h"
@@ -30,7 +31,9 @@ static outcome merge(const arguments *args, error *err) {
     char *folder = option_out(args, "merged");
     merged_run whole = {0};
     outcome status = OUTCOME_ERROR;
-    if (merge_folders(&whole, args->operands, args->operand_count, folder, err)) {
+    job_title title = {.command = "merge", .subject = folder, .is_suite = true};
+    if (merge_folders(&whole, args->operands, args->operand_count, folder, err) &&
+        reports_save(title, &whole.res, folder, err)) {
         print_merged(&whole, folder);
         status = result_passes(&whole.res) ? OUTCOME_PASS : OUTCOME_FAIL;
     }

@@ -10,6 +10,7 @@
 #include "cli/command.h"
 #include "cli/job_options.h"
 #include "cli/timing_options.h"
+#include "html/report.h"
 #include "report/coverage.h"
 #include "report/escape.h"
 #include "report/folder.h"
@@ -80,7 +81,9 @@ static outcome run_plan(const arguments *args, test_plan *plan, test_settings *s
             print_tests(&res, stdout);
         if (settings->is_bundled)
             print_features(&res, stdout);
-        bool reported = report_coverage(&res, settings, folder, err);
+        job_title title = {.command = "run", .subject = settings->bind->top, .is_suite = true};
+        bool reported =
+            report_coverage(&res, settings, folder, err) && reports_save(title, &res, folder, err);
         print_verdict(&res, stdout);
         if (plan->shard)
             printf("  shard %" PRIu64 " of %" PRIu64 " only; 'oledcheck merge' gives the run's verdict\n",

@@ -4,15 +4,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/embed.h"
 #include "base/files.h"
 #include "base/memory.h"
 #include "base/process.h"
 #include "base/text.h"
 #include "cosim/verilate.h"
-
-#define EMBED(name, path)                                                                                    \
-    __asm__(".pushsection .rodata\n" #name ": .incbin \"" path "\"\n.byte 0\n.popsection");                  \
-    extern const char(name)[] __attribute__((visibility("hidden")))
 
 EMBED(shim_source, "tb/cosim/shim.cpp");
 EMBED(shim_header, "tb/cosim/shim.h");

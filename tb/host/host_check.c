@@ -127,6 +127,7 @@ static bool judge(host_run *run, const display_config *config, result *res, FILE
 
 bool check_host(const host_job *job, display_config config, result *res, FILE *stream, error *err) {
     const shim *design = design_load(job->bind, BUILD_FAST, err);
+    config.title = (job_title){.command = "host", .subject = job->bind->top};
     ssd13xx_bus bus = (ssd13xx_bus)__builtin_ctz(job->bind->buses);
     /* SDA is one line for host and chip; D is given as the host alone drives it. */
     config.model = (ssd13xx_config){

@@ -289,7 +289,7 @@ SPECIALISED void change_pins(engine *run, ssd13xx_time time, uint32_t pins, bool
     if ((before ^ pins) & SSD13XX_RES_N)
         (pins & SSD13XX_RES_N ? leave_reset : enter_reset)(run);
     if (!is_plain && run->job->record)
-        wave_pins(run->job->record->out, b->now, pins);
+        recorder_pins(&run->rec, b, pins);
     if (b->model->drive.reading) /* a capture has the real chip's answer on D */
         pins = (pins & ~(uint32_t)SSD13XX_D) | SSD13XX_D_FLOATS;
     *b->ports.pins = pins | (run->cl.level ? SSD13XX_CL : 0);

@@ -5,14 +5,19 @@
 #include "capture/traffic.h"
 #include "cosim/build.h"
 #include "coverage/code.h"
+#include "report/sketch.h"
 #include "report/wave.h"
 #include "stimulus/driver.h"
 
 #define NEVER_CYCLE INT64_MAX
 
+typedef struct ram_snapshot ram_snapshot;
+
 /* The part of a run to record. */
 typedef struct {
     wave *out;
+    sketchbook *sketches;
+    ram_snapshot *snapshot;
     const char *design_vcd;
     ssd13xx_time from, until; /* for the design's signals; the run goes on to `until` past a divergence */
 } recording;

@@ -1,5 +1,7 @@
 #include "lockstep/recorder.h"
 
+#include "lockstep/snapshot.h"
+
 static signal_pair declare_pair(wave *out, const char *name, unsigned width) {
     char expected[32];
     char actual[32];
@@ -75,7 +77,14 @@ static void sample_scan(const recorder *rec, const bench *b, const scan_check *s
     wave_bits(rec->record->out, b->now, rec->seg.actual, seg, NULL);
 }
 
+void recorder_pins(const recorder *rec, const bench *b, uint32_t pins) {
+    wave_pins(rec->record->out, b->now, pins);
+    sketchbook_pins(rec->record->sketches, &(pin_change){b->now, pins}, 1);
+}
+
 void recorder_sample(recorder *rec, const bench *b, const checks *all) {
+    if (b->outcome->diverged && b->bind->has_ram && !rec->record->snapshot->is_taken)
+        snapshot_take(rec->record->snapshot, b, &all->ram);
     if (b->now < rec->record->from || b->now > rec->record->until)
         return;
     /* Several changes at one instant stand a picosecond apart, in the order in which the design saw them. */

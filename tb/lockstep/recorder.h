@@ -18,5 +18,6 @@ typedef struct {
 bool recorder_start(recorder *rec, const recording *record, const bench *b, error *err);
 /* After each evaluation of the design. */
 void recorder_sample(recorder *rec, const bench *b, const checks *all);
+void recorder_pins(const recorder *rec, const bench *b, uint32_t pins);
 
 #endif

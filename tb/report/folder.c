@@ -14,17 +14,15 @@
 
 #define MARKER_FILE ".oledcheck"
 #define RAM_FILE "ram.bin"
-#define PANEL_FILE "panel.png"
 
 /* The verdict goes first and the marker last, so that a clean-up cut short misleads nobody. */
-static const char *const our_files[] = {RESULT_FILE,        RAM_FILE,
-                                        PANEL_FILE,         WAVE_VIEW,
-                                        WAVE_FST,           WAVE_VCD,
-                                        WAVE_DESIGN_VCD,    LISTING_FILE,
-                                        TRANSCRIPT_FILE,    FRAMES_PICTURE_FILE,
-                                        FRAMES_INDEX_FILE,  SHRUNK_FILE,
-                                        PROGRAM_FILE,       MUTANTS_FILE,
-                                        LINE_COVERAGE_FILE, TOGGLE_COVERAGE_FILE,
+static const char *const our_files[] = {JUNIT_FILE,        REPORT_FILE,        RESULT_FILE,
+                                        SKETCHES_FILE,     EXPECTED_FILE,      ACTUAL_FILE,
+                                        RAM_FILE,          PANEL_FILE,         WAVE_VIEW,
+                                        WAVE_FST,          WAVE_VCD,           WAVE_DESIGN_VCD,
+                                        LISTING_FILE,      TRANSCRIPT_FILE,    FRAMES_PICTURE_FILE,
+                                        FRAMES_INDEX_FILE, SHRUNK_FILE,        PROGRAM_FILE,
+                                        MUTANTS_FILE,      LINE_COVERAGE_FILE, TOGGLE_COVERAGE_FILE,
                                         MARKER_FILE};
 
 bool folder_holds(const char *folder, const char *name) {
@@ -150,7 +148,8 @@ bool folder_copy(const char *from, const char *to, error *err) {
     for (size_t i = 0; copied && i < COUNT_OF(our_files); i++) {
         char *source = path_join(from, our_files[i]);
         char *target = path_join(to, our_files[i]);
-        if (path_exists(source) && !path_exists(target))
+        bool is_summary = strcmp(our_files[i], REPORT_FILE) == 0 || strcmp(our_files[i], JUNIT_FILE) == 0;
+        if (!is_summary && path_exists(source) && !path_exists(target))
             copied = link(source, target) == 0 || copy_file(source, target, err);
         free(source);
         free(target);
@@ -171,11 +170,11 @@ static bool save_ram(const char *folder, const ssd13xx *model, error *err) {
     return save_bytes(folder, RAM_FILE, bytes, size, err);
 }
 
-static bool save_panel(const char *folder, const ssd13xx *model, glass seen, error *err) {
+bool folder_save_picture(const char *folder, const char *name, const ssd13xx *model, glass seen, error *err) {
     const ssd13xx_panel *panel = seen.panel;
     ssd13xx_pixel *pixels = allocate((size_t)panel->width * panel->height, sizeof *pixels);
     picture_draw(model, seen, pixels);
-    char *path = path_join(folder, PANEL_FILE);
+    char *path = path_join(folder, name);
     bool saved = picture_save(path, pixels, panel->width, panel->height, err);
     free(path);
     free(pixels);
@@ -183,7 +182,7 @@ static bool save_panel(const char *folder, const ssd13xx *model, glass seen, err
 }
 
 bool folder_save_glass(const char *folder, const ssd13xx *model, glass seen, error *err) {
-    return save_ram(folder, model, err) && save_panel(folder, model, seen, err);
+    return save_ram(folder, model, err) && folder_save_picture(folder, PANEL_FILE, model, seen, err);
 }
 
 bool folder_save_model(const char *folder, const ssd13xx *model, const ssd13xx_panel *panel, error *err) {

@@ -12,6 +12,12 @@
 #define FRAMES_PICTURE_FILE "frames.png"
 #define LINE_COVERAGE_FILE "lines.info"
 #define TOGGLE_COVERAGE_FILE "toggles.info"
+#define REPORT_FILE "report.html"
+#define JUNIT_FILE "junit.xml"
+#define SKETCHES_FILE "pins.json"
+#define EXPECTED_FILE "expected.png"
+#define ACTUAL_FILE "actual.png"
+#define PANEL_FILE "panel.png"
 #define FRAMES_INDEX_FILE "frames.json"
 
 /* Makes the folder, proves it writable, and removes what an earlier run of ours left in it and in its tests'
@@ -25,12 +31,14 @@ bool folder_remove_test(const char *folder, const char *name, error *err);
 /* Refuses a job whose input is one of the files that folder_prepare would remove. */
 bool folder_spares(const char *folder, const char *input, error *err);
 
-/* Prepares `to`, and gives it our files in `from`: as hard links where it can, since none is ever rewritten.
- */
+/* Prepares `to`, and gives it our files in `from` but for the reports: as hard links where it can, since none
+ * is ever rewritten. */
 bool folder_copy(const char *from, const char *to, error *err);
 
 bool folder_holds(const char *folder, const char *name);
 bool is_folder_name(const char *name); /* of one directly inside another */
+
+bool folder_save_picture(const char *folder, const char *name, const ssd13xx *model, glass seen, error *err);
 
 /* ram.bin and panel.png */
 bool folder_save_model(const char *folder, const ssd13xx *model, const ssd13xx_panel *panel, error *err);

@@ -7,9 +7,9 @@
 #include "base/files.h"
 #include "report/coverage.h"
 #include "report/escape.h"
-#include "report/result.h"
+#include "report/result_json.h"
 
-static json_t *text_json(const char *text) {
+json_t *text_json(const char *text) {
     if (!text)
         return json_null();
     char *valid = escape_bad_utf8(text);
@@ -150,7 +150,7 @@ static json_t *shard_json(const shard_record *shard) {
     return object;
 }
 
-static json_t *result_json(const result *res) {
+json_t *result_json(const result *res) {
     json_t *root = json_object();
     put_count(root, "format", RESULT_FORMAT);
     put_text(root, "verdict", verdict_names[result_passes(res) ? SSD13XX_PASS : SSD13XX_FAIL]);

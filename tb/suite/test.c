@@ -5,6 +5,7 @@
 
 #include "base/files.h"
 #include "base/memory.h"
+#include "lockstep/snapshot.h"
 #include "report/coverage.h"
 #include "report/escape.h"
 #include "report/folder.h"
@@ -56,14 +57,20 @@ static bool write_waves(const trial *run, const binding *bind, const result *res
         return false;
     char *design_vcd = path_join(folder, WAVE_DESIGN_VCD);
     record.design_vcd = design_vcd;
+    record.sketches = sketchbook_new(job.bus);
+    sketchbook_rewind(record.sketches, res);
+    record.snapshot = allocate(1, sizeof *record.snapshot);
     job.record = &record;
     lockstep_outcome *replay = allocate(1, sizeof *replay);
-    bool replayed = lockstep_run(&job, replay, err);
+    bool replayed = lockstep_run(&job, replay, err) && sketchbook_save(record.sketches, folder, err) &&
+                    snapshot_save(record.snapshot, folder, err);
     error later;
     bool closed =
         wave_close(record.out, replay->end_time, replayed ? design_vcd : NULL, res, replayed ? err : &later);
     result_free(&replay->found);
     free(replay);
+    free(record.snapshot);
+    sketchbook_free(record.sketches);
     free(design_vcd);
     return replayed && closed;
 }

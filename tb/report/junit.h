@@ -1,0 +1,15 @@
+/* FOLDER/junit.xml, for CI systems (docs/reports.md). */
+#ifndef OLEDCHECK_REPORT_JUNIT_H
+#define OLEDCHECK_REPORT_JUNIT_H
+
+#include "report/result.h"
+
+typedef struct {
+    const char *command; /* "check" */
+    const char *subject; /* the capture, design or folder */
+    bool is_suite;       /* its cases are its tests, not the rows of the AC table */
+} job_title;
+
+bool junit_save(job_title title, const result *sorted, const char *folder, error *err);
+
+#endif
