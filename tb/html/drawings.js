@@ -1,5 +1,5 @@
 // The pins round a finding, and the margin of a timing row.
-const SKETCH = { width: 860, left: 56, top: 36, lane: 24, high: 14 };
+const SKETCH = { width: Math.min(900, Math.max(300, innerWidth - 84)), left: 56, top: 36, lane: 24, high: 14 };
 const D_PINS = 16, D_FLOATS = 1 << 28;
 
 // The stretch to show, relative to the finding: its interval and its limit, or else the edges before it.
@@ -10,7 +10,7 @@ function sketchSpan(changes, from, limit) {
     const room = Math.min(Math.max(from - (before.at(-4) ?? from), size), 5 * size);
     return [from - room, to + room];
   }
-  const start = before.at(-36) ?? before[0] ?? -1000;
+  const start = Math.max(before.at(-36) ?? before[0] ?? -1000, 6 * (before.at(-8) ?? -Infinity));
   return [start, -start / 4];
 }
 
@@ -53,7 +53,7 @@ function lanesOf(pins) {
 }
 
 function dimension(from, to, y, line, label) {
-  const isCramped = to > SKETCH.width - 170;
+  const isCramped = to > SKETCH.width - 7 * label.length - 6;
   return [
     svg("path", { class: line, d: `M${from} ${y - 4}v8m0 -4H${to}m0 -4v8` }),
     svg("text", { class: line === "edge" ? "solid" : "", x: isCramped ? from - 6 : to + 6, y: y + 4,
@@ -70,7 +70,7 @@ function drawSketch(found, pins, changes, row) {
   // A mean over a run of cycles, or an interval whose edges came in the wrong order, has no limit to lay beside it.
   const hasLimit = row && (row.bound === "max" || -from < row.limit_ps) && !/ is -\d/.test(found.message);
   const limitAt = hasLimit && x(from + row.limit_ps);
-  return html("div.scrolls", svg("svg",
+  return svg("svg",
     { class: "sketch", viewBox: `0 0 ${width} ${bottom + 14}`, role: "img", "aria-label": `The pins round ${found.rule}` },
     svg("rect", { class: "band", x: x(from), y: 8, width: x(0) - x(from), height: bottom - 12 }),
     svg("path", { class: "edge", d: `M${x(0)} 8V${bottom - 4}` }),
@@ -79,8 +79,8 @@ function drawSketch(found, pins, changes, row) {
                  svg("path", { class: "limit", d: `M${limitAt} 27V${bottom - 4}` })],
     lanes.map(({ name, draw, valueOf }, i) =>
       [svg("text", { x: 0, y: top + i * lane + 11 }, name), draw(runsOf(changes, valueOf, x), top + i * lane)]),
-    svg("text", { x: left, y: bottom + 10 }, timeText(Math.round(start))),
-    svg("text", { x: width, y: bottom + 10, "text-anchor": "end" }, `+${timeText(Math.round(end))}`)));
+    svg("text", { x: left, y: bottom + 10 }, timeText(+start.toPrecision(3))),
+    svg("text", { x: width, y: bottom + 10, "text-anchor": "end" }, `+${timeText(+end.toPrecision(3))}`));
 }
 
 // The limit stands at a third of the rail, and a value beyond the rail ends in a point.

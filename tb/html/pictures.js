@@ -9,7 +9,7 @@ function loadPicture(base64) {
 
 function paint(canvas, image) {
   Object.assign(canvas, { width: image.width, height: image.height });
-  const pen = canvas.getContext("2d");
+  const pen = canvas.getContext("2d", { willReadFrequently: true });
   pen.drawImage(image, 0, 0);
   return pen;
 }
@@ -37,8 +37,8 @@ function markDifferences(pen, expected, actual) {
 function difference({ expected, actual }) {
   const [canvas, caption] = [html("canvas"), html("figcaption.soft")];
   Promise.all([expected, actual].map(loadPicture)).then((images) => {
-    const pen = canvas.getContext("2d");
-    const places = markDifferences(pen, ...images.map((image) => paint(canvas, image).getImageData(0, 0, image.width, image.height)));
+    const samples = images.map((image) => paint(canvas, image).getImageData(0, 0, image.width, image.height));
+    const pen = canvas.getContext("2d"), places = markDifferences(pen, ...samples);
     caption.textContent = `Difference: ${places.length ? counted(places.length, "pixel") : "none in the rows that are scanned"}`;
     if (!places.length) return;
     const [xs, ys] = [0, 1].map((axis) => places.map((place) => place[axis]));
