@@ -90,6 +90,12 @@ PRIVATE void ssd13xx_measure_cycle(ssd13xx *model, ssd13xx_param param, ssd13xx_
 /* The second half of that. `failures` is tCYCLE's count before the period was judged alone. */
 PRIVATE void ssd13xx_extend_run(ssd13xx *model, ssd13xx_time from, ssd13xx_time to, uint64_t failures);
 
+static inline void count_margin(ssd13xx_timing *timing, ssd13xx_time margin) {
+    /* Twice the whole nanoseconds, and one, has a top bit even for 0. */
+    int bin = margin < 0 ? 0 : 64 - __builtin_clzll((uint64_t)margin / SSD13XX_NS * 2 + 1);
+    timing->histogram[bin < SSD13XX_MARGIN_BINS ? bin : SSD13XX_MARGIN_BINS - 1]++;
+}
+
 /* ssd13xx_measure for a minimum that ends now. Nearly every interval is no shorter than one that has already
  * been let through, and so needs only counting. */
 static inline void measure_minimum(ssd13xx *model, ssd13xx_param param, ssd13xx_time from) {
@@ -100,6 +106,7 @@ static inline void measure_minimum(ssd13xx *model, ssd13xx_param param, ssd13xx_
     if ((timing->verdict == SSD13XX_PASS || timing->verdict == SSD13XX_UNRESOLVED) &&
         model->now - from >= timing->worst && !wants(model, SSD13XX_ON_MEASUREMENT)) {
         timing->checked++;
+        count_margin(timing, model->now - from - timing->limit);
     } else if (timing->applies) {
         ssd13xx_measure(model, param, from, model->now);
     }

@@ -372,12 +372,15 @@ typedef struct {
 
 typedef enum { SSD13XX_UNSEEN, SSD13XX_PASS, SSD13XX_UNRESOLVED, SSD13XX_FAIL } ssd13xx_verdict;
 
+enum { SSD13XX_MARGIN_BINS = 24 };
+
 typedef struct {
     bool applies; /* the bus's table has this row */
     ssd13xx_verdict verdict;
     ssd13xx_time limit, worst;
     ssd13xx_time worst_from, worst_to; /* the edges of the worst case */
     uint64_t checked;
+    uint64_t histogram[SSD13XX_MARGIN_BINS]; /* by margin: negative, under 1 ns, then from 1, 2, 4, ... ns */
 } ssd13xx_timing;
 
 /* ---- Events ---- */

@@ -57,6 +57,7 @@ void ssd13xx_measure(ssd13xx *model, ssd13xx_param param, ssd13xx_time from, ssd
      * two ends of a slope are interpolated, and may each be out by a sample in opposite directions. */
     ssd13xx_time doubt = model->config.resolution * (param == SSD13XX_TR || param == SSD13XX_TF ? 2 : 1);
     ssd13xx_time margin = is_maximum ? timing->limit - value : value - timing->limit;
+    count_margin(timing, margin);
     if (margin >= doubt) {
         raise_verdict(timing, SSD13XX_PASS);
     } else if (margin > -doubt) {

@@ -66,7 +66,7 @@ def jobs_fixture(tmp_path_factory):
     oledcheck("run", "--core", CORE, "--timing", "min", "--out", folder / "suite", status=1)
     oledcheck("merge", folder / "suite", folder / "one", "--out", folder / "merged", status=1)
     oledcheck("margins", "--core", ROOT / "tests/designs/oversampler.ini", "--out", folder / "margins", status=1)
-    oledcheck("host", "--core", EXAMPLES / "host" / "spi_host.ini", "--out", folder / "host")
+    oledcheck("host", EXAMPLES / "host" / "spi_host.ini", "--out", folder / "host")
     return folder
 
 
@@ -117,8 +117,8 @@ def test_junit_of_a_capture(jobs):
 
 
 def test_junit_fails_an_error_that_has_no_row(tmp_path):
-    folder = check(tmp_path, "out", SET_UP + "cmd A8 03\n", status=1)
-    assert "invalid-argument" in having(junitparser.Failure, folder)
+    folder = check(tmp_path, "out", SET_UP, "--address", "3D", bus="i2c", status=1)
+    assert "no-traffic" in having(junitparser.Failure, folder)
 
 
 @pytest.mark.parametrize("name", ["one", "suite", "merged"])

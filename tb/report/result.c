@@ -203,6 +203,8 @@ static void merge_timing(timing_record *row, const ssd13xx_timing *part) {
     whole->applies = true;
     whole->limit = part->limit;
     whole->checked += part->checked;
+    for (size_t bin = 0; bin < SSD13XX_MARGIN_BINS; bin++)
+        whole->histogram[bin] += part->histogram[bin];
 }
 
 static void add_model_timing(result *res, const ssd13xx *model, const uint64_t *excused) {

@@ -79,6 +79,16 @@ static const json_t *get_list(reader *in, const json_t *object, const char *key)
     return list;
 }
 
+static void read_histogram(reader *in, const json_t *list, ssd13xx_timing *timing) {
+    bool is_sound = !list || (json_is_array(list) && json_array_size(list) <= SSD13XX_MARGIN_BINS);
+    for (size_t bin = 0; is_sound && bin < json_array_size(list); bin++) {
+        const json_t *count = json_array_get(list, bin);
+        timing->histogram[bin] = (uint64_t)json_integer_value(count);
+        is_sound = json_is_integer(count) && timing->histogram[bin] <= timing->checked;
+    }
+    expect(in, is_sound, "histogram", "a short list of counts");
+}
+
 static void read_timing(reader *in, const json_t *object, result *res) {
     timing_record *row = APPEND(res->timings, res->timing_count);
     expect(in, ssd13xx_find_param(get_text(in, object, "name"), &row->param), "name", "a timing parameter");
@@ -88,6 +98,7 @@ static void read_timing(reader *in, const json_t *object, result *res) {
     row->timing.limit = get_time(in, object, "limit_ps");
     row->timing.checked = get_count(in, object, "checked");
     row->timing.verdict = get_choice(in, object, "verdict", verdict_names, COUNT_OF(verdict_names));
+    read_histogram(in, json_object_get(object, "histogram"), &row->timing);
     if (row->timing.checked) {
         row->timing.worst = get_time(in, object, "worst_ps");
         row->timing.worst_from = get_time(in, object, "from_ps");

@@ -51,6 +51,15 @@ static json_t *traffic_json(const traffic_figures *traffic) {
     return object;
 }
 
+static void put_histogram(json_t *object, const ssd13xx_timing *timing) {
+    size_t count = SSD13XX_MARGIN_BINS;
+    while (count > 0 && timing->histogram[count - 1] == 0)
+        count--;
+    json_t *list = count ? put_member(object, "histogram", json_array()) : NULL;
+    for (size_t bin = 0; bin < count; bin++)
+        json_array_append_new(list, json_integer((json_int_t)timing->histogram[bin]));
+}
+
 static json_t *timing_json(const timing_record *row, const traffic_figures *traffic) {
     const ssd13xx_timing *timing = &row->timing;
     const ssd13xx_param_info *param = ssd13xx_param_of(row->param);
@@ -65,6 +74,7 @@ static json_t *timing_json(const timing_record *row, const traffic_figures *traf
     put_text(object, "bound", param->is_maximum ? "max" : "min");
     put_number(object, "from_ps", timing->worst_from, timing->checked > 0);
     put_number(object, "time_ps", timing->worst_to, timing->checked > 0);
+    put_histogram(object, timing);
     if (row->is_need) {
         put_number(object, "needed_ps", timing->worst, true);
         put_member(object, "least_driven", json_boolean(row->is_floor));
