@@ -97,7 +97,7 @@ def test_pages_in_a_browser(jobs, tmp_path):
     assert player["moved"]
     assert player["from"].startswith("Frame 1 of")
     assert re.match(r"Frame (\d+) of \1,", player["to"])
-    assert "Difference: 6 pixels" in seen["one"]["captions"]  # 07h is missing from one column, and is in another
+    assert "Difference: 3 pixels" in seen["one"]["captions"]  # the bits of 07h, in column 0
     for name in ("suite", "merged"):
         assert seen[name]["sections"] == ["Findings", "Margins", "Conformance", "Coverage", "Tests"]
         assert "Actual: the core's RAM" in seen[name]["captions"]

@@ -78,13 +78,13 @@ function findings() {
 function marginRow(row) {
   const isSeen = row.verdict !== "unseen", isNeed = "needed_ps" in row;
   const spare = (row.worst_ps - row.limit_ps) * (isNeed || row.bound === "max" ? -1 : 1);
-  const limit = `${isNeed ? "the chip needs" : row.bound} ${timeText(row.limit_ps)}`;
+  const limit = `${isNeed ? "chip" : row.bound} ${timeText(row.limit_ps)}`;
   const remarks = [isSeen && `margin ${timeText(spare)}`, row.deciding_rate_hz && `sample at ${rateText(row.deciding_rate_hz)}`,
     row.least_driven && "the least driven", row.mean_clock_hz && `mean ${rateText(+row.mean_clock_hz.toPrecision(4))}`];
   return html(`div.margin.${row.verdict}`,
     html("div", html("b", row.name), " ", html("span.soft", data.meanings[row.name]),
       html("div.soft", remarks.filter(Boolean).join(" · "))),
-    html("div", isSeen && [html("span", timeText(row.worst_ps)), " "], html("span.soft", limit), isSeen && drawBar(row)),
+    html("div", isSeen && [html("span", timeText(row.worst_ps)), " "], html("span.soft.unbroken", limit), isSeen && drawBar(row)),
     html("div", row.histogram && drawHistogram(row)),
     html("div", badge(row.verdict), isSeen && html("div.soft", `${countText(row.checked)}×`)));
 }
