@@ -1,6 +1,7 @@
 """report.html in a browser, and junit.xml in outside parsers."""
 
 import base64
+import html
 import io
 import json
 import os
@@ -14,7 +15,7 @@ import pytest
 from harness import ROOT, load_result, oledcheck
 from PIL import Image
 
-MARKUP = "</script><img onerror=alert(1) src=x><!--&\"]]>"
+MARKUP = '</script><img onerror=alert(1) src=x><!--&"]]>'
 ODD_BYTES = os.fsdecode(b"\x01\xff\xef\xbf\xbf")
 EXAMPLES = ROOT / "rtl_models" / "examples"
 CORE = EXAMPLES / "core" / "mini_oled.ini"
@@ -61,11 +62,17 @@ def jobs_fixture(tmp_path_factory):
     check(folder, "coarse", SET_UP + "data 55\n", "--resolution", "10ns")
     check(folder, "film", SET_UP + "".join(frame([value] * 1024) for value in (1, 2, 4)), bus="8080")
     # The example core's planted fault: at the window's end it returns to column 0.
-    (folder / "<b>wrap.vec").write_text("reset\ncmd 20 00 21 00 07 22 00 00\n" + frame([0] * 8) + "cmd 21 04 05\ndata 00 00 07\n")
-    oledcheck("run", folder / "<b>wrap.vec", "--core", CORE, "--timing", "min", "--out", folder / "one", status=1)
+    (folder / "<b>wrap.vec").write_text(
+        "reset\ncmd 20 00 21 00 07 22 00 00\n" + frame([0] * 8) + "cmd 21 04 05\ndata 00 00 07\n"
+    )
+    oledcheck(
+        "run", folder / "<b>wrap.vec", "--core", CORE, "--timing", "min", "--out", folder / "one", status=1
+    )
     oledcheck("run", "--core", CORE, "--timing", "min", "--out", folder / "suite", status=1)
     oledcheck("merge", folder / "suite", folder / "one", "--out", folder / "merged", status=1)
-    oledcheck("margins", "--core", ROOT / "tests/designs/oversampler.ini", "--out", folder / "margins", status=1)
+    oledcheck(
+        "margins", "--core", ROOT / "tests/designs/oversampler.ini", "--out", folder / "margins", status=1
+    )
     oledcheck("host", EXAMPLES / "host" / "spi_host.ini", "--out", folder / "host")
     return folder
 
@@ -76,8 +83,19 @@ def test_pages_in_a_browser(jobs, tmp_path):
     probe = (ROOT / "tests" / "report_probe.js").read_text()
     (tmp_path / "probe.html").write_text(f"<body><script>const pages = {sources};\n{probe}</script>")
     flags = "--headless --no-sandbox --disable-gpu --disable-background-networking --enable-logging=stderr"
-    command = ["chromium", *flags.split(), f"--user-data-dir={tmp_path}/profile", "--virtual-time-budget=900000"]
-    done = subprocess.run([*command, "--dump-dom", tmp_path / "probe.html"], capture_output=True, text=True, timeout=300, check=True)
+    command = [
+        "chromium",
+        *flags.split(),
+        f"--user-data-dir={tmp_path}/profile",
+        "--virtual-time-budget=900000",
+    ]
+    done = subprocess.run(
+        [*command, "--dump-dom", tmp_path / "probe.html"],
+        capture_output=True,
+        text=True,
+        timeout=300,
+        check=True,
+    )
     assert [line for line in done.stderr.splitlines() if "CONSOLE" in line] == []
     seen = json.loads(unquote(re.search(r"SEEN (%\S+) END", done.stdout)[1]))
 
@@ -125,9 +143,13 @@ def test_junit_fails_an_error_that_has_no_row(tmp_path):
 def test_junit_has_a_case_per_test(jobs, name):
     tests = load_result(jobs / name)["tests"]
     assert set(cases(jobs / name)) == {test["name"] for test in tests}
-    assert set(having(junitparser.Failure, jobs / name)) == {t["name"] for t in tests if t["status"] == "fail"}
+    assert set(having(junitparser.Failure, jobs / name)) == {
+        t["name"] for t in tests if t["status"] == "fail"
+    }
     skips = {name: skip.message for name, skip in having(junitparser.Skipped, jobs / name).items()}
-    assert skips == {t["name"]: f"{t['status']}: {t['reason']}" for t in tests if t["status"].startswith("not")}
+    assert skips == {
+        t["name"]: f"{t['status']}: {t['reason']}" for t in tests if t["status"].startswith("not")
+    }
     assert list((jobs / name).glob("*/report.html")) + list((jobs / name).glob("*/junit.xml")) == []
 
 
@@ -150,11 +172,16 @@ def test_a_long_capture_is_cut(tmp_path):
     vector = SET_UP + "".join(frame(noise.randbytes(1024)) + "cmd E3\n" * 20 for _ in range(200))
     folder = check(tmp_path, "out", vector, bus="8080")
     assert (folder / "report.html").stat().st_size < 400_000
-    data = page_data(folder)
-    listing, film = data["listing"], data["film"]
+    parts = re.search(
+        r'data-cut="(\d+)"><span>(.*?)</span><span>(.*?)</span>',
+        (folder / "report.html").read_text(),
+        re.DOTALL,
+    )
+    cut, head, tail = map(html.unescape, parts.groups())
     whole = (folder / "commands.txt").read_text()
-    assert listing["cut"] > 0
-    assert whole == listing["head"] + whole[len(listing["head"]) :][: listing["cut"]] + listing["tail"]
+    assert int(cut) > 0
+    assert whole == head + whole[len(head) :][: int(cut)] + tail
+    film = page_data(folder)["film"]
     assert 1 < film["kept"] < film["pictures"]
     strip = Image.open(io.BytesIO(base64.b64decode(film["strip"]))).convert("RGBA")
     first = Image.open(folder / "frames.png").convert("RGBA").crop((0, 0, 128, 64 * film["kept"]))

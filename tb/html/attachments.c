@@ -8,7 +8,6 @@
 #include "base/files.h"
 #include "base/memory.h"
 #include "report/folder.h"
-#include "report/result_json.h"
 
 enum { MOST_PICTURE_BYTES = 160 << 10, HEAD_BYTES = 96 << 10, TAIL_BYTES = 24 << 10 };
 
@@ -101,7 +100,17 @@ json_t *attach_film(const char *folder) {
     return film;
 }
 
-json_t *attach_listing(const char *folder) {
+static void write_as_text(const char *text, FILE *stream) {
+    while (*text) {
+        size_t plain = strcspn(text, "<&");
+        fwrite(text, 1, plain, stream);
+        text += plain;
+        if (*text)
+            fputs(*text++ == '<' ? "&lt;" : "&amp;", stream);
+    }
+}
+
+void write_listing(const char *folder, FILE *stream) {
     char *path = path_join(folder, LISTING_FILE);
     size_t size = size_of(path);
     bool is_cut = size > HEAD_BYTES + TAIL_BYTES;
@@ -111,11 +120,12 @@ json_t *attach_listing(const char *folder) {
     if (last_break)
         last_break[1] = '\0';
     const char *tail = strchr(end, '\n') ? strchr(end, '\n') + 1 : "";
-    json_t *listing = size ? json_pack("{so so sI}", "head", text_json(head), "tail", text_json(tail), "cut",
-                                       (json_int_t)(size - strlen(head) - strlen(tail)))
-                           : NULL;
+    fprintf(stream, "<pre hidden id=\"listing\" data-cut=\"%zu\"><span>", size - strlen(head) - strlen(tail));
+    write_as_text(head, stream);
+    fputs("</span><span>", stream);
+    write_as_text(tail, stream);
+    fputs("</span></pre>", stream);
     free(end);
     free(head);
     free(path);
-    return listing;
 }

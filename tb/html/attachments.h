@@ -1,4 +1,4 @@
-/* A result folder's files as JSON of a bounded size. Each gives NULL if the file is missing or unreadable. */
+/* A result folder's files at a bounded size. The JSON is NULL if a file is missing or unreadable. */
 #ifndef OLEDCHECK_HTML_ATTACHMENTS_H
 #define OLEDCHECK_HTML_ATTACHMENTS_H
 
@@ -10,7 +10,7 @@ json_t *attach_picture(const char *folder, const char *name); /* in base 64 */
 /* frames.json, with the `strip` of its first `kept` pictures. */
 json_t *attach_film(const char *folder);
 
-/* The `head` and `tail` of commands.txt, and the bytes `cut` between them. */
-json_t *attach_listing(const char *folder);
+/* The start and end of commands.txt, as a hidden element: JSON is too slow for so much text. */
+void write_listing(const char *folder, FILE *stream);
 
 #endif

@@ -97,10 +97,9 @@ json_t *page_contents(job_title title, const result *sorted, const char *folder)
     json_t *root = result_json(sorted);
     choose_findings(root, sorted, folder);
     choose_tests(root, sorted);
-    json_object_update_new(root, json_pack("{ss so so so so* so* so*}", "command", title.command, "subject",
+    json_object_update_new(root, json_pack("{ss so so so so* so*}", "command", title.command, "subject",
                                            text_json(title.subject), "finding_totals", finding_totals(sorted),
                                            "meanings", parameter_meanings(sorted), "panel",
-                                           attach_picture(folder, PANEL_FILE), "film", attach_film(folder),
-                                           "listing", attach_listing(folder)));
+                                           attach_picture(folder, PANEL_FILE), "film", attach_film(folder)));
     return root;
 }

@@ -110,8 +110,9 @@ function pictures() {
 }
 
 function commands() {
-  if (!data.listing) return null;
-  const { head, tail, cut } = data.listing;
+  const source = document.getElementById("listing"), cut = +source.dataset.cut;
+  const [head, tail] = [...source.children].map((part) => part.textContent);
+  if (!head) return null;
   const notice = cut ? `… ${counted(cut, "byte")} of commands.txt are left out here, and are not searched …\n` : "";
   const [heading, ...lines] = (head + notice + tail).trimEnd().split("\n");
   const show = (kept) => html("pre.listing", html("b", `${heading}\n`), kept.map((line) => {

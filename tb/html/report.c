@@ -6,6 +6,7 @@
 #include "base/embed.h"
 #include "base/files.h"
 #include "base/memory.h"
+#include "html/attachments.h"
 #include "html/contents.h"
 #include "report/folder.h"
 
@@ -36,9 +37,11 @@ static const char *write_to_slot(const char *rest, FILE *stream) {
     return strstr(slot, "}}") + 2;
 }
 
-static void write_page(const json_t *contents, FILE *stream) {
+static void write_page(const json_t *contents, const char *folder, FILE *stream) {
     const char *rest = write_to_slot(page_html, stream);
     fputs(page_css, stream);
+    rest = write_to_slot(rest, stream);
+    write_listing(folder, stream);
     rest = write_to_slot(rest, stream);
     write_data(contents, stream);
     rest = write_to_slot(rest, stream);
@@ -53,7 +56,7 @@ static bool save_page(job_title title, const result *sorted, const char *folder,
     if (!opened)
         return false;
     json_t *contents = page_contents(title, sorted, folder);
-    write_page(contents, file.stream);
+    write_page(contents, folder, file.stream);
     json_decref(contents);
     return new_file_commit(&file, err);
 }
