@@ -12,8 +12,9 @@ from urllib.parse import unquote
 
 import junitparser
 import pytest
-from harness import ROOT, load_result, oledcheck
 from PIL import Image
+
+from harness import ROOT, load_result, oledcheck
 
 MARKUP = '</script><img onerror=alert(1) src=x><!--&"]]>'
 ODD_BYTES = os.fsdecode(b"\x01\xff\xef\xbf\xbf")
