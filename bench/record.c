@@ -28,7 +28,8 @@ static bool record(lockstep_job *job, error *err) {
     design = design_load(job->bind, BUILD_FAST, err);
     if (!design)
         return false;
-    shim spy = *design;
+    static shim spy;
+    spy = *design;
     spy.create = create;
     spy.eval = eval;
     job->design = &spy;

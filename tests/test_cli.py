@@ -21,7 +21,7 @@ def test_no_command_shows_the_help_as_an_error():
 
 
 def test_unknown_command():
-    assert refusal("simulate") == "oledcheck: unknown command 'simulate'; see 'oledcheck --help'\n"
+    assert refusal("teleport") == "oledcheck: unknown command 'teleport'; see 'oledcheck --help'\n"
     assert "did you mean '--version'?" in refusal("version")
 
 

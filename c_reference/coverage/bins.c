@@ -14,7 +14,7 @@ enum {
     ARGUMENTS = 1 << 4,
     FORMATS = 1 << 5,
     SCROLL = 1 << 6,
-    LEFT = 1 << 7,
+    RIGHT = 1 << 7, /* every chip scrolls left */
     ROWS = 1 << 8,
     ROWS_ALONE = 1 << 9,
     AREA = 1 << 10,
@@ -54,11 +54,11 @@ static const feature_bin chip_bins[] = {
     {"reset.drawing", RESET_DRAWING, RESET | RECTANGLE},
     {"reset.locked", RESET_LOCKED, RESET | LOCK},
     {"reset.within-pixel", RESET_IN_PIXEL, RESET | FORMATS | BYTE_WIDE},
-    {"scroll.right", SCROLL_RIGHT, SCROLL | STEPS},
-    {"scroll.left", SCROLL_LEFT, SCROLL | STEPS | LEFT},
+    {"scroll.right", SCROLL_RIGHT, SCROLL | STEPS | RIGHT},
+    {"scroll.left", SCROLL_LEFT, SCROLL | STEPS},
     {"scroll.vertical", SCROLL_UP, SCROLL | STEPS | ROWS_ALONE},
-    {"scroll.diagonal-right", SCROLL_UP_RIGHT, SCROLL | STEPS | ROWS},
-    {"scroll.diagonal-left", SCROLL_UP_LEFT, SCROLL | STEPS | ROWS | LEFT},
+    {"scroll.diagonal-right", SCROLL_UP_RIGHT, SCROLL | STEPS | ROWS | RIGHT},
+    {"scroll.diagonal-left", SCROLL_UP_LEFT, SCROLL | STEPS | ROWS},
     {"scroll.some-pages", SCROLL_PART, SCROLL | STEPS},
     {"scroll.under-fixed-rows", SCROLL_AREA, SCROLL | STEPS | ROWS | AREA},
     {"draw.line.point", LINE_POINT, LINE},
@@ -166,7 +166,7 @@ static unsigned offers_of_command(const ssd13xx_chip *chip, const ssd13xx_comman
     }
     if (command->action == SSD13XX_DO_SET_UP_SCROLL) {
         bool has_rows = has_field(command, "rows");
-        offers |= SCROLL | when(has_field(command, "left") || chip->traits->start_scroll, LEFT) |
+        offers |= SCROLL | when(has_field(command, "left") || chip->traits->start_scroll, RIGHT) |
                   when(has_rows, ROWS) | when(has_rows && has_field(command, "columns"), ROWS_ALONE);
     }
     return offers;

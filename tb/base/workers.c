@@ -14,6 +14,7 @@
 
 #include "base/memory.h"
 #include "base/process.h"
+#include "base/progress.h"
 
 enum { PROGRESS_MS = 250 };
 
@@ -56,16 +57,14 @@ static _Noreturn void work(const workload *load, board *shared, pid_t parent) {
     exit(0);
 }
 
-/* The pipe closes when the last worker has gone. */
+/* The pipe closes when the last worker has gone. A lone piece of work shows its own progress. */
 static void show_progress(const workload *load, const board *shared, int pipe_end) {
     struct pollfd gone = {.fd = pipe_end, .events = POLLIN};
-    bool shown = false;
-    while (isatty(STDERR_FILENO) && poll(&gone, 1, PROGRESS_MS) == 0) {
-        fprintf(stderr, "\r%zu of %zu %s\r", (size_t)shared->done, load->count, load->noun);
-        shown = true;
+    while (load->count > 1 && poll(&gone, 1, PROGRESS_MS) == 0) {
+        if (progress_is_due())
+            progress_show("%zu of %zu %s", (size_t)shared->done, load->count, load->noun);
     }
-    if (shown)
-        fputs("\033[K", stderr);
+    progress_end();
 }
 
 static void wait_for(pid_t child, board *shared) {

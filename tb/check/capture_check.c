@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/progress.h"
+#include "base/units.h"
 #include "capture/read_ahead.h"
 #include "report/folder.h"
 #include "report/table.h"
@@ -12,6 +14,10 @@ enum { BATCH = 1024 };
 
 static void show(void *oled, const pin_change *changes, size_t count) {
     display_pins(oled, changes, count);
+    const ssd13xx *model = display_model(oled);
+    if (progress_is_due())
+        progress_show("%s into the capture: %s bytes", time_text(model->now).text,
+                      count_text(model->command_bytes + model->data_bytes).text);
 }
 
 static bool replay(void *source, excerpt *into, error *err) {
@@ -40,7 +46,9 @@ static void print_choice(const char *summary, FILE *stream) {
 
 static bool judge(traffic *in, display *oled, result *res, FILE *stream, error *err) {
     print_choice(traffic_info_of(in)->summary, stream);
-    if (!traffic_start(in, display_model(oled), err) || !read_ahead(in, show, oled, err))
+    bool is_read = traffic_start(in, display_model(oled), err) && read_ahead(in, show, oled, err);
+    progress_end();
+    if (!is_read)
         return false;
     traffic_add_findings(in, res);
     display_finish(oled, traffic_end_time(in), res);

@@ -19,7 +19,7 @@ static void print_example(const example *shown, FILE *stream) {
 }
 
 static void print_overview(FILE *stream) {
-    fputs("oledcheck: verify OLED controller cores against a golden model\n\n"
+    fputs("oledcheck: verify OLED cores, hosts and captures against a golden model\n\n"
           "Usage: oledcheck COMMAND [ARGUMENT...]\n"
           "       oledcheck COMMAND --help\n"
           "       oledcheck --version\n\n"

@@ -1,9 +1,8 @@
 #include "host/host_check.h"
 
 #include <string.h>
-#include <time.h>
-#include <unistd.h>
 
+#include "base/progress.h"
 #include "base/units.h"
 #include "cosim/build.h"
 #include "host/host_wave.h"
@@ -38,23 +37,18 @@ static bool take_pins(void *context, ssd13xx_time time, uint32_t pins) {
 }
 
 static void run_with_progress(host_run *run) {
-    enum { SLICE_EDGES = 1 << 18, UPDATES_A_SECOND = 5 };
-    bool is_watched = isatty(STDERR_FILENO);
+    enum { SLICE_EDGES = 1 << 18 };
     simulation *sim = &run->sim;
     ssd13xx_time end = run->job->duration;
     ssd13xx_time slice = sim->clocks.waves[0].half_period * SLICE_EDGES;
-    clock_t shown = clock();
     while (!sim->has_ended && sim->now < end) {
         simulation_run(sim, end - sim->now > slice ? sim->now + slice : end);
-        if (is_watched && clock() - shown > CLOCKS_PER_SEC / UPDATES_A_SECOND) {
-            shown = clock();
-            fprintf(stderr, "\r%s of at most %s: %s bytes, %s frames\033[K", time_text(sim->now).text,
-                    time_text(end).text, count_text(bytes_sent(run)).text,
-                    count_text(display_frames_sent(run->oled)).text);
-        }
+        if (progress_is_due())
+            progress_show("%s of at most %s: %s bytes, %s frames", time_text(sim->now).text,
+                          time_text(end).text, count_text(bytes_sent(run)).text,
+                          count_text(display_frames_sent(run->oled)).text);
     }
-    if (is_watched)
-        fputs("\r\033[K", stderr);
+    progress_end();
     simulation_flush(sim);
 }
 

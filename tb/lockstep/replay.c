@@ -1,5 +1,8 @@
 #include "lockstep/replay.h"
 
+#include "base/progress.h"
+#include "base/units.h"
+
 enum { BATCH = 1024 };
 
 /* The design is reset first, so the capture's time 0 is this far into the run. */
@@ -40,6 +43,9 @@ bool replay_capture(engine *run, error *err) {
                 power_up(run, changes[i].pins);
             apply(run, LEAD_IN + changes[i].time, changes[i].pins);
         }
+        if (progress_is_due())
+            progress_show("%s into the capture", time_text(run->b.now).text);
     }
+    progress_end();
     return true;
 }

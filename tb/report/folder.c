@@ -1,5 +1,6 @@
 #include "report/folder.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -87,8 +88,32 @@ bool folder_remove_test(const char *folder, const char *name, error *err) {
     return removed;
 }
 
+static bool is_test_folder(const char *folder, const char *name) {
+    char *path = path_join(folder, name);
+    result old = {0};
+    bool is_test = is_ours(path, &old) && old.test_count == 1 && strcmp(old.tests[0].name, name) == 0;
+    result_free(&old);
+    free(path);
+    return is_test;
+}
+
+/* A run that was cut short has no result to list its tests. */
+static bool remove_unlisted_tests(const char *folder, error *err) {
+    DIR *listing = opendir(folder);
+    if (!listing)
+        return fail_errno(err, folder, "list");
+    bool removed = true;
+    for (const struct dirent *entry = readdir(listing); removed && entry; entry = readdir(listing)) {
+        if (is_folder_name(entry->d_name) && is_test_folder(folder, entry->d_name))
+            removed = folder_remove_test(folder, entry->d_name, err);
+    }
+    closedir(listing);
+    return removed;
+}
+
 static bool remove_old_run(const char *folder, const result *old, error *err) {
-    bool removed = remove_our_files(folder, err);
+    bool removed = (folder_holds(folder, RESULT_FILE) || remove_unlisted_tests(folder, err)) &&
+                   remove_our_files(folder, err);
     for (size_t i = 0; removed && i < old->test_count; i++)
         removed = folder_remove_test(folder, old->tests[i].name, err);
     return removed;
