@@ -54,7 +54,9 @@ def test_package_serves_a_user(place):
     assert "libssd13xx.so.0" in shell(place, "ldd shared")
 
     assert ".SS check" in shell(place, 'zcat "$P/share/man/man1/oledcheck.1.gz"')
-    complete = '. "$P/share/bash-completion/completions/oledcheck"; COMP_WORDS=(oledcheck {}); COMP_CWORD={}; '
+    complete = (
+        '. "$P/share/bash-completion/completions/oledcheck"; COMP_WORDS=(oledcheck {}); COMP_CWORD={}; '
+    )
     complete += '_oledcheck; echo "${{COMPREPLY[@]}}"'
     assert shell(place, complete.format("ma", 1)) == "margins\n"
     assert shell(place, complete.format("check --res", 2)) == "--resolution\n"

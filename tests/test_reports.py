@@ -7,6 +7,7 @@ import json
 import os
 import random
 import re
+import shutil
 import subprocess
 from urllib.parse import unquote
 
@@ -78,6 +79,7 @@ def jobs_fixture(tmp_path_factory):
     return folder
 
 
+@pytest.mark.skipif(not shutil.which("chromium"), reason="Chromium is not installed")
 def test_pages_in_a_browser(jobs, tmp_path):
     pages = {path.parent.name: path.read_text() for path in jobs.glob("*/report.html")}
     sources = json.dumps(pages).replace("<", "\\u003c")

@@ -141,7 +141,7 @@ display *display_open(const display_config *config, error *err) {
     oled->first_word = -1;
     oled->late.is_open = !(config->module.present & SSD13XX_RES_N) && !config->from_power_up;
     ssd13xx_config setup = config->model;
-    setup.events = DIAGNOSIS_EVENTS | WAVE_EVENTS | SSD13XX_COVERAGE_EVENTS;
+    setup.events = ~SSD13XX_EVENT(SSD13XX_ON_MEASUREMENT); /* too many, and no listener needs them */
     setup.listen = listen;
     setup.listener = oled;
     if (!ssd13xx_init(&oled->model, &setup)) {

@@ -1,6 +1,7 @@
 #include "cosim/binding_oscillator.h"
 
 #include <ctype.h>
+#include <stdio.h>
 
 #include "base/units.h"
 #include "cosim/binding_file.h"

@@ -71,7 +71,7 @@ static void assert_png(const ssd13xx_pixel pixels[2], unsigned format, const uin
 }
 
 TEST(a_picture_has_alpha_only_for_unknown_pixels) {
-    ssd13xx_pixel pixels[] = {{1, 2, 3, SSD13XX_STATED, 1}, {4, 5, 6, SSD13XX_FIELD, 1}};
+    ssd13xx_pixel pixels[] = {{1, 2, 3, SSD13XX_STATED, 1, 0}, {4, 5, 6, SSD13XX_FIELD, 1, 0}};
     assert_png(pixels, PNG_FORMAT_RGB, (uint8_t[]){1, 2, 3, 255, 4, 5, 6, 255});
     pixels[1].trust = SSD13XX_UNKNOWN;
     assert_png(pixels, PNG_FORMAT_RGBA, (uint8_t[]){1, 2, 3, 255, 0, 0, 0, 160});

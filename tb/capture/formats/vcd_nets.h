@@ -31,7 +31,8 @@ uint32_t *vcd_hashed_entry(const vcd_nets *nets, vcd_word code);
 /* `code` has a character or more, and eight bytes can be read from its start. */
 static inline uint32_t *vcd_net_entry(const vcd_nets *nets, vcd_word code) {
     if (code.size <= nets->direct_size) {
-        uint32_t bytes = (uint32_t)eight_bytes(code.text) & (UINT32_MAX >> (32 - 8 * code.size));
+        uint32_t bytes =
+            (uint32_t)eight_bytes(code.text) & (uint32_t)(UINT64_C(0xFFFFFFFF) >> (32 - 8 * code.size));
         if (!(bytes & 0x808080))
             return &nets->direct[(bytes & 0x7F) | (bytes >> 1 & 0x3F80) | (bytes >> 2 & 0x1FC000)];
     }
