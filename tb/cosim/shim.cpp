@@ -6,6 +6,7 @@
 #include <cstring>
 #include <memory>
 #include <string>
+#include <unordered_set>
 #include <vector>
 
 #include "Vdesign.h"
@@ -289,8 +290,25 @@ extern "C" __attribute__((visibility("default"))) const shim *oledcheck_shim(con
 // The model's sources follow this file. They announce their points to us, by the parameters of their
 // __vlCoverInsert, as Verilator's own registry takes longer to fill than most tests take to run. And a point
 // is only flagged, as counting it would be a locked addition.
+// The keys and values that follow differ between releases, and some values do not outlive the call.
+std::unordered_set<std::string> point_texts;
+inline const char *as_text(const char *text) {
+    return text;
+}
+template <typename Other> const char *as_text(const Other &) {
+    return nullptr;
+}
+template <typename... Items> const char *kept_value(const char *key, Items... items) {
+    const char *texts[] = {as_text(items)...};
+    for (size_t i = 0; i + 1 < sizeof...(items); i++) {
+        if (texts[i] && texts[i + 1] && std::strcmp(texts[i], key) == 0)
+            return point_texts.insert(texts[i + 1]).first->c_str();
+    }
+    return "";
+}
 #undef VL_COVER_INSERT
-#define VL_COVER_INSERT(...)                                                                                 \
-    newest->points.push_back({count32p, filenamep, lineno, column, pagep, commentp, linescovp})
+#define VL_COVER_INSERT(registry, ...)                                                                       \
+    newest->points.push_back({count32p, filenamep, lineno, column, pagep,                                    \
+                              kept_value("comment", __VA_ARGS__), kept_value("linescov", __VA_ARGS__)})
 #define fetch_add(one, order) store(one, order)
 #endif
