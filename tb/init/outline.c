@@ -85,7 +85,7 @@ static bool read_source(outline *sources, const char *path, error *err) {
         return false;
     char *whole = realpath(path, NULL);
     bool ok = whole || fail_errno(err, path, "find");
-    bool is_new = ok;
+    bool is_new = whole != NULL;
     for (size_t i = 0; is_new && i < sources->files.count; i++)
         is_new = strcmp(sources->files.items[i], whole) != 0;
     if (is_new) {

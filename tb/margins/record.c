@@ -36,16 +36,17 @@ static bool save_vector(const vector *vec, const ssd13xx_chip *chip, const char 
 }
 
 /* Runs a trial as an ordinary test, against the real AC table, into a folder of its own. */
-static bool run_case(const probe_bench *rig, probe trial, char *name, const char *folder, result *shown,
+static bool run_case(const probe_bench *rig, probe trial, const char *name, const char *folder, result *shown,
                      error *err) {
     vector *built = probe_vector(rig, trial);
     char *path = path_join(folder, TRANSCRIPT_FILE);
     bool saved = folder_prepare(folder, err) && save_vector(built, rig->bind->chip, path, err);
     vector *vec = saved ? vector_load(path, rig->bind->chip, err) : NULL;
-    test_case test = {.name = name, .vec = vec, .bus = rig->bus, .plan = probe_plan(rig, trial)};
+    test_case test = {.name = copy_text(name), .vec = vec, .bus = rig->bus, .plan = probe_plan(rig, trial)};
     test_settings how = {.bind = rig->bind, .waivers = (const char *[]){NULL}};
     bool done = vec && test_run(&test, &how, folder, shown, err) &&
                 test_trace(&test, &how, folder, shown, err) && result_save(shown, folder, err);
+    free(test.name);
     vector_free(vec);
     vector_free(built);
     free(path);

@@ -18,15 +18,15 @@ static bool is_same_folder(const char *a, const char *b) {
            first.st_ino == second.st_ino;
 }
 
-static bool is_test_of(const char *run, const char *folder) {
-    char *parent = path_join(folder, "..");
+static bool is_test_of(const char *run, const char *inner) {
+    char *parent = path_join(inner, "..");
     result res = {0};
     error ignored;
     bool is_inside = is_same_folder(parent, run) && result_load(&res, run, &ignored);
     bool found = false;
     for (size_t i = 0; is_inside && !found && i < res.test_count; i++) {
         char *path = path_join(run, res.tests[i].name);
-        found = is_same_folder(path, folder);
+        found = is_same_folder(path, inner);
         free(path);
     }
     result_free(&res);
