@@ -71,9 +71,8 @@ def test_a_sound_partial_core_passes(binding, mode):
 @pytest.mark.parametrize("fault", [LOADS_END_COLUMN, COMMAND_REWINDS])
 def test_a_faulty_partial_core_is_caught_and_both_reruns_fail(fault):
     result = run(*core(fault)[:2], "--random", 8, status=1)
-    found = min(
-        (found for found in result["findings"] if found["shrunk"]), key=lambda found: len(found["shrunk"])
-    )
+    errors = [found for found in result["findings"] if found["severity"] == "error"]
+    found = min(errors, key=lambda found: len(found["shrunk"]))
     assert found["rule"] == "ram"
     assert len(found["shrunk"].splitlines()) <= 6
     failed = {test["name"] for test in result["tests"] if test["status"] == "fail"}
