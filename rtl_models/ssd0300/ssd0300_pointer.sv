@@ -22,15 +22,16 @@ module ssd0300_pointer (
     if (!rst_ni) begin
       page_o   <= '0;
       column_q <= '0;
-    end else if (advance_i) begin
-      column_q <= column_q == LastColumn ? 7'd0 : column_q + 7'd1;
-    end else if (execute_i) begin
-      casez (opcode_i)
-        8'h0?:        column_q[3:0] <= opcode_i[3:0];
-        8'h1?:        column_q[6:4] <= opcode_i[2:0];
-        8'b1011_0???: page_o <= opcode_i[2:0];
-        default:      ;
-      endcase
+    end else begin
+      if (advance_i) column_q <= column_q == LastColumn ? 7'd0 : column_q + 7'd1;
+      if (execute_i) begin
+        casez (opcode_i)
+          8'h0?:        column_q[3:0] <= opcode_i[3:0];
+          8'h1?:        column_q[6:4] <= opcode_i[2:0];
+          8'b1011_0???: page_o <= opcode_i[2:0];
+          default:      ;
+        endcase
+      end
     end
   end
 

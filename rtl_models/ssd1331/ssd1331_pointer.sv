@@ -21,15 +21,16 @@ module ssd1331_pointer (
     if (!rst_ni) begin
       {column_o, column_start_q, column_end_q} <= {7'd0, 7'd0, 7'd95};
       {row_o, row_start_q, row_end_q} <= {6'd0, 6'd0, 6'd63};
-    end else if (execute_i) begin
-      if (opcode_i == 8'h15) {column_o, column_start_q, column_end_q} <= {start_i, start_i, end_i};
-      if (opcode_i == 8'h75) {row_o, row_start_q, row_end_q} <= {start_i[5:0], start_i[5:0], end_i[5:0]};
-    end else if (advance_i) begin
-      if (!vertical_i || row_o == row_end_q) begin
+    end else begin
+      if (advance_i && (!vertical_i || row_o == row_end_q)) begin
         column_o <= column_o == column_end_q ? column_start_q : column_o + 7'd1;
       end
-      if (vertical_i || column_o == column_end_q) begin
+      if (advance_i && (vertical_i || column_o == column_end_q)) begin
         row_o <= row_o == row_end_q ? row_start_q : row_o + 6'd1;
+      end
+      if (execute_i) begin
+        if (opcode_i == 8'h15) {column_o, column_start_q, column_end_q} <= {start_i, start_i, end_i};
+        if (opcode_i == 8'h75) {row_o, row_start_q, row_end_q} <= {start_i[5:0], start_i[5:0], end_i[5:0]};
       end
     end
   end
