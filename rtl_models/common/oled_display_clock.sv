@@ -32,27 +32,22 @@ module oled_display_clock #(
       .previous_o(cl_previous)
   );
 
-  logic [PhaseWidth-1:0] increment_q, phase_q;
-  logic [3:0] count_q;
-  logic overflow_q;
+  logic [PhaseWidth-1:0] increment, phase_q;
+  logic [3:0] left_q;
+  logic overflow_q, source_tick;
 
+  assign increment   = increments[PhaseWidth*frequency_i+:PhaseWidth];
+  assign source_tick = cls_i ? overflow_q : cl && !cl_previous;
+
+  // Any phase would do, but a four-state simulator needs a known one.
   always_ff @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin
-      increment_q <= '0;
-      phase_q     <= '0;
-      overflow_q  <= 1'b0;
-      count_q     <= '0;
-      tick_o      <= 1'b0;
+      {overflow_q, phase_q} <= '0;
+      {tick_o, left_q}      <= '0;
     end else begin
-      if (cls_i) begin
-        increment_q           <= increments[PhaseWidth*frequency_i+:PhaseWidth];
-        {overflow_q, phase_q} <= {1'b0, phase_q} + {1'b0, increment_q};
-      end
-      tick_o <= 1'b0;
-      if (cls_i ? overflow_q : cl && !cl_previous) begin
-        tick_o  <= count_q >= divide_i;
-        count_q <= count_q >= divide_i ? 4'd0 : count_q + 4'd1;
-      end
+      {overflow_q, phase_q} <= {1'b0, phase_q} + {1'b0, increment};
+      tick_o                <= source_tick && left_q == '0;
+      if (source_tick) left_q <= left_q == '0 ? divide_i : left_q - 4'd1;
     end
   end
 
