@@ -57,24 +57,29 @@ module ssd0300_area_colour (
   logic [2:0] page_q;
   logic [3:0] colour_ends;
   logic [2*Banks-1:0] colours;
+  logic [Banks-1:0] pulsing_q;
 
   // Colour D lasts for the whole phase.
   assign colour_ends = {1'b0, elapsed_q == width_c_q, elapsed_q == width_b_q, elapsed_q == width_a_q};
   assign colours = page_q[0] ? page1_colours_q : page0_colours_q;
 
+  for (genvar bank = 0; bank < Banks; bank++) begin : g_bank
+    assign pulsing_o[8*bank+:8] = {8{pulsing_q[bank]}};
+  end
+
   always_ff @(posedge clk_i) begin
     if (drive_start_i) begin
       elapsed_q <= '0;
       page_q    <= drive_page_i;
-      pulsing_o <= '1;
+      pulsing_q <= '1;
     end else if (tick_i) begin
       elapsed_q <= elapsed_q + 6'd1;
       if (enabled_q && page_q < 3'd2) begin
         for (int bank = 0; bank < Banks; bank++) begin
-          if (colour_ends[colours[2*bank+:2]]) pulsing_o[8*bank+:8] <= '0;
+          if (colour_ends[colours[2*bank+:2]]) pulsing_q[bank] <= 1'b0;
         end
       end else if (elapsed_q == background_q) begin
-        pulsing_o <= '0;
+        pulsing_q <= '0;
       end
     end
   end

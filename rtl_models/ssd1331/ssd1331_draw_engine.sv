@@ -30,23 +30,24 @@ module ssd1331_draw_engine (
   localparam logic [2:0] Modify = 3'd4;
   localparam logic [2:0] Write = 3'd5;
 
-  // Table 15, on a grey level.
-  function automatic logic [5:0] dim(input logic [5:0] level);
-    dim = level < 6'd16 ? level : level >> 2;
-  endfunction
-
+  // Table 15: from GS16 up, a level falls to a quarter. Colours A and C count in twos.
   function automatic logic [15:0] dim_pixel(input logic [15:0] pixel);
-    dim_pixel = {5'(dim({pixel[15:11], 1'b0}) >> 1), dim(pixel[10:5]), 5'(dim({pixel[4:0], 1'b0}) >> 1)};
+    dim_pixel = {
+      pixel[15:14] == '0 ? pixel[15:11] : pixel[15:11] >> 2,
+      pixel[10:9] == '0 ? pixel[10:5] : pixel[10:5] >> 2,
+      pixel[4:3] == '0 ? pixel[4:0] : pixel[4:0] >> 2
+    };
   endfunction
 
   logic [2:0] state_q, job_q, first_state;
-  logic start, fill_q, reverse_q, leftwards_q, upwards_q, row_ends, last_row, border_row;
+  logic start, fill_q, reverse_q, leftwards_q, upwards_q, row_ends, last_row, border_row, shifted;
   logic [6:0] x_q, first_x_q, last_x_q, width_q, next_x;
   logic [5:0] y_q, first_y_q, last_y_q, height_q, next_y;
   logic [7:0] shift_x_q, target_x;  // the top bits mark a target beyond the edge
   logic [6:0] shift_y_q, target_y;
   logic [15:0] colour_q, fill_colour_q;
   logic signed [8:0] error_q;
+  logic across, down;
 
   assign start       = execute_i && opcode_i >= 8'h21 && opcode_i <= 8'h25;
   assign first_state = job_q == Copy || job_q == Dim ? Read : Write;
@@ -55,8 +56,13 @@ module ssd1331_draw_engine (
   assign border_row  = last_row || y_q == first_y_q;
   assign next_x      = x_q + (leftwards_q ? -7'd1 : 7'd1);
   assign next_y      = y_q + (upwards_q ? -6'd1 : 6'd1);
-  assign target_x    = 8'(x_q) + (state_q == Write ? shift_x_q : '0);
-  assign target_y    = 7'(y_q) + (state_q == Write ? shift_y_q : '0);
+  assign shifted     = state_q == Write && job_q == Copy;
+  assign target_x    = 8'(x_q) + (shifted ? shift_x_q : '0);
+  assign target_y    = 7'(y_q) + (shifted ? shift_y_q : '0);
+
+  // Bresenham's steps.
+  assign across      = $signed({error_q, 1'b0}) + $signed(10'(height_q)) >= 10'sd0;
+  assign down        = $signed({error_q, 1'b0}) <= $signed(10'(width_q));
 
   assign access_o = {
     state_q == Read,
@@ -82,34 +88,36 @@ module ssd1331_draw_engine (
   end
 
   always_ff @(posedge clk_i) begin
+    width_q <= last_x_q < first_x_q ? first_x_q - last_x_q : last_x_q - first_x_q;
+    height_q <= last_y_q < first_y_q ? first_y_q - last_y_q : last_y_q - first_y_q;
+    {leftwards_q, upwards_q} <= {last_x_q < first_x_q, last_y_q < first_y_q};
+
     if (start) begin
       {job_q, fill_q, reverse_q} <= {opcode_i[2:0], fill_i, reverse_i};
       {first_x_q, first_y_q} <= {arguments_i[0+:7], arguments_i[8+:6]};
       {last_x_q, last_y_q} <= {arguments_i[16+:7], arguments_i[24+:6]};
       colour_q <= opcode_i[2:0] == Clear ? '0 : {arguments_i[33+:5], arguments_i[40+:6], arguments_i[49+:5]};
       fill_colour_q <= {arguments_i[57+:5], arguments_i[64+:6], arguments_i[73+:5]};
-      shift_x_q <= opcode_i[2:0] == Copy ? 8'(arguments_i[32+:7]) - 8'(arguments_i[0+:7]) : '0;
-      shift_y_q <= opcode_i[2:0] == Copy ? 7'(arguments_i[40+:6]) - 7'(arguments_i[8+:6]) : '0;
-    end else if (state_q == Measure) begin
+      shift_x_q <= 8'(arguments_i[32+:7]) - 8'(arguments_i[0+:7]);
+      shift_y_q <= 7'(arguments_i[40+:6]) - 7'(arguments_i[8+:6]);
+    end else begin
       // A copy starts from the side that it moves towards, so that it reads before it overwrites.
-      if (job_q == Copy && !shift_x_q[7]) {first_x_q, last_x_q} <= {last_x_q, first_x_q};
-      if (job_q == Copy && !shift_y_q[6]) {first_y_q, last_y_q} <= {last_y_q, first_y_q};
-      width_q  <= last_x_q < first_x_q ? first_x_q - last_x_q : last_x_q - first_x_q;
-      height_q <= last_y_q < first_y_q ? first_y_q - last_y_q : last_y_q - first_y_q;
-    end else if (state_q == Aim) begin
+      if (state_q == Measure && job_q == Copy) begin
+        if (!shift_x_q[7]) {first_x_q, last_x_q} <= {last_x_q, first_x_q};
+        if (!shift_y_q[6]) {first_y_q, last_y_q} <= {last_y_q, first_y_q};
+      end
+      if (state_q == Modify) colour_q <= job_q == Dim ? dim_pixel(pixel_i) : pixel_i ^ {16{reverse_q}};
+    end
+
+    if (state_q == Aim) begin
       {x_q, y_q} <= {first_x_q, first_y_q};
-      {leftwards_q, upwards_q} <= {last_x_q < first_x_q, last_y_q < first_y_q};
       error_q <= 9'(width_q) - 9'(height_q);
-    end else if (state_q == Modify) begin
-      colour_q <= job_q == Dim ? dim_pixel(pixel_i) : pixel_i ^ {16{reverse_q}};
-    end else if (state_q == Write && grant_i) begin
-      if (job_q == Line) begin : bresenham
-        logic across, down;
-        across = $signed({error_q, 1'b0}) + $signed(10'(height_q)) >= 10'sd0;
-        down   = $signed({error_q, 1'b0}) <= $signed(10'(width_q));
+    end
+    if (state_q == Write && grant_i) begin
+      error_q <= error_q - (across ? 9'(height_q) : '0) + (down ? 9'(width_q) : '0);
+      if (job_q == Line) begin
         if (across) x_q <= next_x;
         if (down) y_q <= next_y;
-        error_q <= error_q - (across ? 9'(height_q) : '0) + (down ? 9'(width_q) : '0);
       end else if (row_ends) begin
         {x_q, y_q} <= {first_x_q, next_y};
       end else begin
