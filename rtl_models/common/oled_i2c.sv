@@ -13,11 +13,10 @@ module oled_i2c (
     output logic       valid_o,
     output logic       is_data_o,
     output logic [7:0] byte_o,
-    input  logic [7:0] status_i
+    input  logic       display_off_i  // D6 of the status byte; the rest are 0
 );
 
   localparam logic [5:0] AddressHigh = 6'b011110;
-  localparam logic [3:0] AckBit = 4'd8;
 
   // What the byte on the bus is.
   localparam logic [2:0] Ignored = 3'd0;
@@ -40,54 +39,42 @@ module oled_i2c (
 
   logic [2:0] state_q;
   logic [3:0] bit_q;  // clocks of this byte that have risen
-  logic [7:0] status_q;
-  logic       acknowledge_q;
+  logic start_or_stop, scl_rises, scl_falls, ack_bit, addressed, has_payload;
+
+  assign start_or_stop = scl && scl_previous && sda != sda_previous;
+  assign scl_rises     = scl && !scl_previous;
+  assign scl_falls     = !scl && scl_previous;
+  assign ack_bit       = bit_q[3];
+  assign addressed     = byte_o[7:1] == {AddressHigh, sa0_i};
+  assign has_payload   = state_q == Single || state_q == Stream;
+
+  always_ff @(posedge clk_i) begin
+    if (start_or_stop) bit_q <= '0;
+    else if (scl_rises) bit_q <= ack_bit ? 4'd0 : bit_q + 4'd1;
+    if (scl_rises) byte_o <= {byte_o[6:0], sda};
+    if (scl_rises && state_q == Control) is_data_o <= byte_o[6];  // last of all at the ninth clock
+    valid_o <= scl_rises && &bit_q[2:0] && has_payload;
+  end
 
   always_ff @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin
-      state_q       <= Ignored;
-      bit_q         <= '0;
-      status_q      <= '0;
-      acknowledge_q <= 1'b0;
-      sda_low_o     <= 1'b0;
-      valid_o       <= 1'b0;
-      is_data_o     <= 1'b0;
-      byte_o        <= '0;
-    end else if (enable_i) begin
-      valid_o <= 1'b0;
-      if (scl && scl_previous && sda != sda_previous) begin  // START or STOP
-        state_q   <= sda ? Ignored : Address;
-        bit_q     <= '0;
-        sda_low_o <= 1'b0;
-      end else if (state_q == Ignored) begin
-        sda_low_o <= 1'b0;
-      end else if (!scl && scl_previous) begin
-        if (bit_q == AckBit) sda_low_o <= acknowledge_q;
-        else sda_low_o <= state_q == Status && !status_q[~bit_q[2:0]];
-      end else if (scl && !scl_previous && bit_q == AckBit) begin
-        bit_q    <= '0;
-        status_q <= status_i;
-        if (!acknowledge_q && sda) state_q <= Ignored;  // the host ends its read
-      end else if (scl && !scl_previous) begin
-        bit_q  <= bit_q + 4'd1;
-        byte_o <= {byte_o[6:0], sda};
-        if (bit_q == 4'd7) begin  // byte_o[6:0] is D7 to D1 here, and sda is D0
-          acknowledge_q <= state_q != Status;
-          valid_o       <= state_q == Single || state_q == Stream;
-          case (state_q)
-            Address: begin
-              if (byte_o[6:0] != {AddressHigh, sa0_i}) state_q <= Ignored;
-              else state_q <= sda ? Status : Control;
-            end
-            Control: begin
-              state_q   <= byte_o[6] ? Single : Stream;
-              is_data_o <= byte_o[5];
-            end
-            Single:  state_q <= Control;
-            default: ;
-          endcase
-        end
+      state_q   <= Ignored;
+      sda_low_o <= 1'b0;
+    end else begin
+      if (scl_falls) begin
+        if (ack_bit) sda_low_o <= state_q == Address ? addressed : state_q == Control || has_payload;
+        else sda_low_o <= state_q == Status && !(display_off_i && bit_q[2:0] == 3'd1);
       end
+      if (scl_rises && ack_bit) begin
+        case (state_q)
+          Address: state_q <= !addressed ? Ignored : byte_o[0] ? Status : Control;
+          Control: state_q <= byte_o[7] ? Single : Stream;
+          Single:  state_q <= Control;
+          Status:  if (sda) state_q <= Ignored;  // the host ends its read
+          default: ;
+        endcase
+      end
+      if (start_or_stop) state_q <= enable_i && !sda ? Address : Ignored;
     end
   end
 

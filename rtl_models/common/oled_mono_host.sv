@@ -1,6 +1,7 @@
 // The host's side of a monochrome chip: reset, the bus that BS selects, and whole commands.
 module oled_mono_host #(
-    parameter int MaxArguments = 6
+    parameter int MaxArguments = 6,
+    parameter bit ThreeWireSpi = 1'b1
 ) (
     input  logic       clk_i,
     input  logic       res_ni,
@@ -28,20 +29,7 @@ module oled_mono_host #(
     output logic [8*MaxArguments-1:0] arguments_o
 );
 
-  oled_pkg::bus_e bus;
   logic command_valid;
-
-  // SSD1306 table 7-1.
-  always_comb begin
-    case (bs_i)
-      3'b000:  bus = oled_pkg::BusSpi4;
-      3'b001:  bus = oled_pkg::BusSpi3;
-      3'b010:  bus = oled_pkg::BusI2c;
-      3'b100:  bus = oled_pkg::Bus6800;
-      3'b110:  bus = oled_pkg::Bus8080;
-      default: bus = oled_pkg::BusNone;
-    endcase
-  end
 
   oled_reset_sync u_reset (
       .clk_i,
@@ -53,7 +41,7 @@ module oled_mono_host #(
       .clk_i,
       .res_ni,
       .rst_ni         (rst_no),
-      .bus_i          (bus),
+      .bs_i           ({bs_i[2:1], ThreeWireSpi && bs_i[0]}),
       .cs_ni,
       .dc_i,
       .e_rd_i,
@@ -64,8 +52,8 @@ module oled_mono_host #(
       .sda_low_o,
       .command_valid_o(command_valid),
       .data_valid_o   (write_o),
-      .word_o         (byte_o),
-      .status_i       ({1'b0, !display_on_i, 6'd0}),  // SSD1306 table 9-2
+      .byte_o,
+      .display_off_i  (!display_on_i),
       .read_data_i,
       .read_done_o    (read_o)
   );

@@ -1,5 +1,5 @@
 // 6800 and 8080 buses (SSD1306 8.1.1, 8.1.2). An access lasts while CS# and the strobe are both
-// active, so either of them may be the one that pulses.
+// active, so either of them may be the one that pulses. A serial bus ties E low: as 6800, that is idle.
 module oled_parallel #(
     parameter int Width = 8
 ) (
@@ -53,18 +53,12 @@ module oled_parallel #(
   );
 
   assign d_oe_o = was_reading && rst_ni;
+  assign d_o    = reads_data_q ? read_data_i : Width'(status_i);
 
-  always_ff @(posedge clk_i or negedge rst_ni) begin
-    if (!rst_ni) begin
-      reads_data_q <= 1'b0;
-      read_done_o  <= 1'b0;
-      d_o          <= '0;
-    end else begin
-      // D/C# has been steady for a clock by now, and stays so until the access ends.
-      if (reading && !was_reading) reads_data_q <= dc_i;
-      if (was_reading) d_o <= reads_data_q ? read_data_i : Width'(status_i);
-      read_done_o <= was_reading && !reading && reads_data_q;
-    end
+  always_ff @(posedge clk_i) begin
+    // D/C# has been steady for a clock by now, and stays so until the access ends.
+    if (reading && !was_reading) reads_data_q <= dc_i;
+    read_done_o <= was_reading && !reading && reads_data_q;
   end
 
 endmodule

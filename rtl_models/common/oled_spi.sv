@@ -19,13 +19,13 @@ module oled_spi (
   logic [7:0] shift_q;
   logic       last_bit;
 
-  assign last_bit = count_q == (three_wire_i ? 4'd8 : 4'd7);
+  assign last_bit = three_wire_i ? count_q[3] : &count_q[2:0];
 
   // CS# high drops a part of a byte, and keeps other devices' clocks from counting.
   always_ff @(posedge sclk_i or negedge res_ni or posedge cs_ni) begin
     if (!res_ni) count_q <= '0;
     else if (cs_ni) count_q <= '0;
-    else count_q <= last_bit ? 4'd0 : count_q + 4'd1;
+    else count_q <= three_wire_i && last_bit ? 4'd0 : count_q + 4'd1;
   end
 
   always_ff @(posedge sclk_i) shift_q <= {shift_q[6:0], sdin_i};

@@ -16,14 +16,11 @@ module oled_word_crossing #(
   logic toggle_q, toggle, toggle_previous;
 
   always_ff @(posedge strobe_i or negedge res_ni) begin
-    if (!res_ni) begin
-      toggle_q <= 1'b0;
-      word_o   <= '0;
-    end else if (load_i) begin
-      toggle_q <= !toggle_q;
-      word_o   <= word_i;
-    end
+    if (!res_ni) toggle_q <= 1'b0;
+    else if (load_i) toggle_q <= !toggle_q;
   end
+
+  always_ff @(posedge strobe_i) if (load_i) word_o <= word_i;
 
   oled_sync u_sync (
       .clk_i,

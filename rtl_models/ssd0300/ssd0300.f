@@ -1,5 +1,4 @@
 rtl_models/common/oled_mono_pkg.sv
-rtl_models/common/oled_pkg.sv
 rtl_models/ssd0300/ssd0300_pkg.sv
 rtl_models/common/oled_command_collector.sv
 rtl_models/common/oled_display_clock.sv

@@ -1,5 +1,4 @@
 rtl_models/common/oled_mono_pkg.sv
-rtl_models/common/oled_pkg.sv
 rtl_models/ssd1306/ssd1306_pkg.sv
 rtl_models/common/oled_address_pointer.sv
 rtl_models/common/oled_command_collector.sv

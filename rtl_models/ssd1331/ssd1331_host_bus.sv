@@ -16,7 +16,7 @@ module ssd1331_host_bus (
 
     output logic        command_valid_o,
     output logic        data_valid_o,
-    output logic [15:0] word_o,
+    output logic [15:0] word_o,           // on SPI, only the low byte counts
     input  logic [15:0] read_data_i,
     output logic        read_done_o
 );
@@ -29,7 +29,7 @@ module ssd1331_host_bus (
       .clk_i,
       .res_ni,
       .three_wire_i(1'b0),
-      .cs_ni       (cs_ni || is_parallel_i),
+      .cs_ni,
       .sclk_i      (d_i[0]),
       .sdin_i      (d_i[1]),
       .dc_i,
@@ -45,7 +45,7 @@ module ssd1331_host_bus (
       .res_ni,
       .rst_ni,
       .is_6800_i,
-      .cs_ni    (cs_ni || !is_parallel_i),
+      .cs_ni,
       .dc_i,
       .e_rd_i,
       .rw_wr_i,
@@ -60,16 +60,17 @@ module ssd1331_host_bus (
       .read_done_o
   );
 
+  logic valid, is_data;
+
+  assign {valid, is_data} = is_parallel_i ? {parallel_valid, parallel_is_data} : {spi_valid, spi_is_data};
+
   always_ff @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) {command_valid_o, data_valid_o} <= 2'b00;
-    else if (spi_valid) {command_valid_o, data_valid_o} <= {!spi_is_data, spi_is_data};
-    else if (parallel_valid) {command_valid_o, data_valid_o} <= {!parallel_is_data, parallel_is_data};
-    else {command_valid_o, data_valid_o} <= 2'b00;
+    else {command_valid_o, data_valid_o} <= {valid && !is_data, valid && is_data};
   end
 
   always_ff @(posedge clk_i) begin
-    if (spi_valid) word_o <= 16'(spi_byte);
-    if (parallel_valid) word_o <= parallel_word;
+    if (valid) word_o <= {parallel_word[15:8], is_parallel_i ? parallel_word[7:0] : spi_byte};
   end
 
 endmodule
