@@ -5,7 +5,10 @@ module oled_mono_display #(
     parameter logic [16*16-1:0] OscillatorKhz = '0,
     parameter int Columns = 128,
     parameter int Rows = 64,
-    parameter int MaxScrollStep = 1
+    parameter int DriveWidth = 7,
+    parameter int MaxScrollStep = 1,
+    parameter bit VerticalScroll = 1'b1,
+    parameter bit ContentScroll = 1'b0
 ) (
     input logic clk_i,
     input logic rst_ni,
@@ -15,7 +18,7 @@ module oled_mono_display #(
     input oled_mono_pkg::display_t display_i,
     input logic                    com_swapped_i,
     input logic [5:0]              mirror_row_i,    // the row that a reversed scan puts first
-    input logic [6:0]              drive_clocks_i,  // phase 3
+    input logic [DriveWidth-1:0]   drive_clocks_i,  // phase 3
 
     input oled_mono_pkg::scroll_t   scroll_i,
     input logic                     scroll_activate_i,
@@ -45,11 +48,10 @@ module oled_mono_display #(
     output logic       px_o
 );
 
-  localparam logic [5:0] HalfRows = 6'(Rows / 2);
-
   logic awake, fetch, mapped, fetched, row_start, frame_start;
-  logic fetch_request, fetch_grant, scroll_step, scroll_request, scroll_grant, scroll_write;
-  logic [5:0] next_row, ram_row, position, scroll_offset, com_pin_q;
+  logic fetch_request, fetch_grant;
+  logic scrolling, scroll_step, scroll_request, scroll_grant, scroll_write;
+  logic [5:0] next_row, ram_row, position, scroll_offset, alternated, com_pin_q;
   logic [7:0] read_data, scroll_data;
   logic [9:0] fetch_address, scroll_address;
   logic [Columns-1:0] line;
@@ -58,7 +60,6 @@ module oled_mono_display #(
       .Pages(Rows / 8)
   ) u_ram (
       .clk_i,
-      .rst_ni,
       .host_write_i,
       .host_read_i,
       .host_address_i,
@@ -85,17 +86,20 @@ module oled_mono_display #(
       .area_rows_i     (scroll_i.area_rows),
       .frame_start_i   (frame_start),
       .first_row_next_i(next_row == '0),
+      .active_o        (scrolling),
       .step_o          (scroll_step),
       .offset_o        (scroll_offset)
   );
 
   oled_scroll_engine #(
-      .MaxStep(MaxScrollStep)
+      .MaxStep      (MaxScrollStep),
+      .ContentScroll(ContentScroll)
   ) u_scroll_engine (
       .clk_i,
       .rst_ni,
-      .start_i     (rotate_now_i || (scroll_step && scroll_i.horizontal)),
-      .stop_i      (scroll_deactivate_i),
+      .scrolling_i (scrolling),
+      .step_i      (scroll_step && scroll_i.horizontal),
+      .once_i      (rotate_now_i),
       .rotation_i,
       .request_o   (scroll_request),
       .address_o   (scroll_address),
@@ -123,21 +127,19 @@ module oled_mono_display #(
       .WakeUs(WakeUs)
   ) u_wake (
       .clk_i,
-      .rst_ni,
       .display_on_i(display_i.on),
       .awake_o     (awake)
   );
 
   oled_row_sequencer #(
-      .PhaseWidth(7)
+      .PhaseWidth(DriveWidth)
   ) u_sequencer (
       .clk_i,
-      .rst_ni,
       .awake_i      (awake),
       .tick_i       (tick_o),
       .last_row_i   (display_i.last_row),
-      .phase1_i     ({3'd0, display_i.phase1}),
-      .phase2_i     ({3'd0, display_i.phase2}),
+      .phase1_i     (display_i.phase1),
+      .phase2_i     (display_i.phase2),
       .phase3_i     (drive_clocks_i),
       .fetch_o      (fetch),
       .next_row_o   (next_row),
@@ -148,10 +150,10 @@ module oled_mono_display #(
   );
 
   oled_row_map #(
-      .Rows(Rows)
+      .Rows      (Rows),
+      .ScrollArea(VerticalScroll)
   ) u_row_map (
       .clk_i,
-      .rst_ni,
       .start_i         (fetch),
       .row_i           (next_row),
       .start_line_i    (display_i.start_line),
@@ -160,25 +162,30 @@ module oled_mono_display #(
       .mirror_row_i,
       .area_top_i      (scroll_i.area_top),
       .area_rows_i     (scroll_i.area_rows),
-      .scroll_offset_i (scroll_offset),
+      .scroll_offset_i (VerticalScroll ? scroll_offset : 6'd0),
       .done_o          (mapped),
       .ram_row_o       (ram_row),
       .position_o      (position)
   );
 
-  // SSD1306 table 10-3.
+  // SSD1306 table 10-3, and its inverse for the glass.
+  if (Rows == 64) begin : g_rotate
+    assign alternated = {position[0], position[5:1]};
+    assign px_line_o  = {com_pin_q[4:0], com_pin_q[5]};
+  end else begin : g_add
+    localparam logic [5:0] Half = 6'(Rows / 2);
+    assign alternated = position[0] ? (position >> 1) + Half : position >> 1;
+    assign px_line_o  = com_pin_q < Half ? {com_pin_q[4:0], 1'b0} : {com_pin_q[4:0] - Half[4:0], 1'b1};
+  end
+
   always_ff @(posedge clk_i) begin
-    if (mapped) begin
-      com_pin_q <= (display_i.com_alternative ? (position >> 1) + (position[0] ? HalfRows : 6'd0) :
-                    position) ^ {com_swapped_i, 5'd0};
-    end
+    if (mapped) com_pin_q <= (display_i.com_alternative ? alternated : position) ^ {com_swapped_i, 5'd0};
   end
 
   oled_row_fetch #(
       .Columns(Columns)
   ) u_fetch (
       .clk_i,
-      .rst_ni,
       .awake_i        (awake),
       .start_i        (mapped),
       .ram_row_i      (ram_row),
@@ -195,7 +202,6 @@ module oled_mono_display #(
       .pixel_o        (px_o)
   );
 
-  assign px_line_o = com_pin_q < HalfRows ? com_pin_q << 1 : ((com_pin_q - HalfRows) << 1) + 6'd1;
   assign drive_page_o = ram_row[5:3];
 
   oled_panel_drivers #(
@@ -203,7 +209,6 @@ module oled_mono_display #(
       .Rows   (Rows)
   ) u_drivers (
       .clk_i,
-      .rst_ni,
       .awake_i      (awake),
       .tick_i       (tick_o),
       .row_start_i  (row_start),

@@ -30,6 +30,7 @@ module oled_mono_host #(
 );
 
   logic command_valid;
+  logic [2:0] unused_index;
 
   oled_reset_sync u_reset (
       .clk_i,
@@ -66,6 +67,7 @@ module oled_mono_host #(
       .valid_i(command_valid),
       .byte_i (byte_o),
       .argument_count_i,
+      .index_o(unused_index),
       .execute_o,
       .opcode_o,
       .arguments_o

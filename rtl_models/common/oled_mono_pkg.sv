@@ -18,7 +18,7 @@ package oled_mono_pkg;
 
   typedef struct packed {
     logic       horizontal;
-    logic [8:0] interval;    // frames
+    logic [7:0] interval;    // frames; 0 is 256
     logic [5:0] step_rows;
     logic [5:0] area_top;
     logic [6:0] area_rows;
@@ -26,13 +26,12 @@ package oled_mono_pkg;
 
   // A block of RAM, and how one horizontal step rotates it.
   typedef struct packed {
-    logic       continuous;     // 2Eh cuts the step short
-    logic       left;           // towards lower SEG
-    logic [2:0] step_columns;   // less one
+    logic       left;          // towards lower SEG
+    logic [2:0] step_columns;  // less one
     logic [2:0] first_page;
     logic [2:0] last_page;
-    logic [6:0] first_segment;
-    logic [6:0] last_segment;
+    logic [6:0] from_segment;  // the edge that the picture moves away from
+    logic [6:0] to_segment;
   } rotation_t;
 
 endpackage

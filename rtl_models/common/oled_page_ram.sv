@@ -4,12 +4,11 @@ module oled_page_ram #(
     parameter int Pages = 8
 ) (
     input logic clk_i,
-    input logic rst_ni,
 
     input  logic       host_write_i,
     input  logic       host_read_i,
     input  logic [9:0] host_address_i,
-    input  logic [7:0] host_data_i,
+    input  logic [7:0] host_data_i,     // stands for a clock after host_write_i
     output logic [7:0] host_latch_o,    // what the next read returns: hence the dummy read
 
     input  logic       fetch_request_i,
@@ -28,7 +27,6 @@ module oled_page_ram #(
 
   logic [7:0] mem[Pages*128];
   logic [9:0] read_address, write_address_q;
-  logic [7:0] host_data_q;
   logic host_write_q, host_read_q;
 
   assign fetch_grant_o = fetch_request_i && !host_read_i;
@@ -38,22 +36,12 @@ module oled_page_ram #(
 
   always_ff @(posedge clk_i) begin
     write_address_q <= host_write_i ? host_address_i : scroll_address_i;
-    host_data_q     <= host_data_i;
+    host_write_q    <= host_write_i;
+    host_read_q     <= host_read_i;
     read_data_o     <= mem[read_address];
+    if (host_read_q) host_latch_o <= read_data_o;
     if (host_write_q || scroll_write_i) begin
-      mem[write_address_q] <= host_write_q ? host_data_q : scroll_data_i;
-    end
-  end
-
-  always_ff @(posedge clk_i or negedge rst_ni) begin
-    if (!rst_ni) begin
-      host_write_q <= 1'b0;
-      host_read_q  <= 1'b0;
-      host_latch_o <= '0;
-    end else begin
-      host_write_q <= host_write_i;
-      host_read_q  <= host_read_i;
-      if (host_read_q) host_latch_o <= read_data_o;
+      mem[write_address_q] <= host_write_q ? host_data_i : scroll_data_i;
     end
   end
 

@@ -4,8 +4,7 @@ module oled_panel_drivers #(
     parameter int Rows    = 64
 ) (
     input logic clk_i,
-    input logic rst_ni,
-    input logic awake_i,
+    input logic awake_i,  // low in reset
 
     input logic               tick_i,
     input logic               row_start_i,
@@ -20,22 +19,12 @@ module oled_panel_drivers #(
     output logic               dclk_o
 );
 
-  always_ff @(posedge clk_i or negedge rst_ni) begin
-    if (!rst_ni) begin
-      seg_o  <= '0;
-      com_o  <= '0;
-      fr_o   <= 1'b0;
-      dclk_o <= 1'b0;
-    end else begin
-      dclk_o <= tick_i;
-      if (!awake_i || row_start_i) begin
-        seg_o <= '0;
-        com_o <= Rows'(row_start_i) << com_pin_i;
-        fr_o  <= frame_start_i;
-      end else if (drive_start_i) begin
-        seg_o <= line_i;
-      end
-    end
+  always_ff @(posedge clk_i) begin
+    dclk_o <= tick_i;
+    if (!awake_i || row_start_i) seg_o <= '0;
+    else if (drive_start_i) seg_o <= line_i;
+    if (!awake_i) {com_o, fr_o} <= '0;
+    else if (row_start_i) {com_o, fr_o} <= {Rows'(1) << com_pin_i, frame_start_i};
   end
 
 endmodule

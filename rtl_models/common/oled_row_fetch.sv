@@ -3,8 +3,7 @@ module oled_row_fetch #(
     parameter int Columns = 128
 ) (
     input logic clk_i,
-    input logic rst_ni,
-    input logic awake_i,
+    input logic awake_i,  // low in reset
 
     input logic       start_i,
     input logic [5:0] ram_row_i,
@@ -23,37 +22,25 @@ module oled_row_fetch #(
     output logic               pixel_o
 );
 
-  logic [6:0] segment_q, read_segment_q;
+  logic [6:0] segment_q;
   logic read_q, all_on_q, inverse_q;
 
   assign address_o = {ram_row_i[5:3], segment_q};
-
-  always_ff @(posedge clk_i or negedge rst_ni) begin
-    if (!rst_ni) begin
-      {request_o, read_q, pixel_valid_o, done_o} <= '0;
-    end else if (!awake_i) begin
-      {request_o, read_q, pixel_valid_o, done_o} <= '0;
-    end else begin
-      request_o     <= start_i || (request_o && !(grant_i && segment_q == '0));
-      read_q        <= grant_i;
-      pixel_valid_o <= read_q;
-      done_o        <= pixel_valid_o && pixel_segment_o == '0;
-    end
-  end
+  assign done_o    = pixel_valid_o && pixel_segment_o == '0;
 
   always_ff @(posedge clk_i) begin
+    request_o <= awake_i && (start_i || (request_o && !(grant_i && segment_q == '0)));
     if (start_i) begin
       segment_q <= 7'(Columns - 1);
       all_on_q  <= all_on_i;
       inverse_q <= inverse_i;
     end else if (grant_i) begin
-      segment_q      <= segment_q - 7'd1;
-      read_segment_q <= segment_q;
+      segment_q <= segment_q - 7'd1;
     end
-    if (read_q) begin
-      pixel_o         <= all_on_q || read_data_i[ram_row_i[2:0]] != inverse_q;
-      pixel_segment_o <= read_segment_q;
-    end
+    read_q          <= grant_i;
+    pixel_valid_o   <= read_q;
+    pixel_o         <= all_on_q || read_data_i[ram_row_i[2:0]] != inverse_q;
+    pixel_segment_o <= segment_q + 7'd1;
     if (pixel_valid_o) line_o <= {line_o[Columns-2:0], pixel_o};
   end
 

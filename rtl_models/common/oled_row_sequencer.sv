@@ -4,13 +4,12 @@ module oled_row_sequencer #(
     parameter int PhaseWidth = 6
 ) (
     input logic clk_i,
-    input logic rst_ni,
-    input logic awake_i,
+    input logic awake_i,  // low in reset
     input logic tick_i,
 
     input logic [           5:0] last_row_i,
-    input logic [PhaseWidth-1:0] phase1_i,    // in display clocks; 0 acts as 1
-    input logic [PhaseWidth-1:0] phase2_i,
+    input logic [           3:0] phase1_i,    // in display clocks; 0 acts as 1
+    input logic [           3:0] phase2_i,
     input logic [PhaseWidth-1:0] phase3_i,
 
     output logic       fetch_o,
@@ -33,18 +32,13 @@ module oled_row_sequencer #(
   logic [PhaseWidth-1:0] left_q;
   logic phase_ends;
 
-  assign phase_ends    = awake_i && tick_i && left_q[PhaseWidth-1:1] == '0;
+  assign phase_ends    = tick_i && left_q[PhaseWidth-1:1] == '0;
   assign row_start_o   = phase_ends && state_q == Phase3;
   assign frame_start_o = row_start_o && next_row_o == '0;
   assign drive_start_o = phase_ends && state_q == Phase2;
 
-  always_ff @(posedge clk_i or negedge rst_ni) begin
-    if (!rst_ni) begin
-      state_q    <= Asleep;
-      left_q     <= '0;
-      next_row_o <= '0;
-      fetch_o    <= 1'b0;
-    end else if (!awake_i) begin
+  always_ff @(posedge clk_i) begin
+    if (!awake_i) begin
       state_q    <= Asleep;
       left_q     <= '0;
       next_row_o <= '0;
@@ -55,9 +49,9 @@ module oled_row_sequencer #(
       case (state_q)
         Asleep:     state_q <= FirstFetch;
         FirstFetch: if (fetched_i) state_q <= Phase3;
-        Phase1:     if (phase_ends) {state_q, left_q} <= {Phase2, phase2_i};
+        Phase1:     if (phase_ends) {state_q, left_q} <= {Phase2, PhaseWidth'(phase2_i)};
         Phase2:     if (phase_ends) {state_q, left_q} <= {Phase3, phase3_i};
-        default:    if (phase_ends) {state_q, left_q} <= {Phase1, phase1_i};
+        default:    if (phase_ends) {state_q, left_q} <= {Phase1, PhaseWidth'(phase1_i)};
       endcase
       if (drive_start_o) next_row_o <= next_row_o >= last_row_i ? 6'd0 : next_row_o + 6'd1;
     end

@@ -1,51 +1,48 @@
 // Counts frames to each scroll step, and keeps the vertical offset (SSD1306 10.2).
-module oled_scroll_timer (
+module oled_scroll_timer #(
+    parameter bit ScrollArea = 1'b1  // without one, the offset wraps at 64
+) (
     input logic clk_i,
     input logic rst_ni,
 
     input logic       activate_i,
     input logic       deactivate_i,
-    input logic [8:0] interval_i,    // frames a step
-    input logic [5:0] step_rows_i,
+    input logic [7:0] interval_i,    // frames a step; 0 is 256
+    input logic [5:0] step_rows_i,   // below area_rows_i
     input logic [6:0] area_rows_i,
 
     input logic frame_start_i,
     input logic first_row_next_i,  // the row being fetched opens the next frame
 
-    output logic       step_o,
+    output logic       active_o,
+    output logic       step_o,   // counts only with active_o
     output logic [5:0] offset_o  // for the row being fetched
 );
 
-  logic active_q, due_q;
-  logic [8:0] frame_q;  // the number of the next frame, from 1
-  logic [6:0] offset_q, next_offset_q;
+  logic [7:0] frames_left_q;
+  logic [5:0] offset_q, next_offset_q;
+  logic [6:0] sum;
+  logic restart, due;
+
+  assign restart  = activate_i || !active_o;
+  assign due      = active_o && frames_left_q == 8'd1;
+  assign sum      = 7'(offset_q) + 7'(step_rows_i);
 
   // Row 0 is fetched before its frame starts, so it looks ahead to the step.
-  assign offset_o = due_q && first_row_next_i ? next_offset_q[5:0] : offset_q[5:0];
+  assign offset_o = due && first_row_next_i ? next_offset_q : offset_q;
 
   always_ff @(posedge clk_i or negedge rst_ni) begin
-    if (!rst_ni) begin
-      {active_q, due_q, step_o} <= '0;
-      frame_q       <= 9'd1;
-      offset_q      <= '0;
-      next_offset_q <= '0;
-    end else if (activate_i || deactivate_i) begin
-      {active_q, due_q, step_o} <= {activate_i, 2'b00};
-      frame_q       <= 9'd1;
-      offset_q      <= '0;
-      next_offset_q <= 7'(step_rows_i);
-    end else if (active_q) begin
-      due_q  <= frame_q >= interval_i;
-      step_o <= frame_start_i && due_q;
-      if (frame_start_i) frame_q <= due_q ? 9'd1 : frame_q + 9'd1;
-      if (step_o) begin
-        offset_q      <= next_offset_q;
-        next_offset_q <= next_offset_q + 7'(step_rows_i);
-      end else begin  // modulo the area's height, a subtraction a clock
-        if (offset_q >= area_rows_i) offset_q <= offset_q - area_rows_i;
-        if (next_offset_q >= area_rows_i) next_offset_q <= next_offset_q - area_rows_i;
-      end
-    end
+    if (!rst_ni) active_o <= 1'b0;
+    else if (activate_i || deactivate_i) active_o <= activate_i;
+  end
+
+  always_ff @(posedge clk_i) begin
+    step_o <= frame_start_i && due;
+    if (restart || step_o) frames_left_q <= interval_i;
+    else if (frame_start_i) frames_left_q <= frames_left_q - 8'd1;
+    if (restart) offset_q <= '0;
+    else if (step_o) offset_q <= next_offset_q;
+    next_offset_q <= ScrollArea && sum >= area_rows_i ? sum[5:0] - area_rows_i[5:0] : sum[5:0];
   end
 
 endmodule

@@ -4,8 +4,7 @@ module oled_wake_timer #(
     parameter int WakeUs = 100_000
 ) (
     input  logic clk_i,
-    input  logic rst_ni,
-    input  logic display_on_i,
+    input  logic display_on_i,  // low in reset
     output logic awake_o
 );
 
@@ -16,9 +15,8 @@ module oled_wake_timer #(
 
   assign awake_o = display_on_i && left_q[Width];
 
-  always_ff @(posedge clk_i or negedge rst_ni) begin
-    if (!rst_ni) left_q <= Clocks[Width:0];
-    else if (!display_on_i) left_q <= Clocks[Width:0];
+  always_ff @(posedge clk_i) begin
+    if (!display_on_i) left_q <= Clocks[Width:0];
     else if (!left_q[Width]) left_q <= left_q - 1'b1;
   end
 

@@ -44,17 +44,20 @@ module ssd0300 #(
   logic [8*ssd0300_pkg::MaxArguments-1:0] arguments;
   logic [2:0] page;
   logic [6:0] segment;
-  logic tick, drive_start;
+  logic tick, drive_start, bus_execute;
   logic [7:0] bus_opcode;
   logic [2:0] drive_page;
   logic [6:0] drive_clocks;
   logic [103:0] lit, pulsing;
 
-  assign opcode = ssd0300_pkg::plain_opcode(bus_opcode);
-  assign seg_o  = lit & pulsing;
+  // The scan direction ignores D[2:0].
+  assign opcode  = {bus_opcode[7:3], bus_opcode[7:4] == 4'hC ? 3'b000 : bus_opcode[2:0]};
+  assign execute = bus_execute && ssd0300_pkg::is_command(bus_opcode);
+  assign seg_o   = lit & pulsing;
 
   oled_mono_host #(
-      .MaxArguments(ssd0300_pkg::MaxArguments)
+      .MaxArguments(ssd0300_pkg::MaxArguments),
+      .ThreeWireSpi(1'b0)
   ) u_host (
       .clk_i,
       .res_ni,
@@ -74,7 +77,7 @@ module ssd0300 #(
       .read_data_i     (read_latch),
       .display_on_i    (display.on),
       .argument_count_i(ssd0300_pkg::argument_count(host_byte)),
-      .execute_o       (execute),
+      .execute_o       (bus_execute),
       .opcode_o        (bus_opcode),
       .arguments_o     (arguments)
   );
@@ -137,12 +140,13 @@ module ssd0300 #(
 
   // A reversed scan mirrors all 48 rows, whatever the MUX ratio (the offset tables of section 10).
   oled_mono_display #(
-      .ClkHz        (ClkHz),
-      .WakeUs       (WakeUs),
-      .OscillatorKhz(ssd0300_pkg::OscillatorKhz),
-      .Columns      (ssd0300_pkg::Columns),
-      .Rows         (ssd0300_pkg::Rows),
-      .MaxScrollStep(8)
+      .ClkHz         (ClkHz),
+      .WakeUs        (WakeUs),
+      .OscillatorKhz (ssd0300_pkg::OscillatorKhz),
+      .Columns       (ssd0300_pkg::Columns),
+      .Rows          (ssd0300_pkg::Rows),
+      .MaxScrollStep (8),
+      .VerticalScroll(1'b0)
   ) u_display (
       .clk_i,
       .rst_ni             (rst_n),

@@ -24,22 +24,21 @@ package ssd0300_pkg;
     endcase
   endfunction
 
-  // Start lines above 47 and pages above 5 are not commands, and the scan direction ignores D[2:0].
-  function automatic logic [7:0] plain_opcode(input logic [7:0] opcode);
+  // Start lines above 47 and pages above 5 are not commands.
+  function automatic logic is_command(input logic [7:0] opcode);
     casez (opcode)
-      8'h7?, 8'hB6, 8'hB7: plain_opcode = 8'hE3;
-      8'hC?:               plain_opcode = {opcode[7:3], 3'b000};
-      default:             plain_opcode = opcode;
+      8'h7?, 8'b1011_011?: is_command = 1'b0;
+      default:             is_command = 1'b1;
     endcase
   endfunction
 
   // Argument C of the scroll set-up.
-  function automatic logic [8:0] scroll_frames(input logic [1:0] code);
+  function automatic logic [7:0] scroll_frames(input logic [1:0] code);
     case (code)
-      2'b00:   scroll_frames = 9'd12;
-      2'b01:   scroll_frames = 9'd64;
-      2'b10:   scroll_frames = 9'd128;
-      default: scroll_frames = 9'd256;
+      2'b00:   scroll_frames = 8'd12;
+      2'b01:   scroll_frames = 8'd64;
+      2'b10:   scroll_frames = 8'd128;
+      default: scroll_frames = 8'd0;  // 256
     endcase
   endfunction
 

@@ -118,7 +118,8 @@ module ssd1306 #(
   oled_mono_display #(
       .ClkHz        (ClkHz),
       .WakeUs       (WakeUs),
-      .OscillatorKhz(ssd1306_pkg::OscillatorKhz)
+      .OscillatorKhz(ssd1306_pkg::OscillatorKhz),
+      .DriveWidth   (6)
   ) u_display (
       .clk_i,
       .rst_ni             (rst_n),

@@ -2,7 +2,7 @@
 package ssd1306_pkg;
 
   localparam int MaxArguments = 6;
-  localparam logic [6:0] DriveClocks = 7'd50;  // phase 3 (8.3)
+  localparam logic [5:0] DriveClocks = 6'd50;  // phase 3 (8.3)
   localparam logic [7:0] ResetContrast = 8'h7F;
   localparam logic [3:0] ResetFrequency = 4'd8;
 
@@ -26,16 +26,16 @@ package ssd1306_pkg;
   endfunction
 
   // Argument C of the scroll set-ups.
-  function automatic logic [8:0] scroll_frames(input logic [2:0] code);
+  function automatic logic [7:0] scroll_frames(input logic [2:0] code);
     case (code)
-      3'b000:  scroll_frames = 9'd5;
-      3'b001:  scroll_frames = 9'd64;
-      3'b010:  scroll_frames = 9'd128;
-      3'b011:  scroll_frames = 9'd256;
-      3'b100:  scroll_frames = 9'd3;
-      3'b101:  scroll_frames = 9'd4;
-      3'b110:  scroll_frames = 9'd25;
-      default: scroll_frames = 9'd2;
+      3'b000:  scroll_frames = 8'd5;
+      3'b001:  scroll_frames = 8'd64;
+      3'b010:  scroll_frames = 8'd128;
+      3'b011:  scroll_frames = 8'd0;  // 256
+      3'b100:  scroll_frames = 8'd3;
+      3'b101:  scroll_frames = 8'd4;
+      3'b110:  scroll_frames = 8'd25;
+      default: scroll_frames = 8'd2;
     endcase
   endfunction
 

@@ -129,7 +129,8 @@ module ssd1309 #(
   oled_mono_display #(
       .ClkHz        (ClkHz),
       .WakeUs       (WakeUs),
-      .OscillatorKhz(ssd1309_pkg::OscillatorKhz)
+      .OscillatorKhz(ssd1309_pkg::OscillatorKhz),
+      .ContentScroll(1'b1)
   ) u_display (
       .clk_i,
       .rst_ni             (rst_n),

@@ -25,16 +25,16 @@ package ssd1309_pkg;
   endfunction
 
   // Argument C of the continuous scroll set-ups (table 9-2).
-  function automatic logic [8:0] scroll_frames(input logic [2:0] code);
+  function automatic logic [7:0] scroll_frames(input logic [2:0] code);
     case (code)
-      3'b000:  scroll_frames = 9'd5;
-      3'b001:  scroll_frames = 9'd64;
-      3'b010:  scroll_frames = 9'd128;
-      3'b011:  scroll_frames = 9'd256;
-      3'b100:  scroll_frames = 9'd2;
-      3'b101:  scroll_frames = 9'd3;
-      3'b110:  scroll_frames = 9'd4;
-      default: scroll_frames = 9'd1;
+      3'b000:  scroll_frames = 8'd5;
+      3'b001:  scroll_frames = 8'd64;
+      3'b010:  scroll_frames = 8'd128;
+      3'b011:  scroll_frames = 8'd0;  // 256
+      3'b100:  scroll_frames = 8'd2;
+      3'b101:  scroll_frames = 8'd3;
+      3'b110:  scroll_frames = 8'd4;
+      default: scroll_frames = 8'd1;
     endcase
   endfunction
 

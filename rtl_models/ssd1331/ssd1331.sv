@@ -45,9 +45,11 @@ module ssd1331 #(
   ssd1331_pkg::format_e format;
   ssd1331_pkg::access_t draw_access, scroll_access;
   logic rst_n, command_valid, data_valid, read_done, collected, execute, vertical, fill, reverse_copy;
-  logic host_read, host_write, engine_grant, fetch_grant, scroll_step, scroll_stop, scrolling;
+  logic host_read, host_write, engine_grant, fetch_grant, scroll_step, scroll_active, scrolling;
   logic frame_start, first_row_next, row_start, drive_tick;
+  logic unused_index_top;
   logic [1:0] depth;
+  logic [4:0] argument_index;
   logic [5:0] row, scroll_offset, ended_level;
   logic [6:0] column, drive_clocks;
   logic [7:0] opcode;
@@ -64,8 +66,7 @@ module ssd1331 #(
     else format <= ssd1331_pkg::Format256;
   end
 
-  assign execute     = collected && (!lock_o || opcode == 8'hFD);
-  assign scroll_stop = execute && opcode == 8'h2E;
+  assign execute = collected && (!lock_o || opcode == 8'hFD);
 
   oled_reset_sync u_reset (
       .clk_i,
@@ -103,6 +104,7 @@ module ssd1331 #(
       .valid_i         (command_valid),
       .byte_i          (host_word[7:0]),
       .argument_count_i(lock_o ? 6'(host_word[7:0] == 8'hFD) : ssd1331_pkg::argument_count(host_word[7:0])),
+      .index_o         ({unused_index_top, argument_index}),
       .execute_o       (collected),
       .opcode_o        (opcode),
       .arguments_o     (arguments)
@@ -184,25 +186,27 @@ module ssd1331 #(
       .pixel_i    (ram_pixel)
   );
 
-  oled_scroll_timer u_scroll_timer (
+  oled_scroll_timer #(
+      .ScrollArea(1'b0)
+  ) u_scroll_timer (
       .clk_i,
       .rst_ni          (rst_n),
       .activate_i      (execute && opcode == 8'h2F),
-      .deactivate_i    (scroll_stop),
+      .deactivate_i    (execute && opcode == 8'h2E),
       .interval_i      (ssd1331_pkg::scroll_frames(scroll.interval)),
       .step_rows_i     (scroll.step_rows),
       .area_rows_i     (7'd64),
       .frame_start_i   (frame_start),
       .first_row_next_i(first_row_next),
+      .active_o        (scroll_active),
       .step_o          (scroll_step),
       .offset_o        (scroll_offset)
   );
 
   ssd1331_scroll_engine u_scroll (
       .clk_i,
-      .rst_ni     (rst_n),
+      .active_i   (scroll_active),
       .start_i    (scroll_step),
-      .abort_i    (scroll_stop),
       .step_i     (scroll.step_columns),
       .first_row_i(scroll.first_row),
       .rows_i     (scroll.rows),
@@ -216,6 +220,7 @@ module ssd1331 #(
       .clk_i,
       .rst_ni         (rst_n),
       .command_valid_i(command_valid),
+      .index_i        (argument_index),
       .byte_i         (host_word[6:0]),
       .execute_i      (execute),
       .opcode_i       (opcode),

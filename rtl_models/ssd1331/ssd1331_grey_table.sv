@@ -5,6 +5,7 @@ module ssd1331_grey_table (
     input logic rst_ni,
 
     input logic       command_valid_i,
+    input logic [4:0] index_i,          // if byte_i is an argument
     input logic [6:0] byte_i,           // stands until execute_i
     input logic       execute_i,
     input logic [7:0] opcode_i,
@@ -18,14 +19,10 @@ module ssd1331_grey_table (
   // Two banks of GS1, GS3 ... GS63. Command bytes land in the spare one, which B8h's last puts to use.
   (* no_rw_check *) logic [6:0] mem[64];
   logic bank_q, linear_q;
-  logic [5:0] received_q;
 
   always_ff @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin
-      {bank_q, received_q}  <= '0;
-      {linear_q, longest_o} <= {1'b1, 7'd125};
-    end else if (command_valid_i) begin
-      received_q <= opcode_i == 8'hB8 && !received_q[5] ? received_q + 6'd1 : '0;
+      {bank_q, linear_q, longest_o} <= {1'b0, 1'b1, 7'd125};
     end else if (execute_i) begin
       if (opcode_i == 8'hB8) {bank_q, linear_q, longest_o} <= {!bank_q, 1'b0, byte_i};
       if (opcode_i == 8'hB9) {linear_q, longest_o} <= {1'b1, 7'd125};
@@ -43,7 +40,7 @@ module ssd1331_grey_table (
   assign even_level_ended = entry_q == '0 || 7'((8'(width_below_q) + 8'(width)) >> 1) <= elapsed_q;
 
   always_ff @(posedge clk_i) begin
-    if (command_valid_i) mem[{!bank_q, received_q[4:0]}] <= byte_i;
+    if (command_valid_i) mem[{!bank_q, index_i}] <= byte_i;
     stored_q <= mem[{bank_q, entry}];
     entry_q  <= entry;
     if (passed) width_below_q <= width;

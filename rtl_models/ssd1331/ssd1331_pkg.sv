@@ -71,12 +71,12 @@ package ssd1331_pkg;
   endfunction
 
   // Argument E of 27h.
-  function automatic logic [8:0] scroll_frames(input logic [1:0] code);
+  function automatic logic [7:0] scroll_frames(input logic [1:0] code);
     case (code)
-      2'b00:   scroll_frames = 9'd6;
-      2'b01:   scroll_frames = 9'd10;
-      2'b10:   scroll_frames = 9'd100;
-      default: scroll_frames = 9'd200;
+      2'b00:   scroll_frames = 8'd6;
+      2'b01:   scroll_frames = 8'd10;
+      2'b10:   scroll_frames = 8'd100;
+      default: scroll_frames = 8'd200;
     endcase
   endfunction
 

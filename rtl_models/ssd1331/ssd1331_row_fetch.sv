@@ -1,8 +1,7 @@
 // Reads a row from RAM as a pixel stream, from pin 95 down, remapped and after A4h to A7h.
 module ssd1331_row_fetch (
     input logic clk_i,
-    input logic rst_ni,
-    input logic awake_i,
+    input logic awake_i,  // low in reset
 
     input logic       start_i,
     input logic [1:0] mode_i,
@@ -25,41 +24,30 @@ module ssd1331_row_fetch (
   logic fetching_q, read_q, column_remap_q, colours_swapped_q;
   logic [1:0] mode_q;
   logic [6:0] x_q;
+  logic [15:0] ordered;
 
   assign column_o = column_remap_q ? x_q : LastX - x_q;
   assign odd_o    = mode_q[0];
   assign done_o   = valid_o && x_o == LastX;
-
-  always_ff @(posedge clk_i or negedge rst_ni) begin
-    if (!rst_ni) begin
-      {fetching_q, read_q, valid_o} <= '0;
-    end else if (!awake_i) begin
-      {fetching_q, read_q, valid_o} <= '0;
-    end else begin
-      fetching_q <= start_i || (fetching_q && !(grant_i && x_q == LastX));
-      read_q     <= fetching_q && grant_i;
-      valid_o    <= read_q;
-    end
-  end
+  assign ordered  = colours_swapped_q ? {pixel_i[4:0], pixel_i[10:5], pixel_i[15:11]} : pixel_i;
 
   always_ff @(posedge clk_i) begin
+    fetching_q <= awake_i && (start_i || (fetching_q && !(grant_i && x_q == LastX)));
     if (start_i) begin
       {mode_q, column_remap_q, colours_swapped_q} <= {mode_i, column_remap_i, colours_swapped_i};
       x_q <= '0;
     end else if (grant_i) begin
       x_q <= x_q + 7'd1;
     end
-    if (read_q) begin : show
-      logic [15:0] ordered;
-      ordered = colours_swapped_q ? {pixel_i[4:0], pixel_i[10:5], pixel_i[15:11]} : pixel_i;
-      x_o <= x_q - 7'd1;
-      case (mode_q)
-        2'd0:    pixel_o <= ordered;
-        2'd1:    pixel_o <= '1;
-        2'd2:    pixel_o <= '0;
-        default: pixel_o <= ~ordered;
-      endcase
-    end
+    read_q  <= fetching_q && grant_i;
+    valid_o <= read_q;
+    x_o     <= x_q - 7'd1;
+    case (mode_q)
+      2'd0:    pixel_o <= ordered;
+      2'd1:    pixel_o <= '1;
+      2'd2:    pixel_o <= '0;
+      default: pixel_o <= ~ordered;
+    endcase
   end
 
 endmodule

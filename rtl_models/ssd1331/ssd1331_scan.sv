@@ -49,7 +49,6 @@ module ssd1331_scan #(
       .WakeUs(WakeUs)
   ) u_wake (
       .clk_i,
-      .rst_ni,
       .display_on_i(display_i.on),
       .awake_o     (awake)
   );
@@ -71,12 +70,11 @@ module ssd1331_scan #(
       .PhaseWidth(7)
   ) u_sequencer (
       .clk_i,
-      .rst_ni,
       .awake_i      (awake),
       .tick_i       (tick),
       .last_row_i   (display_i.last_row),
-      .phase1_i     (7'(display_i.phase1)),
-      .phase2_i     (7'(display_i.phase2)),
+      .phase1_i     (display_i.phase1),
+      .phase2_i     (display_i.phase2),
       .phase3_i     (drive_clocks_i),
       .fetch_o      (fetch),
       .next_row_o   (next_row),
@@ -86,9 +84,10 @@ module ssd1331_scan #(
       .drive_start_o(drive_start)
   );
 
-  oled_row_map u_row_map (
+  oled_row_map #(
+      .ScrollArea(1'b0)
+  ) u_row_map (
       .clk_i,
-      .rst_ni,
       .start_i         (fetch),
       .row_i           (next_row),
       .start_line_i    (display_i.start_line),
@@ -105,7 +104,6 @@ module ssd1331_scan #(
 
   ssd1331_row_fetch u_fetch (
       .clk_i,
-      .rst_ni,
       .awake_i          (awake),
       .start_i          (mapped),
       .mode_i           (display_i.mode),
