@@ -1,6 +1,7 @@
 """oledcheck mutate, on a core so small that the fate of its faults can be read off its source."""
 
 import json
+import re
 import shutil
 
 import pytest
@@ -98,6 +99,42 @@ def test_survivors_alone_are_the_same_mutants_and_miss_the_least_score(campaign,
     assert load_result(tmp_path)["verdict"] == "fail"
 
 
+def fates_with(extra, folder):
+    """Every fault of the core with these lines in place of its `led`, as {(line, change): fate}."""
+    core = CORE.replace("  assign led = dc ^ sdin;\n", extra)
+    binding = write_core(folder, core)
+    refused = refusal("mutate", "--core", binding, "--count", 9999, "--out", folder / "out")
+    possible = re.search(r"only (\d+) possible faults", refused)[1]
+    _, record = mutate(binding, folder / "out", "--count", possible, "--cycles", 5000)
+    lines = ["", *core.splitlines()]
+    return {(lines[one["line"]], one["change"]): one["fate"] for one in record["mutants"]}
+
+
+def test_only_what_can_never_show_is_proved(tmp_path):
+    extra = """\
+  reg loaded, word;
+  reg [7:0] late;
+  always @(posedge sclk or negedge res_n) if (!res_n) word <= 0; else word <= sdin;
+  always @(posedge sclk or negedge res_n) if (!res_n) loaded <= 0; else loaded <= 1;
+  always @(posedge sclk) late <= {late[6:0], loaded ? word : dc};
+  assign led = late[7];
+"""
+    fates = fates_with(extra, tmp_path)
+
+    def without_reset(flop):
+        lost = "res_n stuck at 1 at ARST"
+        return [fate for (line, change), fate in fates.items() if f"{flop} <=" in line and lost in change]
+
+    assert without_reset("word") == ["equivalent"]
+    assert without_reset("loaded") == ["survived"]
+    assert {fate for (line, _), fate in fates.items() if "late <=" in line} == {"survived"}
+
+
+def test_nothing_is_proved_of_a_core_with_a_latch(tmp_path):
+    fates = fates_with("  reg held;\n  always @* if (cs_n) held = dc;\n  assign led = held;\n", tmp_path)
+    assert set(fates.values()) == {"killed", "survived"}
+
+
 def test_a_sample_of_a_fuller_core(tmp_path):
     _, record = mutate(ROOT / "tests/designs/ram_only.ini", tmp_path, "--count", 30, "--min-score", 60)
     assert len(record["mutants"]) == 30
@@ -114,8 +151,3 @@ def test_a_core_that_fails_unmutated_gets_no_score(tmp_path):
 @pytest.mark.parametrize("only", ["0", "301", "1,", "-1", "1;2"])
 def test_bad_numbers_are_refused(only, tmp_path):
     assert "from 1 to 300" in refusal("mutate", "--chip", "ssd1306", "--only", only, "--out", tmp_path)
-
-
-def test_more_faults_than_there_are(tmp_path):
-    message = refusal("mutate", "--core", write_core(tmp_path), "--count", 9999, "--out", tmp_path / "out")
-    assert "possible faults" in message

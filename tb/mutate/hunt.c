@@ -44,10 +44,10 @@ static bool run_unmutated(void *context, size_t index, error *err) {
     if (ok && failure)
         ok = fail(err,
                   "%s: with no fault planted, %s fails %s: %s\n"
-                  "  if 'oledcheck run' passes, with --random %d too, Yosys reads the core otherwise than "
+                  "  if 'oledcheck run' passes, with --random and --inject too, Yosys reads the core "
+                  "otherwise than "
                   "Verilator does",
-                  suite->bind->path, suite->bind->top, suite->plan.tests[index].name, failure->message,
-                  RANDOM_PROGRAMS);
+                  suite->bind->path, suite->bind->top, suite->plan.tests[index].name, failure->message);
     past->cycles = found.cycles;
     past->has_passed = ok;
     result_free(&found);
@@ -106,8 +106,10 @@ static void want_other_tests(const hunt *suite, bool full) {
     }
 }
 
-static void add_random_programs(test_plan *plan) {
-    for (size_t i = 0; i < RANDOM_PROGRAMS; i++) {
+/* A core that promises field behaviour owes the recovery from broken transfers too. */
+static void add_random_programs(test_plan *plan, const binding *bind) {
+    for (size_t i = 0; i < RANDOM_PROGRAMS + (bind->field_required ? RANDOM_PROGRAMS : 0U); i++) {
+        plan->programs.source.injects = i >= RANDOM_PROGRAMS;
         test_case test = program_test(plan, i);
         test.vec = *APPEND(plan->vectors, plan->vector_count) = program_vector(plan, i, test.name);
         *APPEND(plan->tests, plan->test_count) = test;
@@ -117,7 +119,7 @@ static void add_random_programs(test_plan *plan) {
 bool hunt_open(hunt *suite, const run_request *request, bool full, error *err) {
     if (!plan_tests(&suite->plan, request, err))
         return false;
-    add_random_programs(&suite->plan);
+    add_random_programs(&suite->plan, suite->bind);
     suite->history = shared_allocate(suite->plan.test_count * sizeof *suite->history);
     workload load = {.count = suite->plan.test_count,
                      .workers = suite->workers,

@@ -18,7 +18,7 @@ static bool chase_mutant(void *context, size_t index, error *err) {
 static bool prove(void *context, size_t index, error *err) {
     const campaign *run = context;
     mutant *one = &run->mutants[index];
-    return one->state.killer || proof_attempt(&run->shop, one->index, &one->is_equivalent, err);
+    return one->state.killer || proof_attempt(&run->shop, &run->gates, one->index, &one->is_equivalent, err);
 }
 
 static bool for_each_mutant(campaign *run, const char *noun, bool (*work)(void *, size_t, error *),
@@ -35,7 +35,7 @@ static bool prove_the_living(campaign *run, error *err) {
         if (!run->mutants[i].state.killer)
             living[count++] = run->mutants[i].index;
     }
-    bool ok = count == 0 || (proof_prepare(&run->shop, &run->net, living, count, err) &&
+    bool ok = count == 0 || (proof_prepare(&run->shop, &run->net, living, count, &run->gates, err) &&
                              for_each_mutant(run, "proofs", prove, err));
     free(living);
     return ok;
@@ -83,6 +83,7 @@ static void campaign_free(campaign *run) {
         shared_free(run->tried, tried_size(run));
     }
     hunt_close(&run->suite);
+    circuit_free(&run->gates);
     netlist_free(&run->net);
     workshop_close(&run->shop);
 }

@@ -2,6 +2,7 @@
 #ifndef OLEDCHECK_MUTATE_MUTATE_H
 #define OLEDCHECK_MUTATE_MUTATE_H
 
+#include "mutate/circuit.h"
 #include "mutate/hunt.h"
 #include "mutate/netlist.h"
 
@@ -28,6 +29,7 @@ typedef struct {
     const mutation_job *job;
     workshop shop;
     netlist net;
+    circuit gates;
     hunt suite;
     mutant *mutants; /* shared among the workers */
     size_t count;

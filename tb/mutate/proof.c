@@ -7,11 +7,11 @@
 #include "base/files.h"
 #include "base/memory.h"
 #include "base/process.h"
+#include "mutate/miter.h"
 
-#define SWITCH "oledcheck_fault"
+#define CIRCUIT_FILE "circuit.aag"
 
-/* The processor time that a proof may take grows with the circuit. */
-enum { LEAST_SECONDS = 2, BYTES_A_SECOND = 8 << 20, SECONDS_TO_READ = 600 };
+enum { ATTEMPT_SECONDS = 2, EVERY_FLOP = 1000 };
 
 /* Each clock becomes an output, to be compared, and a free input that says when it ticks. */
 static const char tick_module[] = "(* blackbox *) module oledcheck_tick(input C, output T); endmodule\n";
@@ -38,109 +38,119 @@ static const char flop_map[] =
     "  assign Q = reset ? ARST_VALUE : held;\n"
     "endmodule\n";
 
-/* A proof that starts from the reset values says nothing of a reset that is missing. */
-static bool can_be_proved(const fault *planted) {
-    return strcmp(planted->port, "ARST") != 0;
-}
-
-static void write_script(FILE *out, const binding *bind, const netlist *net, const size_t *faults,
+static void write_faults(FILE *out, const binding *bind, const netlist *net, const size_t *faults,
                          size_t count) {
     static const char *const modes[FAULT_KINDS] = {"const0", "const1", "inv"};
-    fputs("read_json " NETLIST_FILE "\nread_verilog tick.v\n", out);
     for (size_t i = 0; i < count; i++) {
         const fault *planted = &net->faults[faults[i]];
-        if (can_be_proved(planted))
-            fprintf(out,
-                    "mutate -mode %s -ctrl " SWITCH "%zu_ 1 1 -module %s -cell %s -port %s -portbit %u\n",
-                    modes[planted->kind], faults[i], bind->top, planted->cell, planted->port, planted->bit);
+        fprintf(out,
+                "mutate -mode %s -ctrl " FAULT_SWITCH "%zu_ 1 1 -module %s -cell %s -port %s -portbit %u\n",
+                modes[planted->kind], faults[i], bind->top, planted->cell, planted->port, planted->bit);
     }
-    write_for_probes(out, bind, "expose");
-    fprintf(out,
-            "setattr -unset init w:*\n"
-            "pmuxtree\n"
-            "dffunmap\n"
-            "techmap -D STARTS_RESET=%d -map flops.v\n"
-            "opt_expr -keepdc\n"
-            "opt_merge -share_all t:$logic_not t:oledcheck_tick\n"
-            "expose -evert t:oledcheck_tick t:$mem_v2\n"
-            "techmap\n"
-            "opt_expr\n"
-            "aigmap\n"
-            "opt_clean -purge\n"
-            "setundef -zero\n"
-            "rename -enumerate\n"
-            "delete -input w:" SWITCH "*\n"
-            "write_blif -noalias circuit.blif\n",
-            (bind->pins_used & SSD13XX_RES_N) != 0);
 }
 
-/* Gives what ABC printed. Only some of its commands heed a time limit, so the kernel keeps it. */
-static char *run_abc(const workshop *shop, const char *commands, rlim_t seconds, const char *log_name,
-                     error *err) {
-    char *log = path_join(shop->scratch.work, log_name);
-    pid_t child = 0;
-    bool started = process_start((const char *[]){"yosys-abc", "-s", "-c", commands, NULL},
-                                 shop->scratch.work, log, &child, err);
-    free(log);
-    if (!started)
-        return NULL;
-    prlimit(child, RLIMIT_CPU, &(struct rlimit){seconds, seconds}, NULL);
-    process_wait(child);
-    return cache_read(&shop->scratch, log_name, err);
+/* A flop whose reset may be at fault must not be taken to start at its reset value. */
+static void write_flop_maps(FILE *out, const binding *bind, const netlist *net, const size_t *faults,
+                            size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        const fault *planted = &net->faults[faults[i]];
+        if (strcmp(planted->port, "ARST") == 0)
+            fprintf(out, "techmap -D STARTS_RESET=0 -map flops.v c:%s\n", planted->cell);
+    }
+    fprintf(out, "techmap -D STARTS_RESET=%d -map flops.v\n", (bind->pins_used & SSD13XX_RES_N) != 0);
 }
 
-/* ABC ties the switches that nothing drives to 0, and `undc` gives unknown flops free first values. */
-#define TO_AIG(name) "read_blif -n " name ".blif; undc; strash; zero; write_aiger " name ".aig; "
-
-bool proof_prepare(const workshop *shop, const netlist *net, const size_t *faults, size_t count, error *err) {
+static char *script_for(const binding *bind, const netlist *net, const size_t *faults, size_t count) {
     char *script = NULL;
     size_t size = 0;
     FILE *out = must_have(open_memstream(&script, &size));
-    write_script(out, shop->bind, net, faults, count);
+    fputs("read_json " NETLIST_FILE "\nread_verilog tick.v\n", out);
+    write_faults(out, bind, net, faults, count);
+    write_for_probes(out, bind, "expose");
+    fputs("setattr -unset init w:*\n"
+          "pmuxtree\n"
+          "dffunmap\n",
+          out);
+    write_flop_maps(out, bind, net, faults, count);
+    fputs("opt_expr -keepdc\n"
+          "opt_merge -share_all t:$logic_not t:oledcheck_tick\n"
+          "expose -evert t:oledcheck_tick t:$mem_v2\n"
+          "techmap\n"
+          "opt_expr\n"
+          "aigmap\n"
+          "opt_clean -purge\n"
+          "setundef -zero\n"
+          "write_aiger -ascii -symbols " CIRCUIT_FILE "\n",
+          out);
     fclose(out);
-    bool ok = cache_write(&shop->scratch, "tick.v", tick_module, err) &&
-              cache_write(&shop->scratch, "flops.v", flop_map, err) && yosys_run(shop, script, err);
+    return script;
+}
+
+bool proof_prepare(const workshop *shop, const netlist *net, const size_t *faults, size_t count,
+                   circuit *core, error *err) {
+    *core = (circuit){0};
+    if (!cache_write(&shop->scratch, "tick.v", tick_module, err) ||
+        !cache_write(&shop->scratch, "flops.v", flop_map, err))
+        return false;
+    char *script = script_for(shop->bind, net, faults, count);
+    bool is_written = yosys_run(shop, script, err);
     free(script);
-    char *log = ok ? run_abc(shop, TO_AIG("circuit"), SECONDS_TO_READ, "abc.log", err) : NULL;
-    ok = log != NULL;
-    free(log);
+    if (!is_written) /* a latch has no AIGER form, which leaves a circuit with no faults in it */
+        return strstr(err->text, "Unsupported cell type") != NULL;
+    char *text = cache_read(&shop->scratch, CIRCUIT_FILE, err);
+    bool ok = text && (circuit_parse(core, text) ||
+                       fail(err, "%s: cannot read the AIGER file that Yosys wrote", shop->bind->path));
+    free(text);
     return ok;
 }
 
-/* Whether the circuit has this switch, and nothing that ABC would misread: a latch, or a cell of no model. */
-static bool is_modelled(const char *circuit, const char *name) {
-    return strstr(circuit, name) && !strstr(circuit, "\n.subckt") && !strstr(circuit, " ah ") &&
-           !strstr(circuit, " al ");
-}
-
-static bool compare(const workshop *shop, const char *name, rlim_t seconds, bool *proved, error *err) {
-    char *commands = format_text(
-        TO_AIG("%1$s") "miter -n circuit.aig %1$s.aig; &get; &scl; &lcorr -C 100; &put; pdr", name);
-    char *log = run_abc(shop, commands, seconds, name, err);
+/* Only some of ABC's commands heed a time limit, so the kernel keeps it. */
+static bool run_abc(const workshop *shop, const char *name, const char *steps, bool *proved, error *err) {
+    char *commands = format_text("read_aiger %s.aig; %s", name, steps);
+    char *log_path = path_join(shop->scratch.work, name);
+    pid_t child = 0;
+    char *log = NULL;
+    if (process_start((const char *[]){"yosys-abc", "-s", "-c", commands, NULL}, shop->scratch.work, log_path,
+                      &child, err)) {
+        prlimit(child, RLIMIT_CPU, &(struct rlimit){ATTEMPT_SECONDS, ATTEMPT_SECONDS}, NULL);
+        process_wait(child);
+        log = cache_read(&shop->scratch, name, err);
+    }
     bool ran = log != NULL;
     *proved = ran && strstr(log, "Property proved");
     free(log);
+    free(log_path);
     free(commands);
     return ran;
 }
 
-bool proof_attempt(const workshop *shop, size_t index, bool *proved, error *err) {
-    char *circuit = cache_read(&shop->scratch, "circuit.blif", err);
-    if (!circuit)
+/* Most harmless faults die out within a flop or two, for reasons that lie near them. They are far easier to
+ * prove with the other flops shared, and the distant ones left free. */
+static const struct {
+    unsigned depth;  /* the mutant has its own flops for this many steps from the fault */
+    unsigned radius; /* as for miter_write */
+} attempts[] = {{0, 1}, {1, 2}, {2, 2}, {3, 3}, {0, 0}, {1, 0}, {2, 0}, {EVERY_FLOP, 0}};
+
+static bool save_miter(const char *path, const circuit *core, size_t index, size_t attempt, error *err) {
+    new_file file;
+    if (!new_file_open(&file, path, err))
         return false;
-    char *name = format_text(SWITCH "%zu_", index);
-    const char *end = strstr(circuit, "\n.end");
-    bool ok = true;
+    miter_write(core, index, attempts[attempt].depth, attempts[attempt].radius, file.stream);
+    return new_file_commit(&file, err);
+}
+
+bool proof_attempt(const workshop *shop, const circuit *core, size_t index, bool *proved, error *err) {
     *proved = false;
-    if (end && is_modelled(circuit, name)) {
-        char *file = format_text("%s.blif", name);
-        char *faulty = format_text("%.*s\n.names %s\n1\n.end\n", (int)(end - circuit), circuit, name);
-        ok = cache_write(&shop->scratch, file, faulty, err) &&
-             compare(shop, name, LEAST_SECONDS + strlen(circuit) / BYTES_A_SECOND, proved, err);
-        free(faulty);
-        free(file);
+    if (!circuit_has_fault(core, index))
+        return true;
+    char *name = format_text("miter%zu", index);
+    char *path = format_text("%s/%s.aig", shop->scratch.work, name);
+    bool ok = true;
+    for (size_t i = 0; ok && !*proved && i < COUNT_OF(attempts); i++) {
+        const char *steps = attempts[i].depth == EVERY_FLOP ? "&get; &scl; &lcorr -C 100; &put; pdr" : "pdr";
+        ok = save_miter(path, core, index, i, err) && run_abc(shop, name, steps, proved, err);
     }
+    free(path);
     free(name);
-    free(circuit);
     return ok;
 }
