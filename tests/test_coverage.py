@@ -45,7 +45,7 @@ def test_lines_are_summed_over_workers(tmp_path, vector):
         for line, count in re.findall(r"^DA:(\d+),(\d+)", record, re.MULTILINE):
             counts[source.name, line, text[int(line) - 1]] = int(count)
     assert max(counts.values()) >= len(load_result(out)["tests"])
-    assert [count for (_, _, text), count in counts.items() if "bus = oled_pkg::BusNone" in text] == [0]
+    assert [count for (_, _, text), count in counts.items() if "offset <= argument_i" in text] == [0]
     assert f"lines: {sum(map(bool, counts.values()))} of {len(counts)} " in shown
     for name in ("lines", "toggles"):
         command = ["genhtml", "-q", "--branch-coverage", "-o", tmp_path / name, out / f"{name}.info"]
