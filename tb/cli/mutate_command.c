@@ -10,7 +10,7 @@
 #include "mutate/mutate.h"
 #include "report/folder.h"
 
-enum { USUAL_COUNT = 300, USUAL_CYCLES = 8000000, MAX_COUNT = 10000 };
+enum { USUAL_COUNT = 300, USUAL_CYCLES = 30000000, MAX_COUNT = 10000 };
 
 static bool parse_only(const char *list, uint64_t count, bool *only, error *err) {
     for (const char *at = list;;) {
@@ -67,7 +67,9 @@ static const option options[] = {
     {.name = "only", .value = "ID,...", .help = "run only these mutants of the draw"},
     {.name = "timing", .value = "MODE", .help = "only min, relaxed or random, as for run"},
     {.name = "full", .help = "give survivors every vector on every bus and timing"},
-    {.name = "cycles", .value = "N", .help = "give up on a mutant after this many cycles (default: 8000000)"},
+    {.name = "cycles",
+     .value = "N",
+     .help = "give up on a mutant after this many cycles (default: 30000000)"},
     {.name = "min-score", .value = "PERCENT", .help = "fail if fewer are killed"},
     JOBS_OPTION,
     OUT_OPTION,

@@ -53,11 +53,20 @@ static void list_mutants(campaign *run) {
         if (job->only && !job->only[i])
             continue;
         mutant *one = &run->mutants[run->count++];
-        *one = (mutant){.index = i, .origin = origin_of(&run->net, &run->net.faults[i])};
-        const char *slash = strrchr(one->origin.file, '/');
+        fault_origin origin = origin_of(&run->net, &run->net.faults[i]);
+        const char *slash = strrchr(origin.file, '/');
+        one->index = i;
         one->state.tried = run->tried + i * run->suite.plan.test_count;
         one->state.area = (unsigned)seed_mixed(0, slash ? slash : "");
+        origin_free(&origin);
     }
+}
+
+/* Only once the workers are gone: they share the mutants, but not the heap. */
+static bool report(campaign *run, FILE *stream, bool *passed, error *err) {
+    for (mutant *one = run->mutants; one < run->mutants + run->count; one++)
+        one->origin = origin_of(&run->net, &run->net.faults[one->index]);
+    return mutation_report(run, stream, passed, err);
 }
 
 static bool prepare(campaign *run, error *err) {
@@ -91,7 +100,7 @@ static void campaign_free(campaign *run) {
 bool mutation_run(const mutation_job *job, FILE *stream, bool *passed, error *err) {
     campaign run = {.job = job, .suite = {.bind = job->bind, .workers = job->workers}};
     bool ok = prepare(&run, err) && for_each_mutant(&run, "mutants", chase_mutant, err) &&
-              prove_the_living(&run, err) && mutation_report(&run, stream, passed, err);
+              prove_the_living(&run, err) && report(&run, stream, passed, err);
     campaign_free(&run);
     return ok;
 }

@@ -208,6 +208,11 @@ static void reset_within(driver *drv, const step *next) {
     bus_host *host = &drv->host;
     send_part(drv, next);
     schedule_settle(&host->plan);
+    if (host->pinned.framing == STYLE_CS_HELD &&
+        (host->bus->pins & SSD13XX_SCLK)) { /* as if CS# were tied low */
+        pulse_reset(host, pace_of(&host->tempo, SSD13XX_TRES));
+        return;
+    }
     /* SDA goes back before SCL, so that the two make no START or STOP. */
     ssd13xx_time idle = host->plan.horizon + 2 * QUIET;
     schedule_put(&host->plan, idle - QUIET, SSD13XX_SDA | SSD13XX_CS_N, host->bus->idle);
@@ -327,7 +332,7 @@ static bool take_changes(driver *drv) {
             continue;
         drv->changes_done = 0;
         drv->changes[0] = plan->levels;
-        bool alone = (changed & (changed - 1)) == 0;
+        bool alone = !(changed & (changed - 1)) || changed <= SSD13XX_D;
         drv->change_count = alone ? 1 : ssd13xx_order_changes(drv->bus, before, plan->levels, drv->changes);
         return true;
     }
