@@ -15,6 +15,12 @@ typedef struct {
     uint16_t cell;
 } ssd13xx_segment;
 
+/* Neighbouring pins, in a row period that shows `ram_row` with no more than `trust`. */
+typedef struct {
+    unsigned ram_row, first, count;
+    ssd13xx_trust trust;
+} ssd13xx_span;
+
 /* How a chip differs beyond its tables. */
 struct ssd13xx_traits {
     uint8_t oscillator_reset; /* the setting at which the datasheet gives its rate */
@@ -30,10 +36,10 @@ struct ssd13xx_traits {
     bool remap_steers_scroll;
     unsigned fixed_drive_clocks; /* the current-drive phase, where no command changes it */
 
-    /* The length of the current-drive phase. Each of these may lower the trust that it is given. */
+    /* The length of the current-drive phase. It may lower the trust that it is given. */
     unsigned (*drive_clocks)(const ssd13xx *model, ssd13xx_trust *trust);
-    ssd13xx_segment (*segment)(const ssd13xx *model, unsigned ram_row, unsigned segment, ssd13xx_trust trust);
-    ssd13xx_pixel (*pixel)(const ssd13xx *model, unsigned ram_row, unsigned column_pin, ssd13xx_trust trust);
+    void (*segments)(const ssd13xx *model, ssd13xx_span pins, ssd13xx_segment *out);
+    void (*pixels)(const ssd13xx *model, ssd13xx_span column_pins, ssd13xx_pixel *out);
 
     void (*read_scroll_setup)(const uint8_t *bytes, ssd13xx_scroll_state *scroll);
     bool (*has_later_arguments)(const uint8_t *bytes); /* or NULL */
@@ -96,20 +102,24 @@ static inline void count_margin(ssd13xx_timing *timing, ssd13xx_time margin) {
     timing->histogram[bin < SSD13XX_MARGIN_BINS ? bin : SSD13XX_MARGIN_BINS - 1]++;
 }
 
-/* ssd13xx_measure for a minimum that ends now. Nearly every interval is no shorter than one that has already
- * been let through, and so needs only counting. */
-static inline void measure_minimum(ssd13xx *model, ssd13xx_param param, ssd13xx_time from) {
+/* ssd13xx_measure for a minimum. Nearly every interval is no shorter than one that has already been let
+ * through, and so needs only counting. */
+static inline void measure_between(ssd13xx *model, ssd13xx_param param, ssd13xx_time from, ssd13xx_time to) {
     ssd13xx_timing *timing = &model->timing[param];
     if (from == SSD13XX_NEVER) {
         return;
     }
     if ((timing->verdict == SSD13XX_PASS || timing->verdict == SSD13XX_UNRESOLVED) &&
-        model->now - from >= timing->worst && !wants(model, SSD13XX_ON_MEASUREMENT)) {
+        to - from >= timing->worst && !wants(model, SSD13XX_ON_MEASUREMENT)) {
         timing->checked++;
-        count_margin(timing, model->now - from - timing->limit);
+        count_margin(timing, to - from - timing->limit);
     } else if (timing->applies) {
-        ssd13xx_measure(model, param, from, model->now);
+        ssd13xx_measure(model, param, from, to);
     }
+}
+
+static inline void measure_minimum(ssd13xx *model, ssd13xx_param param, ssd13xx_time from) {
+    measure_between(model, param, from, model->now);
 }
 
 /* ssd13xx_measure_cycle for tCYCLE, likewise. A period over its limit starts no run of short cycles. */
@@ -193,10 +203,8 @@ PRIVATE unsigned ssd13xx_ram_row(const ssd13xx *model, unsigned row, ssd13xx_tru
 
 /* monochrome.c */
 PRIVATE unsigned ssd13xx_fixed_drive_clocks(const ssd13xx *model, ssd13xx_trust *trust);
-PRIVATE ssd13xx_segment ssd13xx_mono_segment(const ssd13xx *model, unsigned ram_row, unsigned segment,
-                                             ssd13xx_trust trust);
-PRIVATE ssd13xx_pixel ssd13xx_mono_pixel(const ssd13xx *model, unsigned ram_row, unsigned column_pin,
-                                         ssd13xx_trust trust);
+PRIVATE void ssd13xx_mono_segments(const ssd13xx *model, ssd13xx_span pins, ssd13xx_segment *out);
+PRIVATE void ssd13xx_mono_pixels(const ssd13xx *model, ssd13xx_span pins, ssd13xx_pixel *out);
 
 /* colour/formats.c */
 PRIVATE bool ssd13xx_assemble_pixel(ssd13xx *model, uint16_t word); /* true when `pixel` is whole */
@@ -205,10 +213,8 @@ PRIVATE uint16_t ssd13xx_pixel_word(const ssd13xx *model, uint16_t pixel, unsign
 
 /* colour/grey.c */
 PRIVATE unsigned ssd13xx_grey_drive_clocks(const ssd13xx *model, ssd13xx_trust *trust);
-PRIVATE ssd13xx_segment ssd13xx_grey_segment(const ssd13xx *model, unsigned ram_row, unsigned segment,
-                                             ssd13xx_trust trust);
-PRIVATE ssd13xx_pixel ssd13xx_colour_pixel(const ssd13xx *model, unsigned ram_row, unsigned column_pin,
-                                           ssd13xx_trust trust);
+PRIVATE void ssd13xx_grey_segments(const ssd13xx *model, ssd13xx_span pins, ssd13xx_segment *out);
+PRIVATE void ssd13xx_colour_pixels(const ssd13xx *model, ssd13xx_span column_pins, ssd13xx_pixel *out);
 
 /* colour/draw.c and colour/line.c */
 PRIVATE void ssd13xx_draw(ssd13xx *model, ssd13xx_trust trust);

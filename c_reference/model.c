@@ -170,6 +170,11 @@ static inline void take_step(ssd13xx *model, uint32_t levels) {
     step_bus(model, changed);
 }
 
+/* Changes that need no ordering. */
+static inline bool is_one_change(uint32_t changed) {
+    return !(changed & (changed - 1)) || !(changed & ~(uint32_t)(SSD13XX_D | SSD13XX_D_FLOATS));
+}
+
 /* Out of line, so that the usual edge pays nothing for it. */
 __attribute__((noinline)) static void take_any_change(ssd13xx *model, ssd13xx_time time, uint32_t levels) {
     advance(model, time);
@@ -177,7 +182,7 @@ __attribute__((noinline)) static void take_any_change(ssd13xx *model, ssd13xx_ti
     if (!model->private_state.started) {
         model->private_state.started = true;
         model->pins = levels;
-    } else if ((changed & (changed - 1)) == 0) {
+    } else if (is_one_change(changed)) {
         take_step(model, levels);
     } else {
         uint32_t steps[SSD13XX_MAX_STEPS];
@@ -193,8 +198,8 @@ void ssd13xx_pins(ssd13xx *model, ssd13xx_time time, uint32_t levels) {
     levels &= state->inputs;
     state->arriving = levels;
     uint32_t changed = model->pins ^ levels;
-    bool is_one_bus_pin = !(changed & ((changed - 1) | SSD13XX_RES_N | SSD13XX_CL));
-    if (is_one_bus_pin && state->started && time >= model->now && time < state->next_frame) {
+    bool is_one_step = is_one_change(changed) && !(changed & (SSD13XX_RES_N | SSD13XX_CL));
+    if (is_one_step && state->started && time >= model->now && time < state->next_frame) {
         model->now = time;
         model->pins = levels;
         step_bus(model, changed);

@@ -6,28 +6,36 @@ unsigned ssd13xx_fixed_drive_clocks(const ssd13xx *model, ssd13xx_trust *trust) 
     return model->config.chip->traits->fixed_drive_clocks;
 }
 
-ssd13xx_segment ssd13xx_mono_segment(const ssd13xx *model, unsigned ram_row, unsigned segment,
-                                     ssd13xx_trust trust) {
-    unsigned cell = ram_row / 8 * model->config.chip->columns + segment;
-    bool is_lit = true;
-    if (model->reg[SSD13XX_REG_ENTIRE_ON]) {
-        trust = SSD13XX_STATED;
-    } else {
-        trust = weaker(weaker(trust, model->ram_trust[cell]), model->reg_trust[SSD13XX_REG_INVERSE]);
-        is_lit = (model->ram[cell] >> ram_row % 8 & 1) != model->reg[SSD13XX_REG_INVERSE];
+void ssd13xx_mono_segments(const ssd13xx *model, ssd13xx_span pins, ssd13xx_segment *out) {
+    const ssd13xx_chip *chip = model->config.chip;
+    unsigned first_cell = pins.ram_row / 8 * chip->columns + pins.first;
+    unsigned width = chip->traits->fixed_drive_clocks;
+    unsigned inverse = model->reg[SSD13XX_REG_INVERSE];
+    unsigned all_on = model->reg[SSD13XX_REG_ENTIRE_ON];
+    ssd13xx_trust trust = model->reg_trust[SSD13XX_REG_ENTIRE_ON];
+    if (!all_on) {
+        trust = weaker(weaker(trust, pins.trust), model->reg_trust[SSD13XX_REG_INVERSE]);
     }
-    return (ssd13xx_segment){.width = (uint8_t)(is_lit ? model->config.chip->traits->fixed_drive_clocks : 0),
-                             .level = is_lit,
-                             .trust = (uint8_t)weaker(trust, model->reg_trust[SSD13XX_REG_ENTIRE_ON]),
-                             .cell = (uint16_t)cell};
+    for (unsigned cell = first_cell; cell < first_cell + pins.count; cell++, out++) {
+        unsigned level = ((model->ram[cell] >> pins.ram_row % 8 & 1) ^ inverse) | all_on;
+        out->width = (uint8_t)(level * width);
+        out->level = (uint8_t)level;
+        out->trust = (uint8_t)(all_on ? trust : weaker(trust, model->ram_trust[cell]));
+        out->cell = (uint16_t)cell;
+    }
 }
 
 /* Lit is white, whatever the contrast, unless area colour shortens the pulse. */
-ssd13xx_pixel ssd13xx_mono_pixel(const ssd13xx *model, unsigned ram_row, unsigned column_pin,
-                                 ssd13xx_trust trust) {
+void ssd13xx_mono_pixels(const ssd13xx *model, ssd13xx_span pins, ssd13xx_pixel *out) {
     const ssd13xx_traits *traits = model->config.chip->traits;
-    ssd13xx_segment segment = traits->segment(model, ram_row, column_pin, trust);
-    unsigned full = model->reg[SSD13XX_REG_AREA_COLOUR] ? traits->drive_clocks(model, &trust) : segment.width;
-    uint8_t level = (uint8_t)(segment.level ? 255U * segment.width / full : 0);
-    return (ssd13xx_pixel){level, level, level, segment.trust, segment.level, segment.cell};
+    ssd13xx_segment segments[SSD13XX_MAX_SEGMENTS];
+    traits->segments(model, pins, segments);
+    unsigned full = model->reg[SSD13XX_REG_AREA_COLOUR] ? traits->drive_clocks(model, &pins.trust) : 0;
+    for (const ssd13xx_segment *segment = segments; segment < segments + pins.count; segment++, out++) {
+        out->red = out->green = out->blue =
+            (uint8_t)(full ? 255U * segment->width / full : 255U * segment->level);
+        out->trust = segment->trust;
+        out->value = segment->level;
+        out->cell = segment->cell;
+    }
 }

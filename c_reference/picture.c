@@ -28,31 +28,49 @@ static glass_line line_at(const ssd13xx *model, const ssd13xx_panel *panel, unsi
     return line;
 }
 
-static inline ssd13xx_pixel pixel_in(const ssd13xx *model, const ssd13xx_panel *panel, glass_line line,
-                                     unsigned x) {
+/* `count` pixels of line `y`, from `x` on. */
+static void fill(const ssd13xx *model, const ssd13xx_panel *panel, unsigned x, unsigned y, unsigned count,
+                 ssd13xx_pixel *out) {
     const ssd13xx_chip *chip = model->config.chip;
+    glass_line line = line_at(model, panel, y);
     if (!line.is_driven) {
-        return (ssd13xx_pixel){.trust = (uint8_t)line.com_trust};
+        for (unsigned i = 0; i < count; i++) {
+            out[i] = (ssd13xx_pixel){.trust = (uint8_t)line.com_trust};
+        }
+        return;
     }
+    bool is_along = runs_along(model);
     unsigned column = panel->first_column + x;
-    unsigned column_pin = runs_along(model) ? column : chip->columns - 1 - column;
-    ssd13xx_pixel pixel = chip->traits->pixel(model, line.ram_row, column_pin, line.row_trust);
-    pixel.trust = (uint8_t)weaker(pixel.trust, line.com_trust);
-    return pixel.trust == SSD13XX_UNKNOWN ? (ssd13xx_pixel){.cell = pixel.cell} : pixel;
+    ssd13xx_span pins = {line.ram_row, is_along ? column : chip->columns - column - count, count,
+                         line.row_trust};
+    ssd13xx_pixel by_pin[SSD13XX_MAX_COLUMNS];
+    chip->traits->pixels(model, pins, by_pin);
+    for (unsigned i = 0; i < count; i++) {
+        out[i] = by_pin[is_along ? i : count - 1 - i];
+        out[i].trust = (uint8_t)weaker(out[i].trust, line.com_trust);
+        if (out[i].trust == SSD13XX_UNKNOWN) {
+            out[i] = (ssd13xx_pixel){.cell = out[i].cell};
+        }
+    }
 }
 
 ssd13xx_pixel ssd13xx_pixel_at(const ssd13xx *model, const ssd13xx_panel *panel, unsigned x, unsigned y) {
-    if (x >= panel->width || y >= panel->height) {
-        return (ssd13xx_pixel){0};
+    ssd13xx_pixel pixel = {0};
+    if (x < panel->width && y < panel->height) {
+        fill(model, panel, x, y, 1, &pixel);
     }
-    return pixel_in(model, panel, line_at(model, panel, y), x);
+    return pixel;
+}
+
+void ssd13xx_picture_line(const ssd13xx *model, const ssd13xx_panel *panel, unsigned y,
+                          ssd13xx_pixel *pixels) {
+    if (y < panel->height) {
+        fill(model, panel, 0, y, panel->width, pixels);
+    }
 }
 
 void ssd13xx_picture(const ssd13xx *model, const ssd13xx_panel *panel, ssd13xx_pixel *pixels) {
     for (unsigned y = 0; y < panel->height; y++) {
-        glass_line line = line_at(model, panel, y);
-        for (unsigned x = 0; x < panel->width; x++) {
-            *pixels++ = pixel_in(model, panel, line, x);
-        }
+        ssd13xx_picture_line(model, panel, y, pixels + (size_t)y * panel->width);
     }
 }

@@ -58,11 +58,13 @@ void ssd13xx_row_of(const ssd13xx *model, unsigned row, ssd13xx_row *out) {
     out->com = pin_of_row(model, row);
     out->com_trust = ssd13xx_com_trust(model);
     out->ram_row = ssd13xx_ram_row(model, row, &row_trust);
-    for (unsigned i = 0; i < chip->segments; i++) {
-        ssd13xx_segment segment = chip->traits->segment(model, out->ram_row, i, row_trust);
-        out->width[i] = segment.width;
-        out->trust[i] = segment.trust;
-        out->cell[i] = segment.cell;
+    ssd13xx_segment segments[SSD13XX_MAX_SEGMENTS];
+    unsigned count = chip->segments;
+    chip->traits->segments(model, (ssd13xx_span){out->ram_row, 0, count, row_trust}, segments);
+    for (unsigned i = 0; i < count; i++) {
+        out->width[i] = segments[i].width;
+        out->trust[i] = segments[i].trust;
+        out->cell[i] = segments[i].cell;
     }
 }
 

@@ -269,6 +269,7 @@ typedef struct {
 enum {
     SSD13XX_MAX_CELLS = 96 * 64,
     SSD13XX_MAX_SEGMENTS = 96 * 3,
+    SSD13XX_MAX_COLUMNS = 128,
     SSD13XX_MAX_ROWS = 64,
     SSD13XX_MAX_PIXELS = 128 * 64
 };
@@ -580,6 +581,8 @@ typedef struct {
 
 /* The picture that the glass settles to (tAF is not waited for), top left first. Unknown pixels are black. */
 ssd13xx_pixel ssd13xx_pixel_at(const ssd13xx *model, const ssd13xx_panel *panel, unsigned x, unsigned y);
+void ssd13xx_picture_line(const ssd13xx *model, const ssd13xx_panel *panel, unsigned y,
+                          ssd13xx_pixel *pixels);
 void ssd13xx_picture(const ssd13xx *model, const ssd13xx_panel *panel, ssd13xx_pixel *pixels);
 
 #ifdef __cplusplus

@@ -22,7 +22,7 @@ void ssd13xx_parallel_clear(ssd13xx *model) {
 }
 
 static bool is_6800(const ssd13xx *model) {
-    return ssd13xx_bus_of(model->config.bus)->family == SSD13XX_6800;
+    return model->private_state.family == SSD13XX_6800;
 }
 
 /* On the 6800 bus R/W# is an address line, so only the opening of an access asks which kind it is. */
@@ -78,8 +78,8 @@ static void read_data_moves(ssd13xx *model, ssd13xx_parallel_state *bus) {
 
 static void data_moves(ssd13xx *model, ssd13xx_parallel_state *bus) {
     if (bus->data_held != SSD13XX_NEVER) {
-        ssd13xx_measure(model, SSD13XX_TDHW, bus->data_held, model->now);
-        ssd13xx_measure(model, SSD13XX_TDW, bus->data_change, model->now);
+        measure_minimum(model, SSD13XX_TDHW, bus->data_held);
+        measure_minimum(model, SSD13XX_TDW, bus->data_change);
         bus->data_held = SSD13XX_NEVER;
     }
     bus->data_change = model->now;
@@ -91,7 +91,7 @@ static void data_moves(ssd13xx *model, ssd13xx_parallel_state *bus) {
 }
 
 static void address_moves(ssd13xx *model, ssd13xx_parallel_state *bus) {
-    ssd13xx_measure(model, SSD13XX_TAH, bus->address_held, model->now);
+    measure_minimum(model, SSD13XX_TAH, bus->address_held);
     bus->address_held = SSD13XX_NEVER;
     bus->address_change = model->now;
     if (bus->active && bus->address_moved == SSD13XX_NEVER) {
@@ -105,9 +105,12 @@ static void open_access(ssd13xx *model, ssd13xx_parallel_state *bus, access_kind
     bool has_read_cycle = between_reads && model->timing[SSD13XX_TCYCLE_READ].applies;
     note_access(model);
     measure_access_time(model, bus);
-    ssd13xx_measure_cycle(model, has_read_cycle ? SSD13XX_TCYCLE_READ : SSD13XX_TCYCLE, bus->start,
-                          model->now);
-    ssd13xx_measure(model, width_param(model, false, between_reads), bus->end, model->now);
+    if (has_read_cycle) {
+        measure_minimum(model, SSD13XX_TCYCLE_READ, bus->start);
+    } else {
+        measure_period(model, bus->start);
+    }
+    measure_minimum(model, width_param(model, false, between_reads), bus->end);
 
     bus->active = true;
     bus->is_read = is_read;
@@ -132,7 +135,7 @@ static uint32_t judge_address(ssd13xx *model, ssd13xx_parallel_state *bus) {
         ssd13xx_measure(model, SSD13XX_TAH, model->now, bus->address_moved);
         return bus->opening_pins;
     }
-    ssd13xx_measure(model, SSD13XX_TAS, bus->address_change, bus->start);
+    measure_between(model, SSD13XX_TAS, bus->address_change, bus->start);
     bus->address_held = model->now;
     return model->pins;
 }
@@ -145,9 +148,9 @@ static void judge_select(ssd13xx *model, ssd13xx_parallel_state *bus, bool close
     bool cs_closed = closed_by_cs || (is_sampled && (model->private_state.arriving & SSD13XX_CS_N));
     bus->form2 = model->config.chip->has_form2 && cs_opened && cs_closed;
     if (bus->form2) {
-        ssd13xx_measure(model, SSD13XX_TCS, bus->strobe_fall, bus->cs_fall);
+        measure_between(model, SSD13XX_TCS, bus->strobe_fall, bus->cs_fall);
     } else {
-        ssd13xx_measure(model, SSD13XX_TCS, bus->cs_fall, bus->strobe_fall);
+        measure_between(model, SSD13XX_TCS, bus->cs_fall, bus->strobe_fall);
     }
     if (bus->form2 || !closed_by_cs) {
         bus->select_held = model->now;
@@ -168,11 +171,11 @@ static void close_access(ssd13xx *model, ssd13xx_parallel_state *bus, uint32_t c
     } else {
         judge_select(model, bus, (changed & SSD13XX_CS_N) != 0);
     }
-    ssd13xx_measure(model, width_param(model, true, bus->is_read), bus->start, model->now);
+    measure_minimum(model, width_param(model, true, bus->is_read), bus->start);
     bus->active = model->drive.reading = false;
     bus->end = model->now;
     if (!bus->is_read) {
-        ssd13xx_measure(model, SSD13XX_TDSW, bus->data_change, model->now);
+        measure_minimum(model, SSD13XX_TDSW, bus->data_change);
         bus->data_held = model->now;
         ssd13xx_take_word(model, bus->start, dc, (uint16_t)(model->pins & SSD13XX_D));
     } else if (!in_reset(model)) {
@@ -186,7 +189,7 @@ static void follow_select(ssd13xx *model, ssd13xx_parallel_state *bus, uint32_t 
     uint32_t fell = changed & ~model->pins;
     if (bus->select_held != SSD13XX_NEVER && (rose & (bus->form2 ? STROBES : SSD13XX_CS_N))) {
         if (bus->is_read) {
-            ssd13xx_measure(model, SSD13XX_TCSH, bus->select_held, model->now);
+            measure_minimum(model, SSD13XX_TCSH, bus->select_held);
         } else {
             bus->select_released = model->now;
         }
@@ -202,7 +205,7 @@ static void follow_select(ssd13xx *model, ssd13xx_parallel_state *bus, uint32_t 
             4 * model->config.resolution > model->timing[SSD13XX_TCSF].limit) {
             ssd13xx_leave_unresolved(model, SSD13XX_TCSF);
         }
-        ssd13xx_measure(model, SSD13XX_TCSF, bus->select_released, model->now);
+        measure_minimum(model, SSD13XX_TCSF, bus->select_released);
         bus->select_released = SSD13XX_NEVER;
     }
     if (fell & SSD13XX_CS_N) {

@@ -91,22 +91,25 @@ static unsigned drive_clocks(const ssd13xx *model, ssd13xx_trust *trust) {
 }
 
 /* Figure 13: pages 0 and 1 are banks of 8 x 8 pixels, each in one of four pulse widths. */
-static ssd13xx_segment area_segment(const ssd13xx *model, unsigned ram_row, unsigned pin,
-                                    ssd13xx_trust trust) {
-    ssd13xx_segment segment = ssd13xx_mono_segment(model, ram_row, pin, trust);
+static void colour_segment(const ssd13xx *model, unsigned ram_row, unsigned pin, ssd13xx_segment *segment) {
     unsigned width = SSD13XX_REG_PULSE_WIDTH;
-    if (!segment.level) {
-        return segment;
-    }
-    trust = weaker(segment.trust, model->reg_trust[SSD13XX_REG_AREA_COLOUR]);
+    ssd13xx_trust trust = weaker(segment->trust, model->reg_trust[SSD13XX_REG_AREA_COLOUR]);
     if (model->reg[SSD13XX_REG_AREA_COLOUR] && ram_row / 8 < COLOUR_PAGES) {
         unsigned bank = SSD13XX_REG_BANK + ram_row / 8 * BANKS_A_PAGE + pin / 8;
         trust = weaker(trust, model->reg_trust[bank]);
         width = model->reg[bank] == COLOUR_D ? SSD13XX_NO_REG : width + 1 + model->reg[bank];
     }
-    segment.width = (uint8_t)(width == SSD13XX_NO_REG ? FULL_PULSE : model->reg[width] + 1);
-    segment.trust = (uint8_t)(width == SSD13XX_NO_REG ? trust : weaker(trust, model->reg_trust[width]));
-    return segment;
+    segment->width = (uint8_t)(width == SSD13XX_NO_REG ? FULL_PULSE : model->reg[width] + 1);
+    segment->trust = (uint8_t)(width == SSD13XX_NO_REG ? trust : weaker(trust, model->reg_trust[width]));
+}
+
+static void area_segments(const ssd13xx *model, ssd13xx_span pins, ssd13xx_segment *out) {
+    ssd13xx_mono_segments(model, pins, out);
+    for (unsigned i = 0; i < pins.count; i++) {
+        if (out[i].level) {
+            colour_segment(model, pins.ram_row, pins.first + i, &out[i]);
+        }
+    }
 }
 
 static void read_scroll_setup(const uint8_t *bytes, ssd13xx_scroll_state *scroll) {
@@ -147,8 +150,8 @@ static const ssd13xx_traits traits = {
     .bars_ram_in_scroll = true,
     .remap_steers_scroll = true,
     .drive_clocks = drive_clocks,
-    .segment = area_segment,
-    .pixel = ssd13xx_mono_pixel,
+    .segments = area_segments,
+    .pixels = ssd13xx_mono_pixels,
     .read_scroll_setup = read_scroll_setup,
     .start_scroll = start_scroll,
 };

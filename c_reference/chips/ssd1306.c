@@ -85,8 +85,8 @@ static const ssd13xx_traits traits = {
     .bars_ram_in_scroll = true,
     .fixed_drive_clocks = 50,
     .drive_clocks = ssd13xx_fixed_drive_clocks,
-    .segment = ssd13xx_mono_segment,
-    .pixel = ssd13xx_mono_pixel,
+    .segments = ssd13xx_mono_segments,
+    .pixels = ssd13xx_mono_pixels,
     .read_scroll_setup = read_scroll_setup,
     .has_later_arguments = has_later_arguments,
 };

@@ -170,8 +170,8 @@ static const ssd13xx_traits traits = {
     .oscillator_reset = 13,
     .oscillator_reset_trust = SSD13XX_STATED,
     .drive_clocks = ssd13xx_grey_drive_clocks,
-    .segment = ssd13xx_grey_segment,
-    .pixel = ssd13xx_colour_pixel,
+    .segments = ssd13xx_grey_segments,
+    .pixels = ssd13xx_colour_pixels,
     .read_scroll_setup = read_scroll_setup,
     .check_command = check_command,
 };

@@ -19,21 +19,14 @@ unsigned ssd13xx_grey_drive_clocks(const ssd13xx *model, ssd13xx_trust *trust) {
     return width ? width : 1;
 }
 
-ssd13xx_segment ssd13xx_grey_segment(const ssd13xx *model, unsigned ram_row, unsigned segment,
-                                     ssd13xx_trust trust) {
-    const uint8_t *reg = model->reg;
-    unsigned columns = model->config.chip->columns;
-    unsigned colour = reg[SSD13XX_REG_COLOUR_REVERSE] ? COLOUR_C - segment % 3 : segment % 3;
-    unsigned cell =
-        ram_row * columns + (reg[SSD13XX_REG_SEGMENT_REMAP] ? columns - 1 - segment / 3 : segment / 3);
+/* `trust` is that of the pixel. */
+static inline ssd13xx_segment segment_of(const ssd13xx *model, unsigned cell, unsigned colour,
+                                         ssd13xx_trust trust) {
     unsigned pixel = model->ram[cell];
     unsigned level = colour == COLOUR_A   ? (pixel & 31) << 1
                      : colour == COLOUR_B ? pixel >> 5 & 63
                                           : pixel >> 11 << 1;
-    unsigned mode = reg[SSD13XX_REG_DISPLAY_MODE];
-    trust =
-        weaker(weaker(trust, model->ram_trust[cell]), weaker(model->reg_trust[SSD13XX_REG_SEGMENT_REMAP],
-                                                             model->reg_trust[SSD13XX_REG_COLOUR_REVERSE]));
+    unsigned mode = model->reg[SSD13XX_REG_DISPLAY_MODE];
     if (mode == MODE_ALL_ON || mode == MODE_ALL_OFF) {
         level = mode == MODE_ALL_ON ? TOP_LEVEL : 0;
         trust = SSD13XX_STATED;
@@ -47,28 +40,54 @@ ssd13xx_segment ssd13xx_grey_segment(const ssd13xx *model, unsigned ram_row, uns
     return (ssd13xx_segment){(uint8_t)width, (uint8_t)level, (uint8_t)trust, (uint16_t)cell};
 }
 
-/* Charge: the pulse times the contrast times the master current. What carries any is not black. */
-static uint8_t brightness(const ssd13xx *model, ssd13xx_segment segment, unsigned colour) {
+/* The span is of whole columns, three pins each. */
+void ssd13xx_grey_segments(const ssd13xx *model, ssd13xx_span pins, ssd13xx_segment *restrict out) {
+    unsigned columns = model->config.chip->columns;
+    unsigned pin_of_a = model->reg[SSD13XX_REG_COLOUR_REVERSE] ? COLOUR_C : COLOUR_A;
+    ssd13xx_trust row_trust = weaker(pins.trust, weaker(model->reg_trust[SSD13XX_REG_SEGMENT_REMAP],
+                                                        model->reg_trust[SSD13XX_REG_COLOUR_REVERSE]));
+    for (unsigned column = pins.first / 3; column < (pins.first + pins.count) / 3; column++, out += 3) {
+        unsigned cell =
+            pins.ram_row * columns + (model->reg[SSD13XX_REG_SEGMENT_REMAP] ? columns - 1 - column : column);
+        ssd13xx_trust trust = weaker(row_trust, model->ram_trust[cell]);
+        out[pin_of_a] = segment_of(model, cell, COLOUR_A, trust);
+        out[COLOUR_B] = segment_of(model, cell, COLOUR_B, trust);
+        out[COLOUR_C - pin_of_a] = segment_of(model, cell, COLOUR_C, trust);
+    }
+}
+
+/* The contrast times the master current. */
+static unsigned current_of(const ssd13xx *model, unsigned colour) {
     unsigned reg = (model->reg[SSD13XX_REG_DIM] ? SSD13XX_REG_DIM_CONTRAST_A : SSD13XX_REG_CONTRAST) + colour;
     if (model->reg_trust[reg] == SSD13XX_UNKNOWN) {
         reg = SSD13XX_REG_CONTRAST + colour;
     }
-    unsigned width = segment.width < WIDEST_PULSE ? segment.width : WIDEST_PULSE;
-    unsigned charge = width * model->reg[reg] * (model->reg[SSD13XX_REG_MASTER_CURRENT] + 1U);
+    return model->reg[reg] * (model->reg[SSD13XX_REG_MASTER_CURRENT] + 1U);
+}
+
+/* What carries any charge is not black. */
+static uint8_t brightness(unsigned width, unsigned current) {
+    unsigned charge = (width < WIDEST_PULSE ? width : WIDEST_PULSE) * current;
     unsigned level = (charge + WIDEST_PULSE * 8) / (WIDEST_PULSE * 16);
     return (uint8_t)(level == 0 && charge > 0 ? 1 : level);
 }
 
 /* On common modules the SC pins are red, and the SA pins blue. */
-ssd13xx_pixel ssd13xx_colour_pixel(const ssd13xx *model, unsigned ram_row, unsigned column_pin,
-                                   ssd13xx_trust trust) {
-    ssd13xx_segment blue = ssd13xx_grey_segment(model, ram_row, 3 * column_pin + COLOUR_A, trust);
-    ssd13xx_segment green = ssd13xx_grey_segment(model, ram_row, 3 * column_pin + COLOUR_B, trust);
-    ssd13xx_segment red = ssd13xx_grey_segment(model, ram_row, 3 * column_pin + COLOUR_C, trust);
-    return (ssd13xx_pixel){.red = brightness(model, red, COLOUR_C),
-                           .green = brightness(model, green, COLOUR_B),
-                           .blue = brightness(model, blue, COLOUR_A),
-                           .trust = (uint8_t)weaker(weaker(red.trust, green.trust), blue.trust),
-                           .value = (uint16_t)(red.level >> 1 << 11 | green.level << 5 | blue.level >> 1),
-                           .cell = green.cell};
+void ssd13xx_colour_pixels(const ssd13xx *model, ssd13xx_span column_pins, ssd13xx_pixel *out) {
+    const unsigned currents[] = {current_of(model, COLOUR_A), current_of(model, COLOUR_B),
+                                 current_of(model, COLOUR_C)};
+    ssd13xx_segment segments[SSD13XX_MAX_SEGMENTS];
+    ssd13xx_span pins = {column_pins.ram_row, 3 * column_pins.first, 3 * column_pins.count,
+                         column_pins.trust};
+    ssd13xx_grey_segments(model, pins, segments);
+    for (const ssd13xx_segment *blue = segments; blue < segments + pins.count; blue += 3, out++) {
+        const ssd13xx_segment *green = blue + COLOUR_B;
+        const ssd13xx_segment *red = blue + COLOUR_C;
+        out->red = brightness(red->width, currents[COLOUR_C]);
+        out->green = brightness(green->width, currents[COLOUR_B]);
+        out->blue = brightness(blue->width, currents[COLOUR_A]);
+        out->trust = (uint8_t)weaker(weaker(red->trust, green->trust), blue->trust);
+        out->value = (uint16_t)(red->level >> 1 << 11 | green->level << 5 | blue->level >> 1);
+        out->cell = green->cell;
+    }
 }

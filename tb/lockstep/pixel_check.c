@@ -4,6 +4,8 @@
 
 #include "lockstep/partial.h"
 
+enum { STREAK_TO_KEEP = 3 }; /* a port that goes down the columns would waste each line */
+
 /* Finds the corner of the glass that shows the first cell of RAM while no remap is set. */
 static void find_origin(pixel_check *check, const ssd13xx *model) {
     const ssd13xx_chip *chip = model->config.chip;
@@ -26,6 +28,10 @@ void pixel_check_start(pixel_check *check, const bench *b, const freshness *fres
 }
 
 void pixel_check_event(pixel_check *check, const bench *b, const ssd13xx_event *event) {
+    if (event->kind == SSD13XX_ON_CELL)
+        check->line.version = b->model->picture_version;
+    else if (event->kind == SSD13XX_ON_FINDING || check->line.version != b->model->picture_version)
+        check->line.is_filled = false;
     if (event->kind == SSD13XX_ON_REGISTER && event->value == SSD13XX_REG_DISPLAY_ON && !check->scan &&
         b->bind->claims[DISPLAY_ON_OPCODE])
         check->waking_until = b->now + b->bind->chip->wake_time;
@@ -96,6 +102,27 @@ static void report(const pixel_check *check, bench *b, unsigned x, unsigned y, u
     bench_blame_command(b, found);
 }
 
+/* The kept line is only ever believed when the design agrees with it. */
+static ssd13xx_pixel expected_at(pixel_check *check, const bench *b, unsigned x, unsigned y,
+                                 unsigned actual) {
+    const ssd13xx_panel *panel = &b->bind->chip->panels[0];
+    kept_line *line = &check->line;
+    if (y != line->y) {
+        line->y = y;
+        line->streak = 0;
+        line->is_filled = false;
+    } else if (++line->streak == STREAK_TO_KEEP && b->threshold == SSD13XX_FIELD) {
+        ssd13xx_picture_line(b->model, panel, y, line->pixels);
+        line->is_filled = true;
+        line->time = b->now;
+        line->version = b->model->picture_version;
+    }
+    const ssd13xx_pixel *kept = &line->pixels[x];
+    bool is_current = line->is_filled && line->version == b->model->picture_version &&
+                      check->fresh->cell[kept->cell] < line->time;
+    return is_current && kept->value == actual ? *kept : ssd13xx_pixel_at(b->model, panel, x, y);
+}
+
 static void compare(pixel_check *check, bench *b, unsigned x, unsigned y) {
     const ssd13xx_panel *panel = &b->bind->chip->panels[0];
     unsigned actual = *b->ports.pixel & 0xFFFF;
@@ -104,8 +131,8 @@ static void compare(pixel_check *check, bench *b, unsigned x, unsigned y) {
     if (check->fresh->view >= horizon || may_be_ahead_of_scroll(check, b))
         return;
     ssd13xx_pixel expected = check->expected =
-        ssd13xx_pixel_at(b->model, panel, check->flips_x ? panel->width - 1 - x : x,
-                         check->flips_y ? panel->height - 1 - y : y);
+        expected_at(check, b, check->flips_x ? panel->width - 1 - x : x,
+                    check->flips_y ? panel->height - 1 - y : y, actual);
     if (expected.trust < b->threshold || check->fresh->cell[expected.cell] >= horizon ||
         is_waking(check, b, actual, expected.value))
         return;

@@ -5,6 +5,15 @@
 #include "lockstep/raster.h"
 #include "lockstep/scan_check.h"
 
+/* A line of the glass costs little more to work out than a few of its pixels. */
+typedef struct {
+    unsigned y, streak; /* the line last asked for, and how many times running */
+    bool is_filled;
+    ssd13xx_time time; /* cells written since then are out of date in it */
+    uint64_t version;  /* the model's picture_version, with those writes */
+    ssd13xx_pixel pixels[SSD13XX_MAX_COLUMNS];
+} kept_line;
+
 typedef struct {
     const freshness *fresh;
     const scan_check *scan; /* gives the frames; NULL if the pixels themselves must */
@@ -24,6 +33,7 @@ typedef struct {
     bool was_late;             /* and in this frame it has been */
     bool flips_x, flips_y;     /* from the design's picture to the glass */
 
+    kept_line line;
     ssd13xx_pixel expected; /* for the waveform */
 } pixel_check;
 
