@@ -181,8 +181,11 @@ near_name near_name_for(const char *word) {
 }
 
 void near_name_offer(near_name *near, const char *candidate) {
-    unsigned distance = edit_distance(near->word, (unsigned)strnlen(near->word, LONGEST_NAME), candidate,
-                                      (unsigned)strnlen(candidate, LONGEST_NAME));
+    unsigned length = (unsigned)strnlen(near->word, LONGEST_NAME);
+    unsigned other = (unsigned)strnlen(candidate, LONGEST_NAME);
+    if ((length > other ? length - other : other - length) >= near->distance)
+        return;
+    unsigned distance = edit_distance(near->word, length, candidate, other);
     if (distance >= near->distance)
         return;
     near->distance = distance;

@@ -33,12 +33,15 @@ void write_output(FILE *out, const char *name, unsigned width, const setting *li
     fprintf(out, "%s;\n", line ? "" : absent);
 }
 
-/* Declares a wire whose value depends on the bus in use, among those of the binding. */
+/* Declares a value that depends on the bus in use, among those of the binding. It is worked out once. */
 static void write_by_bus(FILE *out, const binding *bind, const char *name, unsigned width,
                          unsigned (*value)(const ssd13xx_bus_info *)) {
     ssd13xx_bus first = (ssd13xx_bus)__builtin_ctz(bind->buses);
     unsigned usual = value(ssd13xx_bus_of(first));
-    fprintf(out, "  wire [%u:0] %s = ", width - 1, name);
+    if (bind->buses == 1U << first)
+        fprintf(out, "  wire [%u:0] %s = ", width - 1, name);
+    else
+        fprintf(out, "  logic [%u:0] %s;\n  initial %s = ", width - 1, name, name);
     for (ssd13xx_bus bus = first; bus < SSD13XX_BUS_COUNT; bus++)
         if ((bind->buses >> bus & 1) && value(ssd13xx_bus_of(bus)) != usual)
             fprintf(out, "bus == %u ? %u'h%x : ", bus, width, value(ssd13xx_bus_of(bus)));
@@ -216,11 +219,10 @@ static void write_cell_reader(FILE *out, const binding *bind) {
             "  export \"DPI-C\" function oledcheck_read_cells;\n"
             "  function automatic void oledcheck_read_cells(int unsigned first, int unsigned count, longint "
             "cells);\n"
-            "    int unsigned page, row, col;\n"
+            "    int unsigned page = first / %u, row, col = first %% %u;\n"
             "    bit [15:0] value;\n"
             "    for (int unsigned i = 0; i < count; i++) begin\n"
-            "      page = (first + i) / %u;\n      col = (first + i) %% %u;\n      row = page;\n      value "
-            "= 0;\n",
+            "      row = page;\n      value = 0;\n",
             bind->chip->columns, bind->chip->columns);
     if (bind->has_ram && bind->chip->colour) {
         fputs("      value = ", out);
@@ -232,9 +234,11 @@ static void write_cell_reader(FILE *out, const binding *bind) {
         fputs("      for (row = page * 8; row < page * 8 + 8; row++) value[row % 8] = ", out);
         write_probe(out, "1'", pixel, by_row);
     }
-    fputs(";\n      oledcheck_put_cell(cells, i, value);\n"
-          "    end\n  endfunction\n",
-          out);
+    fprintf(out,
+            ";\n      oledcheck_put_cell(cells, i, value);\n"
+            "      col++;\n      if (col == %u) begin col = 0; page++; end\n"
+            "    end\n  endfunction\n",
+            bind->chip->columns);
 }
 
 static void write_register_reader(FILE *out, const binding *bind) {
