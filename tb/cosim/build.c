@@ -21,8 +21,8 @@ static words design_command(const binding *bind, build_kind kind) {
                   (const char *[]){WRAPPER_FILE, "-O3", "--x-assign", "fast", "--x-initial",
                                    bind->power_up_zero ? "0" : "unique", "--output-split", "0", NULL});
     if (kind == BUILD_TRACED)
-        words_add_all(&command, (const char *[]){"--trace", "--trace-max-array", "1024", "--trace-max-width",
-                                                 "1024", NULL});
+        words_add_all(&command, (const char *[]){"--trace", "--no-trace-params", "--trace-max-array", "1024",
+                                                 "--trace-max-width", "1024", NULL});
     if (kind == BUILD_COVERED)
         words_add_all(&command, (const char *[]){"--coverage-line", "--coverage-toggle", NULL});
     return command;

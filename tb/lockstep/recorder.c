@@ -24,8 +24,7 @@ static bool shows_sda(const bench *b) {
 bool recorder_start(recorder *rec, const recording *record, const bench *b, error *err) {
     const ssd13xx_chip *chip = b->bind->chip;
     wave *out = record->out;
-    *rec =
-        (recorder){.record = record, .last_traced = -1, .cycle = wave_declare(out, "compared", "cycle", 0)};
+    *rec = (recorder){.record = record, .last_traced = -1};
     if (b->bind->has_ram) {
         rec->cell = wave_declare(out, "compared", "ram_cell", 0);
         rec->ram = declare_pair(out, "ram", chip->colour ? 16 : 8);
@@ -41,6 +40,7 @@ bool recorder_start(recorder *rec, const recording *record, const bench *b, erro
     }
     if (b->bind->has_picture)
         rec->pixel = declare_pair(out, "pixel", chip->colour ? 16 : 1);
+    rec->cycle = wave_declare(out, "compared", "cycle", 0);
     return b->design->open_trace(b->instance, record->design_vcd) ||
            fail_errno(err, record->design_vcd, "write");
 }

@@ -42,12 +42,6 @@ void view_free(view *shown) {
 
 /* ---- The design's signals ---- */
 
-/* Verilator lists parameters as wires, and a memory word by word. */
-static bool is_worth_showing(const char *name, unsigned width) {
-    bool like_parameter = width > 1 && !strpbrk(name, "abcdefghijklmnopqrstuvwxyz");
-    return !like_parameter && !strpbrk(name, "[(\\");
-}
-
 static bool add_design_signal(view *shown, const char *scope, const char *line) {
     char size[16];
     char name[256];
@@ -55,7 +49,7 @@ static bool add_design_signal(view *shown, const char *scope, const char *line) 
     if (sscanf(line, " $var %*s %15s %*s %255s %31s", size, name, range) != 3)
         return false;
     unsigned width = (unsigned)strtoul(size, NULL, 10);
-    if (!is_worth_showing(name, width))
+    if (strpbrk(name, "[(\\")) /* a word of a memory, or an escaped name */
         return false;
     char *ranged = format_text("%s%s", name, range[0] == '[' ? range : "");
     view_add(shown, "design", scope, ranged, width);
@@ -96,17 +90,20 @@ static int compare_times(const void *left, const void *right) {
     return (*a > *b) - (*a < *b);
 }
 
-/* The mean time between changes near `time`, leaving out the longest gaps, which are pauses. */
+/* The mean time between changes of single bits near `time`, leaving out the longest gaps, which are pauses.
+ */
 static ssd13xx_time pace_near(const char *path, ssd13xx_time time) {
     ssd13xx_time gaps[PACE_SAMPLES] = {0};
     size_t count = 0;
     ssd13xx_time last = -1;
+    ssd13xx_time now = 0;
     char line[512];
     FILE *stream = fopen(path, "re");
     while (stream && (last < time || count < PACE_SAMPLES) && fgets(line, sizeof line, stream)) {
-        if (line[0] != '#')
+        if (line[0] == '#')
+            now = strtoll(line + 1, NULL, 10);
+        if ((line[0] != '0' && line[0] != '1') || now == last)
             continue;
-        ssd13xx_time now = strtoll(line + 1, NULL, 10);
         if (last >= 0)
             gaps[count++ % PACE_SAMPLES] = now - last;
         last = now;

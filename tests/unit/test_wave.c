@@ -56,7 +56,7 @@ static const char *value_at(const char *path, const char *name, ssd13xx_time tim
 
 static void save_waveform(void) {
     write_text("design.vcd", "$timescale 1ps $end\n $scope module TOP $end\n  $scope module wrapper $end\n"
-                             "   $scope module core $end\n    $var wire 32 \" WIDTH [31:0] $end\n"
+                             "   $scope module core $end\n    $var wire  8 \" mem[0] [7:0] $end\n"
                              "    $var wire  1 ! clk $end\n    $var wire  2 !! phase [1:0] $end\n"
                              "   $upscope $end\n  $upscope $end\n $upscope $end\n$enddefinitions $end\n\n"
                              "#0\n0!\nb00 !!\n#1500\n1!\nb10 !!\n#4500\n0!\n");
@@ -119,7 +119,7 @@ TEST(the_fst_holds_our_signals_and_the_designs) {
     assert_holds(view, "[markername] AtPWLW from\n[markername] BtPWLW\n");
     assert_holds(view, "\nRAM_cell.expected[3:0]\n");
     assert_holds(view, "\nTOP.wrapper.core.phase[1:0]\n");
-    assert_null(strstr(view, "WIDTH"));
+    assert_null(strstr(view, "mem"));
 }
 
 TEST(without_vcd2fst_the_vcd_is_kept) {
