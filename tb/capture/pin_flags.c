@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "capture/channel_names.h"
 #include "capture/wiring.h"
+#include "report/escape.h"
 
 enum { EXACT = 3, ANY_CASE = 2, TAIL = 1 };
 
@@ -135,16 +136,12 @@ bool wiring_take_flags(wiring *wires, const capture_info *file, const char *cons
 
 /* Quoted so that a shell passes it on as it stands. */
 static void write_flag(FILE *stream, const char *pin, bool is_inverted, const char *name) {
-    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./-";
-    const char *quote = is_inverted || name[strspn(name, plain)] ? "'" : "";
     bool looks_like_level = (name[0] == '0' || name[0] == '1') && !name[1];
-    fprintf(stream, " --pin %s%s=%s%s", quote, pin, is_inverted ? "!" : "", looks_like_level ? "@" : "");
-    for (; *name; name++) {
-        if (*name == '\'')
-            fputs("'\\'", stream);
-        fputc(*name, stream);
-    }
-    fputs(quote, stream);
+    char *value = format_text("%s=%s%s%s", pin, is_inverted ? "!" : "", looks_like_level ? "@" : "", name);
+    char *word = shell_word(value);
+    fprintf(stream, " --pin %s", word);
+    free(word);
+    free(value);
 }
 
 void wiring_write_flags(const wiring *wires, const capture_info *file, FILE *stream) {

@@ -121,7 +121,8 @@ bool engine_start(engine *run, const lockstep_job *job, lockstep_outcome *outcom
     if (partial_chip_start(&run->partial, bind) || needs_turning_on(bind))
         split_models(run);
     /* With no reset pin, a design relies on the zeros that an FPGA starts with. */
-    uint64_t power_up = (bind->pins_used & SSD13XX_RES_N) ? (job->plan.seed | UINT64_C(1) << 63) : 0;
+    bool is_random = (bind->pins_used & SSD13XX_RES_N) && !job->powers_up_zero;
+    uint64_t power_up = is_random ? (job->plan.seed | UINT64_C(1) << 63) : 0;
     b->instance = job->design->create(power_up, &b->ports);
     *b->ports.bus = (uint8_t)job->bus;
     *b->ports.cls = run->cl.half_period == 0;

@@ -27,7 +27,8 @@ typedef struct {
     const shim *design;
     ssd13xx_bus bus;
     const vector *vec;
-    traffic *capture; /* replayed instead of the steps of `vec`, or NULL */
+    bool powers_up_zero; /* whatever the binding says */
+    traffic *capture;    /* replayed instead of the steps of `vec`, or NULL */
     timing_plan plan;
     int64_t exhaustive_from; /* the cycle from which all RAM is compared on every clock, or NEVER_CYCLE */
     const recording *record; /* or NULL */

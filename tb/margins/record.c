@@ -27,20 +27,12 @@ static void add_rerun(finding *found, const probe_bench *rig, probe trial, const
     free(traffic_word);
 }
 
-static bool save_vector(const vector *vec, const ssd13xx_chip *chip, const char *path, error *err) {
-    new_file file;
-    if (!new_file_open(&file, path, err))
-        return false;
-    vector_write(vec, chip, file.stream);
-    return new_file_commit(&file, err);
-}
-
 /* Runs a trial as an ordinary test, against the real AC table, into a folder of its own. */
 static bool run_case(const probe_bench *rig, probe trial, const char *name, const char *folder, result *shown,
                      error *err) {
     vector *built = probe_vector(rig, trial);
     char *path = path_join(folder, TRANSCRIPT_FILE);
-    bool saved = folder_prepare(folder, err) && save_vector(built, rig->bind->chip, path, err);
+    bool saved = folder_prepare(folder, err) && vector_save(built, rig->bind->chip, path, err);
     vector *vec = saved ? vector_load(path, rig->bind->chip, err) : NULL;
     test_case test = {.name = copy_text(name), .vec = vec, .bus = rig->bus, .plan = probe_plan(rig, trial)};
     test_settings how = {.bind = rig->bind, .waivers = (const char *[]){NULL}};

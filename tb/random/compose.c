@@ -114,7 +114,7 @@ static void keep_registers(const draft *d, composed *made) {
     for (size_t i = 0; i < made->command->field_count; i++) {
         const ssd13xx_field *field = &made->command->fields[i];
         unsigned value = d->now.model.reg[field->reg];
-        /* A reset value need not be one that can be sent, as with the SSD0300's oscillator. */
+        /* What a register holds need not be a value that can be sent, if its reset value is unknown. */
         if (field->reg != SSD13XX_NO_REG && field->byte > 0 && value >= field->min && value <= field->max)
             put(made, field, value);
     }

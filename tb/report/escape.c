@@ -52,7 +52,7 @@ char *escape_for_terminal(const char *text) {
 }
 
 char *shell_word(const char *text) {
-    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./-=+";
+    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./-=+@";
     if (*text && !text[strspn(text, plain)])
         return copy_text(text);
     char *word = allocate(4 * strlen(text) + 3, 1);

@@ -88,6 +88,7 @@ bool vector_fits(const vector *vec, uint32_t buses, error *err);
 
 /* Writes text that loads as the same vector. */
 void vector_write(const vector *vec, const ssd13xx_chip *chip, FILE *stream);
+bool vector_save(const vector *vec, const ssd13xx_chip *chip, const char *path, error *err);
 
 /* ---- Building one in memory ---- */
 

@@ -1,6 +1,7 @@
 /* A vector as text. */
 #include <inttypes.h>
 
+#include "base/files.h"
 #include "stimulus/vector.h"
 
 enum { SHORTEST_RUN = 4 };
@@ -123,4 +124,12 @@ void vector_write(const vector *vec, const ssd13xx_chip *chip, FILE *stream) {
             write_time(one->time, stream);
         fputs(one->kind == STEP_I2C && one->number ? " Sr\n" : "\n", stream);
     }
+}
+
+bool vector_save(const vector *vec, const ssd13xx_chip *chip, const char *path, error *err) {
+    new_file file;
+    if (!new_file_open(&file, path, err))
+        return false;
+    vector_write(vec, chip, file.stream);
+    return new_file_commit(&file, err);
 }

@@ -44,34 +44,15 @@ static void try_relaxed_timing(lockstep_job job, const test_settings *settings, 
                    "outside its window; 'oledcheck margins' says which");
 }
 
-/* `create` takes no context, and a worker runs one test at a time. */
-static shim random_design;
-static shim zeroed_design;
-
-static void *create_zeroed(uint64_t seed, shim_ports *ports) {
-    (void)seed;
-    return random_design.create(0, ports);
-}
-
 static void try_zero_power_up(lockstep_job job, const test_settings *settings, finding *fault) {
     if (job.bind->power_up_zero)
         return;
-    random_design = zeroed_design = *job.design;
-    zeroed_design.create = create_zeroed;
-    job.design = &zeroed_design;
+    job.powers_up_zero = true;
     if (!fails(&job, settings, NULL))
         finding_add_detail(fault, "it passes with `power_up = zero`, so some register lacks a reset");
 }
 
 /* ---- The shrunk vector ---- */
-
-bool save_vector(const vector *vec, const ssd13xx_chip *chip, const char *path, error *err) {
-    new_file file;
-    if (!new_file_open(&file, path, err))
-        return false;
-    vector_write(vec, chip, file.stream);
-    return new_file_commit(&file, err);
-}
 
 /* Without the settings, which differ between tests of one cause. */
 static char *steps_text(const vector *vec, const ssd13xx_chip *chip) {
@@ -146,7 +127,7 @@ bool explain_failure(const test_case *test, const test_settings *settings, int64
     if (!least)
         return true;
     char *path = path_join(folder, SHRUNK_FILE);
-    bool saved = save_vector(least, job.bind->chip, path, err);
+    bool saved = vector_save(least, job.bind->chip, path, err);
     job.vec = least;
     if (saved)
         describe(job, test, settings, path, fault);

@@ -9,6 +9,4 @@
 bool explain_failure(const test_case *test, const test_settings *settings, int64_t effort, const char *folder,
                      result *res, error *err);
 
-bool save_vector(const vector *vec, const ssd13xx_chip *chip, const char *path, error *err);
-
 #endif

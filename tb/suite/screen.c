@@ -100,7 +100,7 @@ static bool keep_as_test(const screening *run, size_t index, error *err) {
     test.vec = vec;
     *APPEND(plan->tests, plan->test_count) = test;
     bool saved =
-        folder_prepare(folder, err) && save_vector(vec, chip, path, err) && take_line_numbers(vec, chip, err);
+        folder_prepare(folder, err) && vector_save(vec, chip, path, err) && take_line_numbers(vec, chip, err);
     free(path);
     free(folder);
     return saved;
