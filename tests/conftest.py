@@ -2,7 +2,7 @@ import os
 
 import pytest
 
-pytest.register_assert_rewrite("harness")
+pytest.register_assert_rewrite("harness", "partial_core", "readers")
 
 import harness  # noqa: E402 (its assertions are rewritten only if it is imported after the line above)
 

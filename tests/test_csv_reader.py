@@ -6,8 +6,7 @@ import subprocess
 import pytest
 
 from harness import real_captures
-from test_session_reader import METADATA, random_words, session
-from test_vcd_reader import DUMP, dump, refusal, saved
+from readers import DUMP, METADATA, dump, random_words, refusal, saved, session
 
 NS = 1000
 PLAIN = "Time [s],A,B\n0.0,0,1\n0.000001,1,1\n0.0000025,1,0\n"

@@ -4,7 +4,7 @@ import pytest
 from luma.oled import device
 
 from harness import load_result, oledcheck, real_captures
-from test_luma import Recorder, random_picture
+from luma_traffic import Recorder, random_picture
 
 
 def findings_of(folder, capture, chip, *flags, status=0):

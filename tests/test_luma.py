@@ -1,6 +1,5 @@
 """What the real luma.oled driver sends for a picture must give that picture."""
 
-import random
 import struct
 
 import pytest
@@ -8,6 +7,7 @@ from luma.oled import device
 from PIL import Image, ImageChops
 
 from harness import load_result, oledcheck
+from luma_traffic import Recorder, random_picture
 
 FIVE_BUSES = ["spi4", "spi3", "i2c", "6800", "8080"]
 SEVEN_BUSES = ["spi4", "6800", "8080", "6800-9", "8080-9", "6800-16", "8080-16"]
@@ -18,35 +18,6 @@ MODULES = [
     ("ssd1306", 128, 32, ["spi4"]),
     ("ssd1309", 128, 64, FIVE_BUSES),
 ]
-
-
-class Recorder:
-    """A luma serial interface that writes a vector."""
-
-    def __init__(self):
-        self.lines = []
-        self.sent = {"command": 0, "data": 0}
-
-    def command(self, *values):
-        self.lines.append("cmd " + bytes(values).hex(" "))
-        self.sent["command"] += len(values)
-
-    def data(self, values):
-        self.lines.append("data " + bytes(values).hex(" "))
-        self.sent["data"] += len(values)
-
-    def cleanup(self):
-        pass
-
-
-def random_picture(mode, size):
-    """Every channel is fully on or off."""
-    source = random.Random(1306)
-    bands = [
-        Image.frombytes("L", size, bytes(source.choice((0, 255)) for _ in range(size[0] * size[1])))
-        for _ in range(Image.getmodebands(mode))
-    ]
-    return Image.merge("RGB", bands) if mode == "RGB" else bands[0].convert(mode)
 
 
 def graded_picture():

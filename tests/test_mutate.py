@@ -135,8 +135,9 @@ def test_nothing_is_proved_of_a_core_with_a_latch(tmp_path):
     assert set(fates.values()) == {"killed", "survived"}
 
 
-def test_a_sample_of_a_fuller_core(tmp_path):
-    _, record = mutate(ROOT / "tests/designs/ram_only.ini", tmp_path, "--count", 30, "--min-score", 60)
+def test_a_seeded_sample_of_a_bundled_core(tmp_path):
+    binding = ROOT / "rtl_models/ssd1306/ssd1306.ini"
+    _, record = mutate(binding, tmp_path, "--count", 30, "--seed", 1, "--min-score", 90)
     assert len(record["mutants"]) == 30
 
 

@@ -1,24 +1,18 @@
 """The suite on a RAM-only core: what it sets aside, the conformance table, shrinking and waivers."""
 
 import re
-import shlex
 from pathlib import Path
 
 import pytest
 
-from harness import ROOT, load_result, oledcheck
-
-DESIGNS = ROOT / "tests" / "designs"
-LOADS_END_COLUMN, COMMAND_REWINDS, PAGE_LACKS_RESET = 1, 2, 3
-
-
-def core(fault=0, commands=None, extra="", clock="125MHz"):
-    text = (DESIGNS / "ram_only.ini").read_text().replace("Fault=0", f"Fault={fault}\n{extra}")
-    text = text.replace("ram_only.sv", str(DESIGNS / "ram_only.sv")).replace("125MHz", clock)
-    if commands:
-        text = re.sub("commands = .*", f"commands = {commands}", text)
-    Path("it's a core.ini").write_text(text)
-    return ["--core", "it's a core.ini", "--out", "my out"]
+from harness import load_result, oledcheck
+from partial_core import (
+    COMMAND_REWINDS,
+    LOADS_END_COLUMN,
+    PAGE_LACKS_RESET,
+    assert_reruns_alike,
+    core,
+)
 
 
 def run_suite(options, status=0):
@@ -38,15 +32,6 @@ def features(result, status):
 def outcome(result, vector):
     [test] = [test for test in result["tests"] if test["name"] == f"spi4-min-{vector}"]
     return test["status"], test["reason"]
-
-
-def assert_reruns_alike(found):
-    [command] = [line for line in found["details"] if line.startswith("rerun it: ")]
-    [shrunk] = [line for line in found["details"] if line.startswith("shrunk to")]
-    oledcheck(*shlex.split(command)[3:], status=1)
-    again = load_result("reports/shrunk")["findings"][0]
-    assert again["rule"] == found["rule"]
-    assert again["message"] in shrunk
 
 
 def test_what_a_ram_probe_cannot_show_is_no_pass():

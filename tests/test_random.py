@@ -7,7 +7,13 @@ from pathlib import Path
 import pytest
 
 from harness import ROOT, load_result, oledcheck, refusal
-from test_partial_cores import COMMAND_REWINDS, DESIGNS, LOADS_END_COLUMN, assert_reruns_alike, core
+from partial_core import (
+    COMMAND_REWINDS,
+    DESIGNS,
+    LOADS_END_COLUMN,
+    assert_reruns_alike,
+    core,
+)
 
 BUS_COUNTS = {"ssd1306": 5, "ssd1309": 5, "ssd0300": 4, "ssd1331": 7}
 

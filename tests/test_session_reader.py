@@ -1,8 +1,6 @@
 """The readers of sigrok and DSView sessions, through build/tests/dump_capture."""
 
 import gzip
-import io
-import random
 import re
 import struct
 import subprocess
@@ -12,26 +10,12 @@ from collections import defaultdict
 import pytest
 
 from harness import real_captures
-from test_vcd_reader import dump, refusal, saved
+from readers import METADATA, dump, random_words, refusal, saved, session, zipped
 
-METADATA = "[device 1]\ncapturefile=logic-1\nsamplerate=1 MHz\nunitsize=1\nprobe1=A\nprobe3=B\n"
 HEADER = "[header]\ndevice mode = 0\ntotal samples = 12\ntotal blocks = 2\nsamplerate = 1 MHz\nprobe0 = A\n"
 SAMPLES = bytes([0, 2, 1, 0xFD])
 US = 10**6
 EDGES = {"A": [(0, "0"), (2 * US, "1")], "B": [(0, "0"), (3 * US, "1")]}
-
-
-def zipped(members, method=zipfile.ZIP_DEFLATED):
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", method) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return packed.getvalue()
-
-
-def session(*chunks, metadata=METADATA, **options):
-    numbered = {f"logic-1-{n}": chunk for n, chunk in enumerate(chunks, 1)}
-    return zipped({"version": "2", "metadata": metadata} | dict(reversed(numbered.items())), **options)
 
 
 def with_directory_field(packed, offset, value):
@@ -43,13 +27,6 @@ def with_directory_field(packed, offset, value):
 def edges_of(words, bit, period):
     levels = [word >> bit & 1 for word in words]
     return [(i * period, str(level)) for i, level in enumerate(levels) if i == 0 or level != levels[i - 1]]
-
-
-def random_words(bits, count):
-    rng, words = random.Random(bits), []
-    while len(words) < count:
-        words += [rng.getrandbits(bits)] * rng.choice([1, 1, 2, 63, 64, 65, 700])
-    return words[:count]
 
 
 @pytest.mark.parametrize("unit", [1, 2, 3, 5, 8, 9])

@@ -6,13 +6,12 @@ import subprocess
 from collections import defaultdict
 from fractions import Fraction
 from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
 
-from harness import BUILD, real_captures
+from harness import real_captures
+from readers import DUMP, dump, refusal, saved
 
-DUMP = BUILD / "tests" / "dump_capture"
 VARS = '$scope module tb $end\n$var wire 1 ! clk $end\n$var wire 2 " d [1:0] $end\n$upscope $end\n'
 HEADER = f"$timescale 1ns $end\n{VARS}$enddefinitions $end\n"  # six lines
 PLAIN = HEADER + '#0\n0!\nb10 "\n#5\n1!\n#9\nb1 "\n#20\n'
@@ -21,32 +20,6 @@ PLAIN_EDGES = {
     "tb.d[1]": [(0, "1"), (9000, "0")],
     "tb.d[0]": [(0, "0"), (9000, "1")],
 }
-
-
-def saved(content, name="capture"):
-    Path(name).write_bytes(content.encode() if isinstance(content, str) else content)
-    return name
-
-
-def dump(*arguments, **options):
-    done = subprocess.run([DUMP, *arguments], capture_output=True, check=False, timeout=120, **options)
-    assert done.returncode == 0, done.stderr
-    got = SimpleNamespace(names=[], same_as=[], edges=defaultdict(list))
-    for key, *fields in (line.split("\t") for line in done.stdout.decode().splitlines()):
-        if key == "channel":
-            got.same_as.append(int(fields[1]))
-            got.names.append(fields[2])
-        elif key == "edge":
-            got.edges[got.names[int(fields[1])]].append((int(fields[0]), fields[2]))
-        else:
-            setattr(got, key, fields[0])
-    return got
-
-
-def refusal(path):
-    done = subprocess.run([DUMP, path], capture_output=True, text=True, check=False, timeout=120)
-    assert done.returncode == 2
-    return done.stderr
 
 
 def gtkwave_edges(text):
