@@ -219,10 +219,11 @@ static void write_cell_reader(FILE *out, const binding *bind) {
             "  export \"DPI-C\" function oledcheck_read_cells;\n"
             "  function automatic void oledcheck_read_cells(int unsigned first, int unsigned count, longint "
             "cells);\n"
-            "    int unsigned page = first / %u, row, col = first %% %u;\n"
+            "    int unsigned page, row, col;\n"
             "    bit [15:0] value;\n"
             "    for (int unsigned i = 0; i < count; i++) begin\n"
-            "      row = page;\n      value = 0;\n",
+            "      page = (first + i) / %u;\n      col = (first + i) %% %u;\n      row = page;\n      value "
+            "= 0;\n",
             bind->chip->columns, bind->chip->columns);
     if (bind->has_ram && bind->chip->colour) {
         fputs("      value = ", out);
@@ -234,11 +235,9 @@ static void write_cell_reader(FILE *out, const binding *bind) {
         fputs("      for (row = page * 8; row < page * 8 + 8; row++) value[row % 8] = ", out);
         write_probe(out, "1'", pixel, by_row);
     }
-    fprintf(out,
-            ";\n      oledcheck_put_cell(cells, i, value);\n"
-            "      col++;\n      if (col == %u) begin col = 0; page++; end\n"
-            "    end\n  endfunction\n",
-            bind->chip->columns);
+    fputs(";\n      oledcheck_put_cell(cells, i, value);\n"
+          "    end\n  endfunction\n",
+          out);
 }
 
 static void write_register_reader(FILE *out, const binding *bind) {
