@@ -93,6 +93,21 @@ static bool read_top(binding *bind, error *err) {
            fail_at(err, bind->path, line->line, "'%s' is not the name of one module", bind->top);
 }
 
+/* Links in `name` are not followed, so that one that is pointed elsewhere counts as a change. */
+static char *absolute_path(const char *folder, const char *name) {
+    char *base = realpath(folder, NULL);
+    if (!base)
+        return path_join(folder, name);
+    for (; strncmp(name, "../", strlen("../")) == 0 && name[strlen("../")] != '/'; name += strlen("../")) {
+        char *parent = path_folder(base);
+        free(base);
+        base = parent;
+    }
+    char *path = strcmp(name, ".") == 0 || !*name ? copy_text(base) : path_join(base, name);
+    free(base);
+    return path;
+}
+
 /* The absolute path of a file or folder that exists, or NULL. `kind` is S_IFREG, S_IFDIR or 0 for either. */
 static char *locate(const binding *bind, long line, const char *name, mode_t kind, error *err) {
     char *folder = path_folder(bind->path);
@@ -104,14 +119,7 @@ static char *locate(const binding *bind, long line, const char *name, mode_t kin
     if (ok && kind && (status.st_mode & S_IFMT) != kind)
         ok = fail_at(err, bind->path, line, "'%s' is not a %s", joined, kind == S_IFDIR ? "folder" : "file");
     free(path);
-    path = NULL;
-    if (ok) { /* the last name stays as written, so that a link that is pointed elsewhere counts as a change
-               */
-        char *absolute = realpath(folder, NULL);
-        const char *base = absolute ? absolute : folder;
-        path = strcmp(name, ".") == 0 ? copy_text(base) : path_join(base, name);
-        free(absolute);
-    }
+    path = ok ? absolute_path(folder, name) : NULL;
     free(joined);
     free(folder);
     return path;
