@@ -141,6 +141,19 @@ def test_a_seeded_sample_of_a_bundled_core(tmp_path):
     assert len(record["mutants"]) == 30
 
 
+def test_the_draw_does_not_depend_on_where_the_sources_are(tmp_path):
+    """The same two sources, under names that sort either way round."""
+    store, top = CORE.split("module tiny")
+    draws = []
+    for first, second in ("ab", "ba"):
+        for name, text in ((first, store), (second, "module tiny" + top)):
+            (tmp_path / f"{name}.v").write_text(text)
+        (tmp_path / "tiny.ini").write_text(BINDING.replace("tiny.v", f"{first}.v {second}.v"))
+        _, record = mutate(tmp_path / "tiny.ini", tmp_path / "out", "--count", 20, "--cycles", 5000)
+        draws.append({one["id"]: one["change"] for one in record["mutants"]})
+    assert draws[0] == draws[1]
+
+
 def test_a_core_that_fails_unmutated_gets_no_score(tmp_path):
     binding = write_core(tmp_path, CORE.replace("count == 7", "count == 6"))
     assert "with no fault planted" in refusal(

@@ -131,12 +131,15 @@ static bool write_reading(FILE *out, const workshop *shop, error *err) {
     return ok;
 }
 
-/* Without their own places, instances leave each cell with just the line that made it. */
+/* Without their own places, instances leave each cell with just the line that made it. The names that Yosys
+ * makes up hold paths, and the draw of faults must not depend on those. */
 static bool write_flattening(FILE *out, const workshop *shop, error *err) {
     bool ok = write_reading(out, shop, err);
     fputs("proc -norom\n"
           "setattr -unset src t:* t:$* %d t:$paramod* %u\n"
-          "flatten\n",
+          "flatten\n"
+          "rename -enumerate -pattern oledcheck_unnamed_%\n"
+          "rename -hide w:oledcheck_unnamed_* c:oledcheck_unnamed_* w:*$func$*\n",
           out);
     return ok;
 }
@@ -152,23 +155,27 @@ static void write_optimising(FILE *out, const binding *bind) {
           out);
 }
 
-enum { FLATTEN = 1, OPTIMISE = 2 };
-
-/* Without FLATTEN, it goes on from NETLIST_FILE. */
-static bool run_stages(const workshop *shop, unsigned stages, error *err) {
+static bool flatten(const workshop *shop, error *err) {
     char *script = NULL;
     size_t size = 0;
     FILE *out = must_have(open_memstream(&script, &size));
-    bool ok = true;
-    if (stages & FLATTEN)
-        ok = write_flattening(out, shop, err);
-    else
-        fprintf(out, "read_json \"%s/" NETLIST_FILE "\"\n", shop->scratch.work);
-    if (stages & OPTIMISE)
-        write_optimising(out, shop->bind);
+    bool ok = write_flattening(out, shop, err);
     fprintf(out, "write_json \"%s/" NETLIST_FILE "\"\n", shop->scratch.work);
     fclose(out);
     ok = ok && run_in(shop, shop->bind->data_folder, script, err);
+    free(script);
+    return ok;
+}
+
+static bool optimise(const workshop *shop, error *err) {
+    char *script = NULL;
+    size_t size = 0;
+    FILE *out = must_have(open_memstream(&script, &size));
+    fputs("read_json " NETLIST_FILE "\n", out);
+    write_optimising(out, shop->bind);
+    fputs("write_json " NETLIST_FILE "\n", out);
+    fclose(out);
+    bool ok = yosys_run(shop, script, err);
     free(script);
     return ok;
 }
@@ -199,9 +206,7 @@ static json_t *idle_read_port(const char *memory, json_int_t width, json_int_t *
                      "TRANSPARENT", 0, "connections", "CLK", "x", "EN", "1", "ADDR", "0", "DATA", data);
 }
 
-static bool add_idle_read_ports(const workshop *shop, error *err) {
-    json_t *root = yosys_netlist(shop, err);
-    json_t *module = json_object_get(json_object_get(root, "modules"), shop->bind->top);
+static void add_idle_read_ports(json_t *module) {
     json_int_t next_net = 1 << 30;
     const char *name = NULL;
     json_t *memory = NULL;
@@ -212,6 +217,40 @@ static bool add_idle_read_ports(const workshop *shop, error *err) {
             idle_read_port(name, json_integer_value(json_object_get(memory, "width")), &next_net));
         free(cell);
     }
+}
+
+static void swap_with_next(json_t *bits, size_t index) {
+    json_array_insert(bits, index + 2, json_array_get(bits, index));
+    json_array_remove(bits, index);
+}
+
+/* Yosys joins a flop's several resets with a $ne of its own, in the order of their addresses in memory. */
+static void order_joined_resets(json_t *module) {
+    const char *name = NULL;
+    json_t *cell = NULL;
+    json_object_foreach(json_object_get(module, "cells"), name, cell) {
+        json_t *nets = json_object_get(json_object_get(cell, "connections"), "A");
+        json_t *levels = json_object_get(json_object_get(cell, "connections"), "B");
+        size_t count = json_array_size(nets);
+        if (strcmp(json_string_value(json_object_get(cell, "type")), "$ne") != 0 ||
+            json_object_get(json_object_get(cell, "attributes"), "src") || json_array_size(levels) != count)
+            continue;
+        for (size_t pass = 1; pass < count; pass++) {
+            for (size_t i = 0; i + pass < count; i++) {
+                if (json_integer_value(json_array_get(nets, i)) >
+                    json_integer_value(json_array_get(nets, i + 1))) {
+                    swap_with_next(nets, i);
+                    swap_with_next(levels, i);
+                }
+            }
+        }
+    }
+}
+
+static bool edit_netlist(const workshop *shop, void (*edit)(json_t *module), error *err) {
+    json_t *root = yosys_netlist(shop, err);
+    if (root)
+        edit(json_object_get(json_object_get(root, "modules"), shop->bind->top));
     bool ok = root && yosys_save(shop, root, NETLIST_FILE, err);
     json_decref(root);
     return ok;
@@ -219,8 +258,8 @@ static bool add_idle_read_ports(const workshop *shop, error *err) {
 
 /* Yosys 0.23 refuses a memory that nothing reads, such as RAM that only the binding looks at. */
 bool yosys_elaborate(const workshop *shop, error *err) {
-    if (run_stages(shop, FLATTEN | OPTIMISE, err))
-        return true;
-    return strstr(err->text, "($mem_v2)") && run_stages(shop, FLATTEN, err) &&
-           add_idle_read_ports(shop, err) && run_stages(shop, OPTIMISE, err);
+    if (!flatten(shop, err) || !edit_netlist(shop, order_joined_resets, err))
+        return false;
+    return optimise(shop, err) || (strstr(err->text, "($mem_v2)") &&
+                                   edit_netlist(shop, add_idle_read_ports, err) && optimise(shop, err));
 }
