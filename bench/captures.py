@@ -6,7 +6,20 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from measure import PROGRAM, Line, Settings, Skipped, Word, best, growth, require_same, run, timed, verdict
+from measure import (
+    PROGRAM,
+    Line,
+    Settings,
+    Skipped,
+    Word,
+    best,
+    growth,
+    mean,
+    require_same,
+    run,
+    timed,
+    verdict,
+)
 from simulation import write_traffic
 
 DECODERS = {
@@ -65,11 +78,11 @@ def write_vcd(settings: Settings, size: int) -> tuple[Path, int]:
     return vcd, data_bytes
 
 
-def time_busy_vcd(settings: Settings, vcd: Path, data_bytes: int) -> tuple[float, float]:
+def time_busy_vcd(settings: Settings, vcd: Path, data_bytes: int, runs: int) -> tuple[float, float]:
     """Seconds, and peak memory in MB."""
     peak = settings.scratch / "peak"
     command = ["time", "--format=%M", f"--output={peak}", *check_command(settings, vcd)]
-    (seconds,) = best(partial(timed, *command))
+    seconds = mean(partial(timed, *command), runs)
     require_same("data bytes", settings.result()["bytes"]["data"], data_bytes)
     return seconds, int(peak.read_text()) * 1024 / 1e6
 
@@ -77,9 +90,9 @@ def time_busy_vcd(settings: Settings, vcd: Path, data_bytes: int) -> tuple[float
 def vcd(settings: Settings) -> Iterator[Line]:
     size = settings.scaled(1_000_000_000)
     path, small_bytes = write_vcd(settings, size // 10)
-    small, _ = time_busy_vcd(settings, path, small_bytes)
+    small, _ = time_busy_vcd(settings, path, small_bytes, 10)
     path, data_bytes = write_vcd(settings, size)
-    ours, peak = time_busy_vcd(settings, path, data_bytes)
+    ours, peak = time_busy_vcd(settings, path, data_bytes, 1)
     theirs = timed("vcd2fst", path, settings.scratch / "busy.fst")
     name = f"`check`, a VCD of {path.stat().st_size / 1e9:.2f} GB"
     path.unlink()

@@ -83,6 +83,11 @@ def best(*sides: Callable[[], float]) -> list[float]:
     return times
 
 
+def mean(side: Callable[[], float], count: int) -> float:
+    """For growth: the best of a few short runs would find fast moments that a long one cannot."""
+    return sum(side() for _ in range(count)) / count
+
+
 def require_same(what: str, ours: object, theirs: object) -> None:
     if ours != theirs:
         raise Failed(f"the sides differ in {what}: {ours!r:.60} and {theirs!r:.60}")

@@ -1,5 +1,6 @@
 """The rows that simulate: lock-step, cocotb, an idle host and the suite."""
 
+import os
 import random
 from collections.abc import Iterator
 from functools import cache, partial
@@ -16,6 +17,7 @@ from measure import (
     Skipped,
     best,
     growth,
+    mean,
     require_same,
     run,
     timed,
@@ -156,26 +158,33 @@ def host(settings: Settings) -> Iterator[Line]:
     yield Line("`host`, idle bus", *sides, f"{share:.0%}", "90%", verdict(share >= 0.9))
 
 
+def processor_seconds() -> float:
+    times = os.times()
+    return times.children_user + times.children_system
+
+
 def suite(settings: Settings) -> Iterator[Line]:
     buses = ["--bus", "8080"] if settings.quick else []
-    seconds, work = [], []
+    seconds, used, work = [], [], []
     for jobs in (1, 2):
         own = Settings(settings.scratch / f"suite-{jobs}", settings.captures, settings.quick)
         command = ["run", "--core", str(binding_of("ssd1306")), *buses, "-j", str(jobs)]
+        before = processor_seconds()
         seconds.append(timed(PROGRAM, *command, "--out", own.out))
+        used.append(processor_seconds() - before)
         result = own.result()
         work.append((len(result["tests"]), result["cycles"], result["compared"]))
     require_same("tests, cycles or comparisons", work[0], work[1])
     times = seconds[0] / seconds[1]
     name = f"The SSD1306 suite ({work[0][0]:,} tests), `-j 2`"
-    sides = f"{seconds[1]:.1f} s", f"`-j 1`, {seconds[0]:.1f} s"
+    sides = f"{seconds[1]:.1f} s ({used[1]:.1f} s of CPU)", f"`-j 1`, {seconds[0]:.1f} s ({used[0]:.1f} s)"
     yield Line(name, *sides, f"{times:.2f} times", "1.8 times", verdict(times >= 1.8))
 
 
 def linear(settings: Settings) -> Iterator[Line]:
     seconds, cycles = [], []
-    for size in (20_480, 204_800):
+    for size, runs in ((20_480, 10), (204_800, 1)):
         vector = write_traffic(settings.scratch / "busy.vec", "ssd1306", settings.scaled(size))
-        seconds += best(partial(time_run, settings, vector, "ssd1306", "spi4"))
+        seconds.append(mean(partial(time_run, settings, vector, "ssd1306", "spi4"), runs))
         cycles.append(settings.result()["cycles"])
     yield growth("`run`", seconds[0], seconds[1], cycles[1] / cycles[0])
