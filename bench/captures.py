@@ -12,7 +12,6 @@ from measure import (
     Settings,
     Skipped,
     Word,
-    best,
     growth,
     mean,
     require_same,
@@ -51,7 +50,7 @@ def sigrok(settings: Settings) -> Iterator[Line]:
         capture = settings.captures / "ssd1306" / f"ssd1306-{bus}.sr"
         if not capture.exists():
             raise Skipped(f"no ssd1306/{capture.name} in the folder of --captures")
-        (ours,) = best(partial(time_check, settings, capture))
+        (ours,) = mean(partial(time_check, settings, capture))
         start = time.perf_counter()
         annotations = run("sigrok-cli", "-i", capture, *decoder)
         theirs = time.perf_counter() - start
@@ -78,11 +77,11 @@ def write_vcd(settings: Settings, size: int) -> tuple[Path, int]:
     return vcd, data_bytes
 
 
-def time_busy_vcd(settings: Settings, vcd: Path, data_bytes: int, runs: int) -> tuple[float, float]:
+def time_busy_vcd(settings: Settings, vcd: Path, data_bytes: int) -> tuple[float, float]:
     """Seconds, and peak memory in MB."""
     peak = settings.scratch / "peak"
     command = ["time", "--format=%M", f"--output={peak}", *check_command(settings, vcd)]
-    seconds = mean(partial(timed, *command), runs)
+    (seconds,) = mean(partial(timed, *command))
     require_same("data bytes", settings.result()["bytes"]["data"], data_bytes)
     return seconds, int(peak.read_text()) * 1024 / 1e6
 
@@ -90,9 +89,9 @@ def time_busy_vcd(settings: Settings, vcd: Path, data_bytes: int, runs: int) -> 
 def vcd(settings: Settings) -> Iterator[Line]:
     size = settings.scaled(1_000_000_000)
     path, small_bytes = write_vcd(settings, size // 10)
-    small, _ = time_busy_vcd(settings, path, small_bytes, 10)
+    small, _ = time_busy_vcd(settings, path, small_bytes)
     path, data_bytes = write_vcd(settings, size)
-    ours, peak = time_busy_vcd(settings, path, data_bytes, 1)
+    ours, peak = time_busy_vcd(settings, path, data_bytes)
     theirs = timed("vcd2fst", path, settings.scratch / "busy.fst")
     name = f"`check`, a VCD of {path.stat().st_size / 1e9:.2f} GB"
     path.unlink()

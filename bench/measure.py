@@ -11,7 +11,7 @@ from typing import Any
 ROOT = Path(__file__).absolute().parent.parent
 PROGRAM = ROOT / "build" / "oledcheck"
 KEPT = ROOT / "build" / "bench"  # builds of the other sides
-SHORT_SECONDS = 2.5
+SHORT_SECONDS, SHORT_RUNS = 4, 8
 
 Word = str | Path | int
 
@@ -73,19 +73,14 @@ def timed(*command: Word, statuses: tuple[int, ...] = (0,), cwd: Path = ROOT) ->
     return time.perf_counter() - start
 
 
-def best(*sides: Callable[[], float]) -> list[float]:
-    """Each side's seconds: the best of three if it is short. Sides take turns, so drift hits all alike."""
-    times = [side() for side in sides]
-    for _ in range(2):
-        for index, side in enumerate(sides):
-            if times[index] < SHORT_SECONDS:
-                times[index] = min(times[index], side())
-    return times
-
-
-def mean(side: Callable[[], float], count: int) -> float:
-    """For growth: the best of a few short runs would find fast moments that a long one cannot."""
-    return sum(side() for _ in range(count)) / count
+def mean(*sides: Callable[[], float]) -> list[float]:
+    """Each side's seconds: the mean of several runs if it is short. They take turns, so drift hits all."""
+    times = [[side()] for side in sides]
+    for _ in range(SHORT_RUNS - 1):
+        for side, taken in zip(sides, times, strict=True):
+            if taken[0] < SHORT_SECONDS:
+                taken.append(side())
+    return [sum(taken) / len(taken) for taken in times]
 
 
 def require_same(what: str, ours: object, theirs: object) -> None:

@@ -15,7 +15,6 @@ from measure import (
     Line,
     Settings,
     Skipped,
-    best,
     growth,
     mean,
     require_same,
@@ -72,7 +71,7 @@ def lockstep_line(settings: Settings, chip: str, bus: str) -> Line:
         bare_cycles.add(int(cycles))
         return float(seconds)
 
-    ours, theirs = best(partial(time_run, settings, vector, chip, bus), time_bare)
+    ours, theirs = mean(partial(time_run, settings, vector, chip, bus), time_bare)
     result = settings.result()
     cycles = result["cycles"]
     require_same("cycles", {cycles}, bare_cycles)
@@ -150,7 +149,7 @@ def host(settings: Settings) -> Iterator[Line]:
 
     length = f"{cycles // HOST_CLOCK_MHZ}us"
     time_host = partial(timed, PROGRAM, "host", binding, "--for", length, "--out", settings.out)
-    ours, theirs = best(time_host, time_bare)
+    ours, theirs = mean(time_host, time_bare)
     require_same("cycles", settings.result()["cycles"], cycles)
     require_same("bytes", {sum(settings.result()["bytes"].values())}, bare_bytes)
     share = theirs / ours
@@ -183,8 +182,8 @@ def suite(settings: Settings) -> Iterator[Line]:
 
 def linear(settings: Settings) -> Iterator[Line]:
     seconds, cycles = [], []
-    for size, runs in ((20_480, 10), (204_800, 1)):
+    for size in (20_480, 204_800):
         vector = write_traffic(settings.scratch / "busy.vec", "ssd1306", settings.scaled(size))
-        seconds.append(mean(partial(time_run, settings, vector, "ssd1306", "spi4"), runs))
+        seconds += mean(partial(time_run, settings, vector, "ssd1306", "spi4"))
         cycles.append(settings.result()["cycles"])
     yield growth("`run`", seconds[0], seconds[1], cycles[1] / cycles[0])

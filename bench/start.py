@@ -4,7 +4,7 @@ import shutil
 from collections.abc import Iterator
 from functools import partial
 
-from measure import PROGRAM, ROOT, Failed, Line, Settings, Word, best, timed, verdict
+from measure import PROGRAM, ROOT, Failed, Line, Settings, Word, mean, timed, verdict
 
 COLD = ["env", "CCACHE_DISABLE=1"]
 
@@ -25,7 +25,7 @@ def start(settings: Settings) -> Iterator[Line]:
     if settings.result()["compared"]["ram_writes"] != 0x7F:
         raise Failed("the small core's writes were not all compared")
     yield limit_line("A small core's first verdict, empty cache", first, 15)
-    yield limit_line("The same run, cached", best(partial(timed, *command))[0], 0.3)
+    yield limit_line("The same run, cached", mean(partial(timed, *command))[0], 0.3)
 
 
 def ninja(settings: Settings) -> Iterator[Line]:
