@@ -90,8 +90,7 @@ static int compare_times(const void *left, const void *right) {
     return (*a > *b) - (*a < *b);
 }
 
-/* The mean time between changes of single bits near `time`, leaving out the longest gaps, which are pauses.
- */
+/* The mean time between changes of single bits near `time`, less the longest gaps, which are pauses. */
 static ssd13xx_time pace_near(const char *path, ssd13xx_time time) {
     ssd13xx_time gaps[PACE_SAMPLES] = {0};
     size_t count = 0;

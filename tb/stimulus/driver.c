@@ -208,8 +208,8 @@ static void reset_within(driver *drv, const step *next) {
     bus_host *host = &drv->host;
     send_part(drv, next);
     schedule_settle(&host->plan);
-    if (host->pinned.framing == STYLE_CS_HELD &&
-        (host->bus->pins & SSD13XX_SCLK)) { /* as if CS# were tied low */
+    /* As on a board with CS# tied low. */
+    if (host->pinned.framing == STYLE_CS_HELD && (host->bus->pins & SSD13XX_SCLK)) {
         pulse_reset(host, pace_of(&host->tempo, SSD13XX_TRES));
         return;
     }
