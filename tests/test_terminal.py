@@ -46,7 +46,9 @@ def test_colour_only_at_a_terminal(capture):
 
 def test_ctrl_c_leaves_no_result_and_no_workers():
     arguments = [PROGRAM, "run", "--chip", "ssd1306", "--out", "out"]
-    with subprocess.Popen(arguments, start_new_session=True, stdout=subprocess.DEVNULL) as running:
+    # A shell's background job inherits an ignored SIGINT, which the program would respect.
+    command = ["env", "--default-signal=INT", *arguments]
+    with subprocess.Popen(command, start_new_session=True, stdout=subprocess.DEVNULL) as running:
         while len(list(Path("out").glob("*/result.json"))) < 2:
             assert running.poll() is None
             time.sleep(0.02)
