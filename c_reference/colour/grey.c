@@ -46,7 +46,7 @@ void ssd13xx_grey_segments(const ssd13xx *model, ssd13xx_span pins, ssd13xx_segm
     unsigned pin_of_a = model->reg[SSD13XX_REG_COLOUR_REVERSE] ? COLOUR_C : COLOUR_A;
     ssd13xx_trust row_trust = weaker(pins.trust, weaker(model->reg_trust[SSD13XX_REG_SEGMENT_REMAP],
                                                         model->reg_trust[SSD13XX_REG_COLOUR_REVERSE]));
-    for (unsigned column = pins.first / 3; column < (pins.first + pins.count) / 3; column++, out += 3) {
+    for (unsigned i = 0, column = pins.first / 3; i < pins.count; i += 3, column++, out += 3) {
         unsigned cell =
             pins.ram_row * columns + (model->reg[SSD13XX_REG_SEGMENT_REMAP] ? columns - 1 - column : column);
         ssd13xx_trust trust = weaker(row_trust, model->ram_trust[cell]);
@@ -80,9 +80,10 @@ void ssd13xx_colour_pixels(const ssd13xx *model, ssd13xx_span column_pins, ssd13
     ssd13xx_span pins = {column_pins.ram_row, 3 * column_pins.first, 3 * column_pins.count,
                          column_pins.trust};
     ssd13xx_grey_segments(model, pins, segments);
-    for (const ssd13xx_segment *blue = segments; blue < segments + pins.count; blue += 3, out++) {
-        const ssd13xx_segment *green = blue + COLOUR_B;
-        const ssd13xx_segment *red = blue + COLOUR_C;
+    for (unsigned i = 0; i < pins.count; i += 3, out++) {
+        const ssd13xx_segment *blue = &segments[i + COLOUR_A];
+        const ssd13xx_segment *green = &segments[i + COLOUR_B];
+        const ssd13xx_segment *red = &segments[i + COLOUR_C];
         out->red = brightness(red->width, currents[COLOUR_C]);
         out->green = brightness(green->width, currents[COLOUR_B]);
         out->blue = brightness(blue->width, currents[COLOUR_A]);

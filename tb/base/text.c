@@ -181,11 +181,11 @@ near_name near_name_for(const char *word) {
 }
 
 void near_name_offer(near_name *near, const char *candidate) {
-    unsigned length = (unsigned)strnlen(near->word, LONGEST_NAME);
-    unsigned other = (unsigned)strnlen(candidate, LONGEST_NAME);
-    if ((length > other ? length - other : other - length) >= near->distance)
+    unsigned from_length = (unsigned)strnlen(near->word, LONGEST_NAME);
+    unsigned to_length = (unsigned)strnlen(candidate, LONGEST_NAME);
+    if (from_length >= to_length + near->distance || to_length >= from_length + near->distance)
         return;
-    unsigned distance = edit_distance(near->word, length, candidate, other);
+    unsigned distance = edit_distance(near->word, from_length, candidate, to_length);
     if (distance >= near->distance)
         return;
     near->distance = distance;
