@@ -92,7 +92,7 @@ PRIVATE void ssd13xx_report_interval(ssd13xx *model, ssd13xx_rule rule, ssd13xx_
 /* For a minimum whose breach could be hiding between two samples. */
 PRIVATE void ssd13xx_leave_unresolved(ssd13xx *model, ssd13xx_param param);
 /* A clock period, judged alone and as part of a run. */
-PRIVATE void ssd13xx_measure_cycle(ssd13xx *model, ssd13xx_param param, ssd13xx_time from, ssd13xx_time to);
+PRIVATE void ssd13xx_measure_cycle(ssd13xx *model, ssd13xx_time from, ssd13xx_time to);
 /* The second half of that. `failures` is tCYCLE's count before the period was judged alone. */
 PRIVATE void ssd13xx_extend_run(ssd13xx *model, ssd13xx_time from, ssd13xx_time to, uint64_t failures);
 
@@ -122,7 +122,7 @@ static inline void measure_minimum(ssd13xx *model, ssd13xx_param param, ssd13xx_
     measure_between(model, param, from, model->now);
 }
 
-/* ssd13xx_measure_cycle for tCYCLE, likewise. A period over its limit starts no run of short cycles. */
+/* ssd13xx_measure_cycle, likewise. A period over its limit starts no run of short cycles. */
 static inline void measure_period(ssd13xx *model, ssd13xx_time from) {
     uint64_t failures = model->findings[SSD13XX_TCYCLE].count;
     measure_minimum(model, SSD13XX_TCYCLE, from);

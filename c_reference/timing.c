@@ -94,10 +94,10 @@ void ssd13xx_extend_run(ssd13xx *model, ssd13xx_time from, ssd13xx_time to, uint
     }
 }
 
-void ssd13xx_measure_cycle(ssd13xx *model, ssd13xx_param param, ssd13xx_time from, ssd13xx_time to) {
-    uint64_t failures = model->findings[param].count;
-    ssd13xx_measure(model, param, from, to);
-    if (model->config.resolution > 0 && from != SSD13XX_NEVER && param == SSD13XX_TCYCLE) {
+void ssd13xx_measure_cycle(ssd13xx *model, ssd13xx_time from, ssd13xx_time to) {
+    uint64_t failures = model->findings[SSD13XX_TCYCLE].count;
+    ssd13xx_measure(model, SSD13XX_TCYCLE, from, to);
+    if (model->config.resolution > 0 && from != SSD13XX_NEVER) {
         ssd13xx_extend_run(model, from, to, failures);
     }
 }

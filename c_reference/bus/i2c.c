@@ -17,7 +17,7 @@ void ssd13xx_i2c_clear(ssd13xx *model) {
 
 static void judge(ssd13xx *model, ssd13xx_interval interval) {
     if (interval.param == SSD13XX_TCYCLE) {
-        ssd13xx_measure_cycle(model, interval.param, interval.from, interval.to);
+        ssd13xx_measure_cycle(model, interval.from, interval.to);
     } else {
         ssd13xx_measure(model, interval.param, interval.from, interval.to);
     }

@@ -45,8 +45,7 @@ static bool run_unmutated(void *context, size_t index, error *err) {
         ok = fail(err,
                   "%s: with no fault planted, %s fails %s: %s\n"
                   "  if 'oledcheck run' passes, with --random and --inject too, Yosys reads the core "
-                  "otherwise than "
-                  "Verilator does",
+                  "otherwise than Verilator does",
                   suite->bind->path, suite->bind->top, suite->plan.tests[index].name, failure->message);
     past->cycles = found.cycles;
     past->has_passed = ok;
