@@ -8,7 +8,7 @@ from pathlib import Path
 
 from measure import KEPT, ROOT, run
 
-# As tb/cosim/build.c and verilate.c.
+# As tb/design/build/build.c and verilate.c.
 VERILATOR_OPTIONS = [
     *("-O3", "--x-assign", "fast", "--x-initial", "unique", "--output-split", "0"),
     *("--no-timing", "--no-assert", "--timescale", "1ns/1ps", "-Wno-fatal", "-Wno-lint", "-Wno-style"),

@@ -2,8 +2,8 @@
  * replay: a 32-bit word each, with the pins as in ssd13xx.h and the clock in the top bit. */
 #include <stdio.h>
 
-#include "lockstep/lockstep.h"
-#include "suite/test.h"
+#include "judge/lockstep/lockstep.h"
+#include "judge/suite/test.h"
 
 enum { CLOCK_BIT = 31 };
 

@@ -11,7 +11,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "capture/reader.h"
+#include "source/capture/reader.h"
 
 typedef struct {
     size_t channels[MAX_SELECTED], count;

@@ -3,7 +3,7 @@
 
 #include "base/files.h"
 #include "cli/command.h"
-#include "cosim/build.h"
+#include "design/build/build.h"
 
 /* In Make's syntax, which Ninja reads too. */
 static void write_path(FILE *out, const char *path) {

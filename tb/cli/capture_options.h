@@ -2,8 +2,8 @@
 #ifndef OLEDCHECK_CLI_CAPTURE_OPTIONS_H
 #define OLEDCHECK_CLI_CAPTURE_OPTIONS_H
 
-#include "capture/traffic.h"
 #include "cli/options.h"
+#include "source/capture/traffic.h"
 
 /* clang-format off */
 #define CAPTURE_OPTIONS \

@@ -4,13 +4,13 @@
 
 #include "base/files.h"
 #include "base/memory.h"
-#include "check/capture_check.h"
 #include "cli/capture_options.h"
 #include "cli/command.h"
 #include "cli/job_options.h"
 #include "cli/module_options.h"
-#include "report/coverage.h"
+#include "judge/check/capture_check.h"
 #include "report/folder.h"
+#include "report/result/coverage.h"
 
 static outcome check_into(const arguments *args, const char *folder, error *err) {
     const ssd13xx_chip *chip = NULL;

@@ -3,7 +3,7 @@
 
 #include "cli/command.h"
 #include "cli/timing_options.h"
-#include "stimulus/generate.h"
+#include "source/driver/generate.h"
 
 static bool check_output(const char *input, const char *output, error *err) {
     struct stat from;

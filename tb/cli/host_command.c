@@ -9,7 +9,7 @@
 #include "cli/command.h"
 #include "cli/job_options.h"
 #include "cli/module_options.h"
-#include "host/host_check.h"
+#include "judge/check/host_check.h"
 #include "report/folder.h"
 
 enum { DEFAULT_FRAMES = 2 };

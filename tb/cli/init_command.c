@@ -6,7 +6,7 @@
 #include "base/files.h"
 #include "base/memory.h"
 #include "cli/command.h"
-#include "init/draft.h"
+#include "design/init/draft.h"
 
 static bool read_request(const arguments *args, draft_request *request, ssd13xx_bus *bus, error *err) {
     if (option_given(args, "chip") && !option_chip(args, &request->chip, err))

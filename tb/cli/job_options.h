@@ -3,7 +3,7 @@
 #define OLEDCHECK_CLI_JOB_OPTIONS_H
 
 #include "cli/options.h"
-#include "cosim/binding.h"
+#include "design/binding/binding.h"
 
 /* clang-format off */
 #define OUT_OPTION {.name = "out", .value = "DIR", .help = "the folder for the results (default: under reports/)"}

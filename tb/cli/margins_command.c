@@ -4,10 +4,10 @@
 #include "base/files.h"
 #include "cli/command.h"
 #include "cli/job_options.h"
-#include "html/report.h"
-#include "margins/margins.h"
+#include "judge/margins/margins.h"
 #include "report/folder.h"
-#include "report/terminal.h"
+#include "report/html/report.h"
+#include "report/terminal/terminal.h"
 
 static outcome search(const margins_job *job, error *err) {
     result res = {0};

@@ -3,10 +3,10 @@
 
 #include "cli/command.h"
 #include "cli/job_options.h"
-#include "html/report.h"
-#include "merge/merge.h"
-#include "report/coverage.h"
-#include "report/terminal.h"
+#include "judge/merge/merge.h"
+#include "report/html/report.h"
+#include "report/result/coverage.h"
+#include "report/terminal/terminal.h"
 
 static void print_merged(const merged_run *whole, const char *folder) {
     const result *res = &whole->res;

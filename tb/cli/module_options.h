@@ -2,8 +2,8 @@
 #ifndef OLEDCHECK_CLI_MODULE_OPTIONS_H
 #define OLEDCHECK_CLI_MODULE_OPTIONS_H
 
-#include "check/diagnose.h"
 #include "cli/options.h"
+#include "judge/check/diagnose.h"
 
 /* clang-format off */
 #define MODULE_OPTIONS \

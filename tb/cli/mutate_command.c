@@ -7,7 +7,7 @@
 #include "base/memory.h"
 #include "cli/command.h"
 #include "cli/job_options.h"
-#include "mutate/mutate.h"
+#include "judge/mutate/mutate.h"
 #include "report/folder.h"
 
 enum { USUAL_COUNT = 300, USUAL_CYCLES = 30000000, MAX_COUNT = 10000 };

@@ -10,14 +10,14 @@
 #include "cli/command.h"
 #include "cli/job_options.h"
 #include "cli/timing_options.h"
-#include "html/report.h"
-#include "report/coverage.h"
+#include "judge/suite/screen.h"
+#include "judge/suite/shard.h"
+#include "judge/suite/suite.h"
 #include "report/escape.h"
 #include "report/folder.h"
-#include "report/terminal.h"
-#include "suite/screen.h"
-#include "suite/shard.h"
-#include "suite/suite.h"
+#include "report/html/report.h"
+#include "report/result/coverage.h"
+#include "report/terminal/terminal.h"
 
 enum { MOST_PROGRAMS = 100000 };
 

@@ -1,6 +1,6 @@
 /* oledcheck spec: what the checks know about a chip. */
 #include "cli/command.h"
-#include "report/spec.h"
+#include "report/terminal/spec.h"
 
 static outcome spec(const arguments *args, error *err) {
     const ssd13xx_chip *chip = NULL;

@@ -3,7 +3,7 @@
 #define OLEDCHECK_CLI_TIMING_OPTIONS_H
 
 #include "cli/options.h"
-#include "stimulus/driver.h"
+#include "source/driver/driver.h"
 
 #define TIMING_OPTION                                                                                        \
     { .name = "timing", .value = "MODE", .help = "min (the default), relaxed or random" }

@@ -6,7 +6,7 @@
 #include "base/process.h"
 #include "cli/command.h"
 #include "report/folder.h"
-#include "report/wave.h"
+#include "report/wave/wave.h"
 
 static bool has_waveform(const char *folder) {
     return folder_holds(folder, WAVE_VIEW) &&

@@ -10,8 +10,8 @@
 #include "base/files.h"
 #include "base/memory.h"
 #include "report/picture.h"
-#include "report/result.h"
-#include "report/wave.h"
+#include "report/result/result.h"
+#include "report/wave/wave.h"
 
 #define MARKER_FILE ".oledcheck"
 #define RAM_FILE "ram.bin"

@@ -2,7 +2,7 @@
 #ifndef OLEDCHECK_REPORT_JUNIT_H
 #define OLEDCHECK_REPORT_JUNIT_H
 
-#include "report/result.h"
+#include "report/result/result.h"
 
 typedef struct {
     const char *command; /* "check" */

@@ -1,5 +1,5 @@
 /* A binding file, short of running Verilator. */
-#include "cosim/binding.h"
+#include "design/binding/binding.h"
 
 #include "fuzz.h"
 

@@ -1,6 +1,6 @@
 /* A capture file as it is. The seeds decide which format is explored. */
-#include "capture/formats/format.h"
 #include "read_capture.h"
+#include "source/capture/formats/format.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (fst_format.recognises(&(source_head){(const char *)data, size, ""}))

@@ -2,8 +2,8 @@
 #ifndef OLEDCHECK_TESTS_READ_CAPTURE_H
 #define OLEDCHECK_TESTS_READ_CAPTURE_H
 
-#include "capture/reader.h"
 #include "fuzz.h"
+#include "source/capture/reader.h"
 
 typedef struct {
     size_t selected;

@@ -1,5 +1,5 @@
 /* result.json, and what is done with one once it is loaded. */
-#include "report/result.h"
+#include "report/result/result.h"
 
 #include "fuzz.h"
 

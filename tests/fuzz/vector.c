@@ -1,5 +1,5 @@
 /* A vector, for a monochrome and a colour chip. What loads must load again once it is written out. */
-#include "stimulus/vector.h"
+#include "source/vector/vector.h"
 
 #include "fuzz.h"
 

@@ -9,8 +9,8 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "check/diagnose.h"
-#include "stimulus/generate.h"
+#include "judge/check/diagnose.h"
+#include "source/driver/generate.h"
 
 typedef struct {
     const char *chip, *bus; /* SSD1306 and spi4 unless given */

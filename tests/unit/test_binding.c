@@ -7,8 +7,8 @@
 
 #include "base/files.h"
 #include "base/memory.h"
-#include "cosim/binding.h"
-#include "cosim/expression.h"
+#include "design/binding/binding.h"
+#include "design/binding/expression.h"
 
 /* Five lines. */
 #define CORE "[core]\nchip = ssd1306\nbus = spi4\ntop = my_oled\nsources = my_oled.v\n"

@@ -8,7 +8,7 @@
 
 #include "base/memory.h"
 #include "base/rng.h"
-#include "stimulus/generate.h"
+#include "source/driver/generate.h"
 
 /* "NAME=NANOSECONDS" for every row of a table, and for RES# from the AC characteristics. */
 typedef struct {

@@ -7,7 +7,7 @@
 #include <cmocka.h>
 #undef fail
 
-#include "report/coverage.h"
+#include "report/result/coverage.h"
 
 static ssd13xx model;
 static ssd13xx_observer seen;

@@ -7,7 +7,7 @@
 
 #include "base/files.h"
 #include "base/text.h"
-#include "cosim/build.h"
+#include "design/build/build.h"
 
 typedef struct {
     binding *bind;

@@ -1,7 +1,7 @@
 /* Faults that people have reported, each with variations and with its nearest legal neighbour. */
 #include "diagnosed.h"
 
-#include "report/rules.h"
+#include "report/result/rules.h"
 
 #define SET_UP(rest) "cmd AE D5 80 A8 3F D3 00 40 A1 C8 DA 12 81 CF " rest " AF\n"
 #define INIT SET_UP("8D 14 20 00")

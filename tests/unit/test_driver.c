@@ -2,7 +2,7 @@
 #include "unit.h"
 
 #include "base/memory.h"
-#include "stimulus/driver.h"
+#include "source/driver/driver.h"
 
 #define WORDS(...) .words = (uint16_t[]){__VA_ARGS__}, .count = COUNT_OF(((uint16_t[]){__VA_ARGS__}))
 

@@ -7,7 +7,7 @@
 #include "base/memory.h"
 #include "report/folder.h"
 #include "report/picture.h"
-#include "report/result.h"
+#include "report/result/result.h"
 
 static error err;
 

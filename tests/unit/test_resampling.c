@@ -7,9 +7,9 @@
 
 #include "base/memory.h"
 #include "base/rng.h"
-#include "capture/glitch.h"
-#include "capture/resolution.h"
-#include "stimulus/generate.h"
+#include "source/capture/glitch.h"
+#include "source/capture/resolution.h"
+#include "source/driver/generate.h"
 
 enum { LEGAL_WAVEFORMS = 30, RATES = 40, PAIRS = 21 };
 

@@ -2,7 +2,7 @@
 #include "file_text.h"
 
 #include "base/memory.h"
-#include "report/terminal.h"
+#include "report/terminal/terminal.h"
 
 static ssd13xx model;
 static error err;

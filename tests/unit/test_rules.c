@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "report/result.h"
-#include "report/rules.h"
+#include "report/result/result.h"
+#include "report/result/rules.h"
 
 enum { MAX_RULES = 256 };
 

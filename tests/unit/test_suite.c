@@ -4,9 +4,9 @@
 
 #include <string.h>
 
-#include "stimulus/bundled.h"
-#include "stimulus/driver.h"
-#include "stimulus/expect.h"
+#include "source/driver/driver.h"
+#include "source/vector/bundled.h"
+#include "source/vector/expect.h"
 
 typedef struct {
     ssd13xx model;

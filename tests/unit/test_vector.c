@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "stimulus/expect.h"
+#include "source/vector/expect.h"
 
 #define SSD1306 ssd13xx_find_chip("ssd1306")
 #define BUS(name) (1U << SSD13XX_##name)

@@ -4,8 +4,8 @@
 #include "base/files.h"
 #include "base/memory.h"
 #include "base/process.h"
-#include "report/vcd.h"
-#include "report/wave.h"
+#include "report/wave/vcd.h"
+#include "report/wave/wave.h"
 
 static error err;
 static ssd13xx model;

@@ -1,0 +1,86 @@
+#include "design/build/build.h"
+
+#include <dlfcn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "design/build/compile.h"
+#include "design/build/verilate.h"
+#include "design/build/wrapper.h"
+
+#define WRAPPER_FILE "oledcheck_wrapper.sv"
+
+static const char *const purposes[] = {
+    [BUILD_FAST] = "", [BUILD_TRACED] = ", for waveforms", [BUILD_COVERED] = ", for coverage"};
+
+static words design_command(const binding *bind, build_kind kind) {
+    words command = verilator_command(bind, WRAPPER_MODULE);
+    words_add_all(&command,
+                  (const char *[]){WRAPPER_FILE, "-O3", "--x-assign", "fast", "--x-initial",
+                                   bind->power_up_zero ? "0" : "unique", "--output-split", "0", NULL});
+    if (kind == BUILD_TRACED)
+        words_add_all(&command, (const char *[]){"--trace", "--no-trace-params", "--trace-max-array", "1024",
+                                                 "--trace-max-width", "1024", NULL});
+    if (kind == BUILD_COVERED)
+        words_add_all(&command, (const char *[]){"--coverage-line", "--coverage-toggle", NULL});
+    return command;
+}
+
+/* Opens the design's cache entry and brings its product up to date. */
+static bool build(const binding *bind, build_kind kind, cache_entry *entry, error *err) {
+    *entry = (cache_entry){.lock = -1};
+    char *wrapper = wrapper_text(bind);
+    if (!wrapper)
+        return fail(err, "out of memory");
+    words command = design_command(bind, kind);
+    words recipe = design_command(bind, kind);
+    words_add_all(&recipe, (const char *[]){wrapper, bind->data_folder, NULL});
+    add_compile_recipe(&recipe, kind);
+    bool ok = cache_open(entry, bind->top, &recipe, err);
+    if (ok && !entry->product) {
+        fprintf(stderr, "building %s with Verilator%s\n", bind->top, purposes[kind]);
+        ok = cache_write(entry, WRAPPER_FILE, wrapper, err) && verilate(bind, &command, entry, err) &&
+             compile_design(entry, kind, bind->is_host, err) && cache_publish(entry, SHARED_OBJECT, err);
+    }
+    words_free(&command);
+    words_free(&recipe);
+    free(wrapper);
+    return ok;
+}
+
+static const shim *open_shim(const binding *bind, const char *path, error *err) {
+    void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+    void *symbol = library ? dlsym(library, SHIM_ENTRY) : NULL;
+    if (!symbol) {
+        fail(err, "%s: cannot load the built design (delete it to build it again): %s", bind->path,
+             dlerror());
+        return NULL;
+    }
+    shim_entry *entry = NULL;
+    memcpy(&entry, &symbol, sizeof entry);
+    const shim *design = entry(bind->data_folder);
+    const char *missing = design->missing_file();
+    if (!missing)
+        return design;
+    fail(err, "%s: %s loads a memory from '%s', which cannot be opened; 'data_folder' says where to look",
+         bind->path, bind->top, missing);
+    return NULL;
+}
+
+const shim *design_load(const binding *bind, build_kind kind, error *err) {
+    cache_entry entry;
+    const shim *design = build(bind, kind, &entry, err) ? open_shim(bind, entry.product, err) : NULL;
+    cache_close(&entry);
+    return design;
+}
+
+bool design_inputs(const binding *bind, words *paths, error *err) {
+    cache_entry entry;
+    bool ok = build(bind, BUILD_FAST, &entry, err);
+    if (ok)
+        words_add_all(paths, (const char *const *)entry.inputs.items);
+    cache_close(&entry);
+    return ok;
+}

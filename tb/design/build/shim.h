@@ -1,0 +1,87 @@
+/* What a built design exports. The generated wrapper gives every design these ports, so one shim serves all.
+ */
+#ifndef OLEDCHECK_DESIGN_BUILD_SHIM_H
+#define OLEDCHECK_DESIGN_BUILD_SHIM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* Bits of `status`, which holds all that must be looked at on every clock. */
+enum {
+    STATUS_D = 0xFFFF, /* read data; 0 unless STATUS_DRIVES_D */
+    STATUS_DRIVES_D = 1 << 16,
+    STATUS_SDA_LOW = 1 << 17, /* the design pulls SDA low */
+    STATUS_DCLK = 1 << 18,
+    STATUS_FR = 1 << 19,
+    STATUS_PIXEL_VALID = 1 << 20, /* or a raster's data-enable */
+    STATUS_HSYNC = 1 << 21,
+    STATUS_VSYNC = 1 << 22,
+    STATUS_STOPPED = 1 << 30, /* see `stopped`; of a host too */
+};
+
+/* A host's `status` is its pins as in ssd13xx.h, and its `pins` is read data with the TO_HOST bits. */
+enum {
+    TO_HOST_DRIVES_D = 1 << 16,
+    TO_HOST_SDA_LOW = 1 << 17,
+    TO_HOST_POR = 1 << 18,     /* the power-on reset is active */
+    FROM_HOST_CLASH = 1 << 29, /* it drives a line against the chip */
+};
+
+/* Pointers straight into one instance's ports. Outputs that the binding leaves out read as 0. */
+typedef struct {
+    uint8_t *clocks[4];
+    uint32_t *pins; /* in: the host's levels, as in ssd13xx.h, CL included */
+    uint8_t *bus;   /* in: an ssd13xx_bus */
+    uint8_t *cls, *sa0;
+    const uint32_t *status;
+    const uint32_t *seg; /* ten words, SEG0 first */
+    const uint64_t *com;
+    const uint32_t *pixel; /* x << 24 | y << 16 | value */
+} shim_ports;
+
+/* One of Verilator's coverage points. */
+typedef struct {
+    uint32_t *reached; /* 0 until it is */
+    const char *file;
+    int line, column;
+    const char *page;    /* the kind and the module: "v_toggle/my_oled" */
+    const char *comment; /* "else", "count[3]" */
+    const char *lines;   /* that it stands for: "12,14-16" */
+} shim_point;
+
+typedef struct {
+    /* Registers and memories power up as drawn from `seed`, or as zeros if it is 0. */
+    void *(*create)(uint64_t seed, shim_ports *ports);
+    void (*destroy)(void *instance);
+    /* Inputs start at 0. The first call runs the initial blocks and sees no edge. Does nothing once stopped.
+     */
+    void (*eval)(void *instance);
+    /* Cells are numbered as in the model's RAM. A few nanoseconds a cell, and no eval. */
+    void (*read_cells)(void *instance, unsigned first, unsigned count, uint16_t *cells);
+    void (*read_registers)(void *instance, uint8_t *values);
+    /* NULL, or why the design stopped itself ($finish, $stop, $fatal, a loop that does not settle). */
+    const char *(*stopped)(void *instance);
+    /* NULL unless built for tracing. VCD in picoseconds; `trace` records the values at `time`, which must
+     * grow. */
+    bool (*open_trace)(void *instance, const char *path);
+    void (*trace)(void *instance, int64_t time);
+    /* NULL, or a file that $readmemh or $readmemb cannot open at power-up. */
+    const char *(*missing_file)(void);
+    /* In a build with planted faults: the one that new instances have. */
+    void (*select_fault)(int site, int fault);
+    /* None unless built for coverage. Every instance has the same, in the same order. */
+    const shim_point *(*cover_points)(void *instance, size_t *count);
+    /* Of a running host only. Toggles the first clock and evaluates, until `status` changes or
+     * `most` edges have passed. Returns how many. */
+    unsigned (*run_quietly)(void *instance, unsigned most);
+} shim;
+
+/* The shared object's one symbol. The design opens its own files from `data_folder`. */
+typedef const shim *shim_entry(const char *data_folder);
+#define SHIM_ENTRY "oledcheck_shim"
+
+/* In a trace, the harness wires are in TOP.oledcheck and the design is TOP.oledcheck.dut. */
+#define WRAPPER_MODULE "oledcheck"
+
+#endif

@@ -1,0 +1,21 @@
+#include "judge/lockstep/register_check.h"
+
+void register_check(bench *b) {
+    const ssd13xx *model = b->model;
+    /* A design may store an argument as it comes, before the command is whole. */
+    if (b->bind->register_count == 0 || ssd13xx_open_command(model) || !(model->pins & SSD13XX_RES_N))
+        return;
+    uint8_t values[SSD13XX_REG_COUNT];
+    b->design->read_registers(b->instance, values);
+    for (size_t i = 0; i < b->bind->register_count; i++) {
+        ssd13xx_reg reg = b->bind->registers[i];
+        if (model->reg_trust[reg] < b->threshold)
+            continue;
+        if (b->cycle == b->due_cycle && b->command && b->command_time == b->latch_time)
+            bench_count(b, COMPARED_REGISTERS);
+        if (values[i] != model->reg[reg])
+            bench_blame_command(b, bench_diverge(b, model->reg_trust[reg], "register",
+                                                 "%s is %02X, expected %02X", ssd13xx_reg_name(reg),
+                                                 values[i], model->reg[reg]));
+    }
+}

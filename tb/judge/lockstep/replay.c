@@ -1,0 +1,51 @@
+#include "judge/lockstep/replay.h"
+
+#include "base/progress.h"
+#include "base/units.h"
+
+enum { BATCH = 1024 };
+
+/* The design is reset first, so the capture's time 0 is this far into the run. */
+#define LEAD_IN (20 * SSD13XX_US)
+/* An analyser's silence may last hours, and a design cannot be hurried through it. */
+#define LONGEST_CAPTURE (600000 * SSD13XX_MS)
+
+static void apply(engine *run, ssd13xx_time time, uint32_t pins) {
+    uint32_t steps[SSD13XX_MAX_STEPS];
+    unsigned count = ssd13xx_order_changes(run->job->bus, run->host_pins, pins, steps);
+    for (unsigned i = 0; i < count; i++)
+        engine_pins(run, time, steps[i]);
+}
+
+/* The bus stands at the capture's first levels throughout, so that reaching them makes no edge. */
+static void power_up(engine *run, uint32_t first) {
+    engine_pins(run, 0, first | SSD13XX_RES_N);
+    engine_pins(run, LEAD_IN / 8, first & ~(uint32_t)SSD13XX_RES_N);
+    engine_pins(run, LEAD_IN / 2, first);
+}
+
+bool replay_capture(engine *run, error *err) {
+    traffic *capture = run->job->capture;
+    pin_change changes[BATCH];
+    size_t count = 1;
+    if (!traffic_start(capture, run->b.model, err))
+        return false;
+    while (count > 0 && !engine_has_stopped(run)) {
+        if (!traffic_read(capture, changes, BATCH, &count, err))
+            return false;
+        for (size_t i = 0; i < count; i++) {
+            if (changes[i].time > LONGEST_CAPTURE)
+                return fail(err,
+                            "%s: a capture of over 10 minutes is not replayed; 'oledcheck check' writes "
+                            "its traffic as a vector, from which the long waits can be cut",
+                            run->job->vec->path);
+            if (!run->has_pins)
+                power_up(run, changes[i].pins);
+            apply(run, LEAD_IN + changes[i].time, changes[i].pins);
+        }
+        if (progress_is_due())
+            progress_show("%s into the capture", time_text(run->b.now).text);
+    }
+    progress_end();
+    return true;
+}

@@ -1,0 +1,44 @@
+/* Measures the suite by the faults that it catches in a core (docs/mutation.md). */
+#ifndef OLEDCHECK_JUDGE_MUTATE_MUTATE_H
+#define OLEDCHECK_JUDGE_MUTATE_MUTATE_H
+
+#include "judge/mutate/circuit.h"
+#include "judge/mutate/hunt.h"
+#include "judge/mutate/netlist.h"
+
+typedef struct {
+    const binding *bind;
+    run_request suite;
+    uint64_t count, seed;
+    const bool *only; /* by mutant, or NULL for all */
+    bool full;
+    uint64_t cycles;    /* after which a mutant gets no further test */
+    uint64_t min_score; /* in percent */
+    unsigned workers;
+    const char *folder;
+} mutation_job;
+
+typedef struct {
+    size_t index; /* in the draw; the user's numbers start at 1 */
+    fault_origin origin;
+    chase state;
+    bool is_equivalent;
+} mutant;
+
+typedef struct {
+    const mutation_job *job;
+    workshop shop;
+    netlist net;
+    circuit gates;
+    hunt suite;
+    mutant *mutants; /* shared among the workers */
+    size_t count;
+    bool *tried;
+} campaign;
+
+/* Prints the survivors and the score, and writes the result. */
+bool mutation_run(const mutation_job *job, FILE *stream, bool *passed, error *err);
+
+bool mutation_report(campaign *run, FILE *stream, bool *passed, error *err);
+
+#endif

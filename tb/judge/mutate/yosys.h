@@ -1,0 +1,37 @@
+/* Runs Yosys on a bound core, in a scratch folder of the cache. */
+#ifndef OLEDCHECK_JUDGE_MUTATE_YOSYS_H
+#define OLEDCHECK_JUDGE_MUTATE_YOSYS_H
+
+#include <jansson.h>
+#include <stdio.h>
+
+#include "design/build/cache.h"
+
+#define NETLIST_FILE "netlist.json"
+
+typedef struct {
+    const binding *bind;
+    cache_entry scratch;
+} workshop;
+
+/* Call workshop_close whatever this returns. */
+bool workshop_open(workshop *shop, const binding *bind, error *err);
+void workshop_close(workshop *shop);
+
+bool yosys_run(const workshop *shop, const char *script, error *err);
+
+/* Leaves NETLIST_FILE: the core as one module of word-level cells, without the logic that constants tie off.
+ */
+bool yosys_elaborate(const workshop *shop, error *err);
+
+json_t *yosys_netlist(const workshop *shop, error *err); /* reads NETLIST_FILE */
+bool yosys_save(const workshop *shop, const json_t *root, const char *name, error *err);
+
+/* Whether the values in this section name signals inside the core. */
+bool section_has_probes(section where);
+/* Writes `command NAME` for each wire that the binding looks at. */
+void write_for_probes(FILE *out, const binding *bind, const char *command);
+/* The length of the name at `text`, with the instances before it: u_ram.mem. 0 if none starts here. */
+size_t dotted_name_length(const char *text);
+
+#endif

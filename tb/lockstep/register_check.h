@@ -1,9 +1,0 @@
-/* The design's registers against the model's, whenever all that was sent has had time to take effect. */
-#ifndef OLEDCHECK_LOCKSTEP_REGISTER_CHECK_H
-#define OLEDCHECK_LOCKSTEP_REGISTER_CHECK_H
-
-#include "lockstep/bench.h"
-
-void register_check(bench *b);
-
-#endif

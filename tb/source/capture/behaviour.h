@@ -1,0 +1,59 @@
+/* Telling pins by what they do in the opening part of a capture. */
+#ifndef OLEDCHECK_SOURCE_CAPTURE_BEHAVIOUR_H
+#define OLEDCHECK_SOURCE_CAPTURE_BEHAVIOUR_H
+
+#include "source/capture/wiring.h"
+
+enum { EXCERPT_CHANGES = 32768 };
+
+/* The first changes of some channels. Its "lines" are the bits of the samples; a floating one reads high. */
+typedef struct {
+    size_t channels[MAX_SELECTED];
+    unsigned line_count;
+    sample *samples;
+    size_t count;
+    size_t edges[MAX_SELECTED];
+    uint64_t active; /* the lines that move */
+} excerpt;
+
+bool excerpt_read(excerpt *seen, reader *in, error *err); /* of `channels`; the caller frees `samples` */
+uint64_t excerpt_line(const excerpt *seen, size_t channel_index); /* its bit, or 0 */
+
+static inline unsigned line_index(uint64_t lines) {
+    return (unsigned)__builtin_ctzll(lines);
+}
+
+static inline uint64_t first_line(uint64_t lines) {
+    return lines & -lines;
+}
+
+/* A wiring to be completed. */
+typedef struct {
+    const ssd13xx_chip *chip;
+    const excerpt *seen;
+    wiring start;
+    uint32_t buses;
+    uint64_t choices[SSD13XX_PIN_COUNT]; /* the lines that each pin may be; one, if `start` has it */
+} riddle;
+
+typedef struct {
+    bool is_found;   /* `best` carries traffic that the chip would understand */
+    bool is_tied;    /* and so does `rival`, just as well */
+    bool is_guessed; /* `best` is at least the likeliest */
+    int64_t score;
+    wiring best, rival;
+} answer;
+
+/* Adds a complete wiring to those considered. It counts as found with a positive score. */
+void answer_offer(answer *found, const wiring *wires, int64_t score);
+void riddle_connect(const riddle *asked, wiring *wires, uint32_t pin, uint64_t line);
+
+answer solve_i2c(const riddle *asked);
+answer solve_spi(const riddle *asked);
+answer solve_parallel(const riddle *asked);
+
+/* Once the clock or strobe is known: finds RES# among its choices, and turns CS# and RES# the right way up.
+ * `may_rest_inverted` lets a RES# that is low throughout count as active high. */
+void settle_reset_and_select(const riddle *asked, wiring *wires, bool may_rest_inverted);
+
+#endif

@@ -1,0 +1,134 @@
+#include "source/capture/formats/session.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+
+typedef struct {
+    session file;
+    char *text; /* holds the settings' strings */
+    const session_layout *layout;
+    void *samples;
+} session_reader;
+
+const char *session_text(const session *file, const char *key) {
+    for (size_t i = 0; i < file->setting_count; i++)
+        if (strcmp(file->settings[i].key, key) == 0)
+            return file->settings[i].value;
+    return NULL;
+}
+
+bool session_number(const session *file, const char *key, uint64_t min, uint64_t max, uint64_t *number,
+                    error *err) {
+    const char *text = session_text(file, key);
+    if (!text)
+        return fail(err, "%s: '%s' has no '%s'", file->info->path, file->settings_member, key);
+    if (text_to_number(text, max, number) && *number >= min)
+        return true;
+    return fail(err, "%s: '%s' gives %s as '%.40s'; expected %" PRIu64 " to %" PRIu64, file->info->path,
+                file->settings_member, key, text, min, max);
+}
+
+/* Not inih: it would take the indented keys in these files for continuation lines, and a ";" in a name for a
+ * comment. */
+static void split_settings(session *file, char *text) {
+    for (char *line = strsep(&text, "\n"); line; line = strsep(&text, "\n")) {
+        char *key = strsep(&line, "=");
+        if (line)
+            *APPEND(file->settings, file->setting_count) = (session_setting){text_trim(key), text_trim(line)};
+    }
+}
+
+static bool read_channels(session *file, unsigned first_probe, error *err) {
+    for (unsigned probe = 0; probe < MAX_PROBES; probe++) {
+        char key[32];
+        snprintf(key, sizeof key, "probe%u", first_probe + probe);
+        const char *name = session_text(file, key);
+        if (name)
+            file->probe_of[capture_add_channel(file->info, copy_text(*name ? name : key))] = probe;
+    }
+    return file->info->channel_count > 0 ||
+           fail(err, "%s: the session has no logic channels; export analogue ones as CSV, with a time column",
+                file->info->path);
+}
+
+static bool read_rate(session *file, error *err) {
+    const char *text = session_text(file, "samplerate");
+    uint64_t hertz = 0;
+    if (!text)
+        return fail(err, "%s: '%s' has no 'samplerate', so the samples have no times", file->info->path,
+                    file->settings_member);
+    if (!parse_sample_rate(text, &hertz))
+        return fail(err, "%s: '%s' gives samplerate as '%.40s'; expected 1 Hz to 1000 GHz", file->info->path,
+                    file->settings_member, text);
+    file->clock = sample_clock_at(hertz);
+    file->info->sample_period = sample_clock_period(&file->clock);
+    return true;
+}
+
+static bool load(session_reader *self, error *err) {
+    session *file = &self->file;
+    self->layout = archive_has(file->zip, dsview_layout.settings_member) ? &dsview_layout : &sigrok_layout;
+    file->settings_member = self->layout->settings_member;
+    if (!archive_has(file->zip, file->settings_member))
+        return fail(err,
+                    "%s: this ZIP archive has no 'metadata' or 'header', so it is not a sigrok or DSView "
+                    "session; unpack the capture, or export it as VCD or CSV",
+                    file->info->path);
+    file->info->format = self->layout->name;
+    file->info->source = SOURCE_ANALYSER;
+    self->text = archive_text(file->zip, file->settings_member, err);
+    if (!self->text)
+        return false;
+    split_settings(file, self->text);
+    if (!read_channels(file, self->layout->first_probe, err) || !read_rate(file, err))
+        return false;
+    self->samples = self->layout->open(file, err);
+    return self->samples != NULL;
+}
+
+static bool recognises(const source_head *head) {
+    return head->size >= 4 && memcmp(head->bytes, "PK\3\4", 4) == 0;
+}
+
+static void close_session(void *state) {
+    session_reader *self = state;
+    if (self->samples)
+        self->layout->close(self->samples);
+    archive_close(self->file.zip);
+    free(self->file.settings);
+    free(self->text);
+    free(self);
+}
+
+static void *open_session(source *in, const reader_options *options, capture_info *info, error *err) {
+    (void)options;
+    int descriptor = source_descriptor(in, err);
+    if (descriptor < 0)
+        return NULL;
+    session_reader *self = allocate(1, sizeof *self);
+    self->file.info = info;
+    self->file.zip = archive_open(descriptor, info->path, err);
+    if (self->file.zip && load(self, err))
+        return self;
+    close_session(self);
+    return NULL;
+}
+
+static bool start(void *state, const selection *chosen, error *err) {
+    (void)err;
+    session_reader *self = state;
+    self->layout->start(self->samples, chosen);
+    return true;
+}
+
+static bool read_changes(void *state, sample *samples, size_t capacity, size_t *count, error *err) {
+    session_reader *self = state;
+    return self->layout->read(self->samples, samples, capacity, count, err);
+}
+
+const capture_format session_format = {recognises, open_session, start, read_changes, close_session};

@@ -1,0 +1,207 @@
+#include "source/capture/formats/stream.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#include "base/memory.h"
+#include "base/process.h"
+#include "source/capture/formats/spool.h"
+
+/* Deflate reaches about 1000 to 1. Sampled CSV of an idle bus comes close, so short files are let through. */
+enum { MAX_EXPANSION = 200, FREE_EXPANSION_MB = 256, GZIP_ONLY = 16 };
+
+struct stream {
+    spool file, unpacked;
+    off_t offset;
+
+    bool is_gzip, in_member, is_cut;
+    z_stream gzip;
+    off_t expanded;
+    unsigned char packed[64 << 10];
+
+    const char *const *argv;
+    pid_t child;
+    int output; /* -1 until the program is started */
+};
+
+static stream *new_stream(void) {
+    stream *in = allocate(1, sizeof *in);
+    in->file = in->unpacked = (spool){.file = -1, .pipe = -1};
+    in->output = -1;
+    return in;
+}
+
+static ssize_t read_file(stream *in, void *bytes, size_t size, error *err) {
+    ssize_t got = spool_read(&in->file, in->offset, bytes, size, err);
+    in->offset += got > 0 ? got : 0;
+    return got;
+}
+
+stream *stream_open(const char *path, error *err) {
+    stream *in = new_stream();
+    char magic[2] = {0, 0};
+    if (!spool_open(&in->file, path, err) || stream_read(in, magic, sizeof magic, err) < 0) {
+        stream_close(in);
+        return NULL;
+    }
+    in->is_gzip = magic[0] == '\x1F' && magic[1] == '\x8B';
+    if (in->is_gzip && inflateInit2(&in->gzip, MAX_WBITS + GZIP_ONLY) != Z_OK)
+        must_have(NULL);
+    stream_rewind(in);
+    return in;
+}
+
+stream *stream_open_output(const char *const argv[], int input, const char *path, error *err) {
+    stream *in = new_stream();
+    in->argv = argv;
+    in->file.path = path;
+    in->file.file = fcntl(input, F_DUPFD_CLOEXEC, 0);
+    if (in->file.file >= 0)
+        return in;
+    fail_errno(err, path, "open");
+    stream_close(in);
+    return NULL;
+}
+
+static bool start_program(stream *in, error *err) {
+    int ends[2];
+    if (pipe2(ends, O_CLOEXEC) != 0)
+        return fail_errno(err, in->file.path, "make a pipe");
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, in->file.file, STDIN_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
+    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
+    errno = posix_spawnp(&in->child, in->argv[0], &actions, NULL, (char *const *)in->argv, environ);
+    bool ok = errno == 0 || fail(err, "%s: reading it needs the program %s, which could not be started",
+                                 in->file.path, in->argv[0]);
+    posix_spawn_file_actions_destroy(&actions);
+    close(ends[1]);
+    in->output = ends[0];
+    in->child = ok ? in->child : 0;
+    return ok;
+}
+
+static ssize_t read_program(stream *in, char *bytes, size_t size, error *err) {
+    if (in->output < 0 && !start_program(in, err))
+        return -1;
+    ssize_t got = read(in->output, bytes, size);
+    if (got < 0)
+        fail_errno(err, in->file.path, "read");
+    if (got != 0 || in->child == 0)
+        return got;
+    int status = process_wait(in->child);
+    in->child = 0;
+    if (status == 0)
+        return 0;
+    fail(err, "%s: %s could not read it (status %d): it is damaged, or its writer did not finish",
+         in->file.path, in->argv[0], status);
+    return -1;
+}
+
+static bool inflate_some(stream *in, error *err) {
+    unsigned room = in->gzip.avail_out;
+    int status = inflate(&in->gzip, Z_NO_FLUSH);
+    if (status != Z_OK && status != Z_STREAM_END && status != Z_BUF_ERROR)
+        return fail(err, "%s: the gzip data is damaged near byte %lld: %s", in->file.path,
+                    (long long)in->offset - in->gzip.avail_in,
+                    in->gzip.msg ? in->gzip.msg : "cannot unpack it");
+    in->in_member = status != Z_STREAM_END;
+    if (!in->in_member)
+        inflateReset(&in->gzip);
+    in->expanded += room - in->gzip.avail_out;
+    if (in->expanded > ((off_t)FREE_EXPANSION_MB << 20) + in->offset * MAX_EXPANSION)
+        return fail(err, "%s: unpacks to over %d MB and %d times its size; if that is right, gunzip it first",
+                    in->file.path, FREE_EXPANSION_MB, MAX_EXPANSION);
+    return true;
+}
+
+static ssize_t read_gzip(stream *in, char *bytes, size_t size, error *err) {
+    in->gzip.next_out = (unsigned char *)bytes;
+    in->gzip.avail_out = (unsigned)size;
+    for (bool has_input = true; has_input && in->gzip.avail_out == size;) {
+        if (in->gzip.avail_in == 0) {
+            ssize_t got = read_file(in, in->packed, sizeof in->packed, err);
+            if (got < 0)
+                return -1;
+            in->gzip.next_in = in->packed;
+            in->gzip.avail_in = (unsigned)got;
+            has_input = got > 0;
+        }
+        if ((has_input || in->in_member) && !inflate_some(in, err))
+            return -1;
+    }
+    in->is_cut = in->in_member && in->gzip.avail_out == size;
+    return (ssize_t)(size - in->gzip.avail_out);
+}
+
+static ssize_t read_some(stream *in, char *bytes, size_t size, error *err) {
+    if (in->argv)
+        return read_program(in, bytes, size, err);
+    return in->is_gzip ? read_gzip(in, bytes, size, err) : read_file(in, bytes, size, err);
+}
+
+ssize_t stream_read(stream *in, char *bytes, size_t size, error *err) {
+    size_t done = 0;
+    for (ssize_t got = 1; got > 0 && done < size; done += (size_t)got)
+        if ((got = read_some(in, bytes + done, size - done, err)) < 0)
+            return -1;
+    return (ssize_t)done;
+}
+
+void stream_rewind(stream *in) {
+    if (in->child > 0) {
+        kill(in->child, SIGKILL);
+        process_wait(in->child);
+    }
+    if (in->output >= 0)
+        close(in->output);
+    if (in->is_gzip)
+        inflateReset(&in->gzip);
+    in->child = 0;
+    in->output = -1;
+    in->offset = in->expanded = 0;
+    in->gzip.avail_in = 0;
+    in->in_member = in->is_cut = false;
+}
+
+static bool unpack(stream *in, error *err) {
+    char bytes[64 << 10];
+    stream_rewind(in);
+    bool ok = spool_create(&in->unpacked, in->file.path, err);
+    for (ssize_t got = 1; ok && got > 0;) {
+        got = stream_read(in, bytes, sizeof bytes, err);
+        ok = got >= 0 && spool_append(&in->unpacked, bytes, (size_t)got, err);
+    }
+    if (!ok)
+        spool_close(&in->unpacked);
+    return ok;
+}
+
+int stream_descriptor(stream *in, error *err) {
+    if (in->is_gzip)
+        return in->unpacked.file >= 0 || unpack(in, err) ? in->unpacked.file : -1;
+    return spool_drain(&in->file, err) ? in->file.file : -1;
+}
+
+void stream_close(stream *in) {
+    stream_rewind(in);
+    if (in->is_gzip)
+        inflateEnd(&in->gzip);
+    spool_close(&in->file);
+    spool_close(&in->unpacked);
+    free(in);
+}
+
+const char *stream_path(const stream *in) {
+    return in->file.path;
+}
+
+bool stream_is_cut(const stream *in) {
+    return in->is_cut;
+}

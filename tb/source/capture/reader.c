@@ -1,0 +1,118 @@
+#include "source/capture/reader.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/memory.h"
+#include "source/capture/formats/foreign.h"
+#include "source/capture/formats/format.h"
+
+/* The first that recognises a file reads it, so the least choosy come last. */
+static const capture_format *const formats[] = {
+    &session_format,
+    &fst_format,
+    &vcd_format,
+    &csv_format,
+};
+
+struct reader {
+    char *path;
+    source *text;
+    const capture_format *format;
+    void *state;
+    capture_info info;
+    selection chosen;
+};
+
+size_t capture_add_channel(capture_info *info, char *name) {
+    size_t index = info->channel_count;
+    channel *added = APPEND(info->channels, info->channel_count);
+    added->name = name;
+    added->same_as = index;
+    return index;
+}
+
+static const capture_format *format_of(const source_head *head) {
+    for (size_t i = 0; i < COUNT_OF(formats); i++)
+        if (formats[i]->recognises(head))
+            return formats[i];
+    return NULL;
+}
+
+static bool open_format(reader *in, const reader_options *options, error *err) {
+    const source_head *head = source_head_of(in->text);
+    const char *path = in->info.path = source_path(in->text);
+    if (head->size == 0)
+        return fail(err, "%s: the file is empty", path);
+    const char *advice = foreign_advice(head);
+    in->format = advice ? NULL : format_of(head);
+    if (!in->format)
+        return fail(err, "%s: this is %s", path, advice ? advice : foreign_advice_by_name(path));
+    in->state = in->format->open(in->text, options, &in->info, err);
+    return in->state && (in->info.channel_count > 0 || fail(err, "%s: the file has no logic channels", path));
+}
+
+reader *reader_open(const char *path, const reader_options *options, error *err) {
+    reader *in = allocate(1, sizeof *in);
+    in->path = copy_text(path);
+    in->text = source_open(in->path, err);
+    if (in->text && open_format(in, options ? options : &(reader_options){0}, err))
+        return in;
+    reader_close(in);
+    return NULL;
+}
+
+void reader_close(reader *in) {
+    if (!in)
+        return;
+    if (in->format && in->state)
+        in->format->close(in->state);
+    source_close(in->text);
+    for (size_t i = 0; i < in->info.channel_count; i++)
+        free(in->info.channels[i].name);
+    free(in->info.channels);
+    free(in->path);
+    free(in);
+}
+
+const capture_info *reader_info(const reader *in) {
+    return &in->info;
+}
+
+bool reader_start(reader *in, const size_t *channels, size_t count, void (*on_slope)(void *, const slope *),
+                  void *listener, error *err) {
+    if (count > MAX_SELECTED)
+        return fail(err, "%s: at most %d channels can be read at once", in->info.path, MAX_SELECTED);
+    in->chosen = (selection){.count = count, .on_slope = on_slope, .listener = listener};
+    for (size_t i = 0; i < count; i++) {
+        if (channels[i] >= in->info.channel_count)
+            return fail(err, "%s: there is no channel %zu", in->info.path, channels[i]);
+        in->chosen.channels[i] = channels[i];
+    }
+    return source_rewind(in->text, err) && in->format->start(in->state, &in->chosen, err);
+}
+
+bool reader_read(reader *in, sample *samples, size_t capacity, size_t *count, error *err) {
+    *count = 0;
+    bool ok = in->format->read(in->state, samples, capacity, count, err);
+    in->info.is_cut |= source_is_cut(in->text);
+    return ok;
+}
+
+ssd13xx_time reader_end_time(const reader *in) {
+    return in->info.end_time;
+}
+
+bool reader_recognises(const char *path) {
+    struct stat status;
+    if (strcmp(path, "-") == 0)
+        return true;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return false; /* a look would use up a pipe */
+    error ignored;
+    source *text = source_open(path, &ignored);
+    bool is_capture = text && (foreign_advice(source_head_of(text)) || format_of(source_head_of(text)));
+    source_close(text);
+    return is_capture;
+}

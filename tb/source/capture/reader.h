@@ -1,0 +1,73 @@
+/* Capture files of any format, as a stream of level changes on one-bit channels (docs/formats.md). */
+#ifndef OLEDCHECK_SOURCE_CAPTURE_READER_H
+#define OLEDCHECK_SOURCE_CAPTURE_READER_H
+
+#include "base/error.h"
+#include "ssd13xx.h"
+
+enum { MAX_SELECTED = 64 };
+
+typedef struct {
+    char *name;     /* with its scopes, joined by dots; a bit of a vector is "tb.d[3]" */
+    size_t same_as; /* the first channel that is the same net under another name, or its own index */
+} channel;
+
+typedef enum {
+    SOURCE_SIMULATION, /* times are exact */
+    SOURCE_ANALYSER,   /* sampled; `sample_period` is 0 if the file does not give it */
+    SOURCE_SCOPE       /* edges are interpolated between samples */
+} capture_source;
+
+typedef struct {
+    const char *path, *format; /* "sigrok session" */
+    capture_source source;
+    double sample_period; /* picoseconds */
+    channel *channels;
+    size_t channel_count;
+    ssd13xx_time origin;    /* the file's own time at our time 0, where that fits; for messages */
+    double vdd;             /* scope: as given, or as estimated from the trace */
+    const char *assumption; /* what had to be guessed to read the file, worth a warning; or NULL */
+    /* Known once it has all been read. */
+    ssd13xx_time end_time;
+    bool is_cut; /* the file stops in mid-record, and was read up to there: worth a warning */
+} capture_info;
+
+/* Bit i is selected channel i. A level that is undefined or floating reads as 0. */
+typedef struct {
+    ssd13xx_time time;
+    uint64_t levels, undefined, floating;
+} sample;
+
+/* Scope only: a selected channel crossed from one input threshold to the other. */
+typedef struct {
+    unsigned selected;
+    bool is_rising;
+    ssd13xx_time from, to;
+} slope;
+
+typedef struct {
+    double vdd; /* volts, or 0 to estimate it */
+} reader_options;
+
+typedef struct reader reader;
+
+/* The format is chosen by content. "-" is standard input. */
+reader *reader_open(const char *path, const reader_options *options, error *err);
+void reader_close(reader *in);
+const capture_info *reader_info(const reader *in);
+
+/* Starts, or starts again, from the beginning with these channels. `on_slope` may be NULL. */
+bool reader_start(reader *in, const size_t *channels, size_t count, void (*on_slope)(void *, const slope *),
+                  void *listener, error *err);
+
+/* The next changes; `count` is 0 at the end. The first gives the starting levels; after it, times grow
+ * strictly. */
+bool reader_read(reader *in, sample *samples, size_t capacity, size_t *count, error *err);
+
+/* Once it has all been read: when the capture ends, which may be long after its last change. */
+ssd13xx_time reader_end_time(const reader *in);
+
+/* Whether a file that might also be a vector is a capture. */
+bool reader_recognises(const char *path);
+
+#endif

@@ -1,0 +1,253 @@
+#include "source/capture/traffic.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "source/capture/behaviour.h"
+#include "source/capture/glitch.h"
+#include "source/capture/i2c_census.h"
+#include "source/capture/levels.h"
+#include "source/capture/opening.h"
+#include "source/capture/resolution.h"
+
+enum { BATCH = 2048, QUEUE = BATCH + GLITCH_LOOKAHEAD };
+
+struct traffic {
+    reader *file;
+    traffic_info info;
+    wiring wires;
+    level_map map;
+    opening start;
+
+    /* One pass. */
+    ssd13xx *model;
+    level_state levels;
+    glitch_filter filter;
+    bool has_begun, has_ended;
+    size_t next, queued;
+    pin_change queue[QUEUE];
+    sample samples[BATCH];
+};
+
+/* RES# is left out: no table limits its edges, and it often comes from a resistor and a capacitor. */
+static void measure_slope(void *listener, const slope *edge) {
+    traffic *in = listener;
+    uint32_t pins = in->map.pins_of[edge->selected / 8][1U << edge->selected % 8];
+    if (pins & ~(uint32_t)SSD13XX_RES_N)
+        ssd13xx_measure(in->model, edge->is_rising ? SSD13XX_TR : SSD13XX_TF, edge->from, edge->to);
+}
+
+bool traffic_start(traffic *in, ssd13xx *model, error *err) {
+    in->model = model;
+    in->levels = (level_state){0};
+    in->filter.count = in->next = in->queued = 0;
+    in->has_begun = in->has_ended = false;
+    return reader_start(in->file, in->map.channels, in->map.channel_count, model ? measure_slope : NULL, in,
+                        err);
+}
+
+bool traffic_measures_slopes(const traffic *in) {
+    return in->model && reader_info(in->file)->source == SOURCE_SCOPE;
+}
+
+/* Leaves more than the filter's look-ahead in the queue, unless the file has ended. */
+static bool refill(traffic *in, error *err) {
+    while (!in->has_ended && in->queued - in->next <= GLITCH_LOOKAHEAD) {
+        size_t got;
+        in->queued -= in->next;
+        memmove(in->queue, in->queue + in->next, in->queued * sizeof *in->queue);
+        in->next = 0;
+        if (!reader_read(in->file, in->samples, BATCH, &got, err))
+            return false;
+        levels_convert(&in->map, &in->levels, in->samples, got, in->queue + in->queued);
+        in->queued += got;
+        in->has_ended = got == 0;
+    }
+    return true;
+}
+
+static bool begin(traffic *in, pin_change *first, size_t *count, error *err) {
+    for (size_t i = 0; i <= in->start.skipped; i++) {
+        if (!refill(in, err))
+            return false;
+        if (in->next == in->queued)
+            return true;
+        *first = in->queue[in->next++];
+    }
+    in->filter = glitch_filter_for(in->info.bus, in->info.resolution, first->pins);
+    in->has_begun = true;
+    *count = 1;
+    return true;
+}
+
+bool traffic_read(traffic *in, pin_change *changes, size_t capacity, size_t *count, error *err) {
+    *count = 0;
+    if (!in->has_begun)
+        return begin(in, changes, count, err);
+    while (*count == 0) {
+        if (!refill(in, err))
+            return false;
+        size_t available = in->queued - in->next;
+        size_t ready = in->has_ended ? available : available - GLITCH_LOOKAHEAD;
+        if (ready == 0)
+            break;
+        ready = ready < capacity ? ready : capacity;
+        *count = glitch_filter_run(&in->filter, in->queue + in->next, ready, available, changes);
+        in->next += ready;
+    }
+    return true;
+}
+
+/* ---- What the opening part of the capture tells ---- */
+
+/* Another device may have the bus for any length of time, so this reads on until the display is written to.
+ */
+static bool take_census(traffic *in, i2c_census *census, error *err) {
+    pin_change changes[BATCH];
+    size_t total = 0;
+    if (!traffic_start(in, NULL, err))
+        return false;
+    *census = (i2c_census){.scl = true, .sda = true};
+    for (size_t count = 1;
+         count && (total < EXCERPT_CHANGES || !(census->transfers[0] + census->transfers[1]));
+         total += count) {
+        if (!traffic_read(in, changes, BATCH, &count, err))
+            return false;
+        for (size_t i = 0; i < count; i++)
+            i2c_census_take(census, changes[i].pins & SSD13XX_SCL, changes[i].pins & SSD13XX_SDA);
+    }
+    return true;
+}
+
+static bool choose_address(traffic *in, int given, FILE *summary, error *err) {
+    i2c_census census;
+    if (!take_census(in, &census, err))
+        return false;
+    const size_t *uses = census.transfers[0] + census.transfers[1] ? census.transfers : census.calls;
+    bool sa0 = given ? given & 1 : uses[1] > uses[0];
+    in->info.sa0 = sa0;
+    in->info.chip_on_pins |= census.acknowledged > 0;
+    fprintf(summary, "Address: %02Xh", DISPLAY_ADDRESS + sa0);
+    if (census.transfers[!sa0])
+        fprintf(summary, "; %02Xh has traffic%s: check that with --address %02X", DISPLAY_ADDRESS + !sa0,
+                uses[sa0] ? " too" : "", DISPLAY_ADDRESS + !sa0);
+    fputc('\n', summary);
+    return true;
+}
+
+/* Whether the host reads, and nothing ever puts data on the bus while it does. */
+static bool reads_in_vain(const pin_change *changes, size_t count, ssd13xx_bus bus) {
+    bool is_6800 = ssd13xx_bus_of(bus)->family == SSD13XX_6800;
+    uint32_t mask = SSD13XX_CS_N | (is_6800 ? SSD13XX_E | SSD13XX_RW : SSD13XX_RD_N);
+    uint32_t reading = is_6800 ? SSD13XX_E | SSD13XX_RW : 0;
+    bool reads = false;
+    for (size_t i = 1; i < count; i++) {
+        if ((changes[i - 1].pins & mask) != reading)
+            continue;
+        uint32_t moved = (changes[i].pins ^ changes[i - 1].pins) & (SSD13XX_D | SSD13XX_D_FLOATS);
+        if (moved && (changes[i].pins & mask) == reading && !(changes[i].pins & SSD13XX_D_FLOATS))
+            return false;
+        reads = true;
+    }
+    return reads;
+}
+
+static bool read_opening(traffic *in, pin_change *changes, size_t *count, error *err) {
+    sample *samples = allocate(EXCERPT_CHANGES, sizeof *samples);
+    bool ok = traffic_start(in, NULL, err);
+    for (size_t got = 1; ok && got && *count < EXCERPT_CHANGES; *count += ok ? got : 0)
+        ok = reader_read(in->file, samples + *count, EXCERPT_CHANGES - *count, &got, err);
+    level_map_learn(&in->map, samples, *count);
+    levels_convert(&in->map, &in->levels, samples, *count, changes);
+    free(samples);
+    return ok;
+}
+
+/* Glitches would upset the count of clocks, so they go first, from a copy. */
+static opening find_opening(const traffic_info *info, pin_change *changes, size_t count) {
+    if (count == 0)
+        return (opening){0};
+    pin_change *clean = allocate(count, sizeof *clean);
+    glitch_filter filter = glitch_filter_for(info->bus, info->resolution, changes[0].pins);
+    filter.watched &= ~(uint32_t)SSD13XX_CS_N;
+    clean[0] = changes[0];
+    size_t kept = 1 + glitch_filter_run(&filter, changes + 1, count - 1, count - 1, clean + 1);
+    opening start = opening_find(info->bus, clean, kept);
+    ssd13xx_time from = clean[start.skipped].time;
+    while (changes[start.skipped].time < from)
+        start.skipped++;
+    free(clean);
+    return start;
+}
+
+static bool survey(traffic *in, const traffic_request *request, FILE *summary, error *err) {
+    const capture_info *file = reader_info(in->file);
+    traffic_info *info = &in->info;
+    info->bus = in->wires.bus;
+    info->present = in->wires.present;
+    fprintf(summary, "Bus: %s\n", ssd13xx_bus_of(info->bus)->name);
+    wiring_describe(&in->wires, file, summary);
+    level_map_init(&in->map, &in->wires);
+
+    pin_change *changes = allocate(EXCERPT_CHANGES, sizeof *changes);
+    size_t count = 0;
+    bool ok = read_opening(in, changes, &count, err);
+    info->resolution = resolution_find(file, request->resolution, changes, count, summary);
+    info->chip_on_pins = file->source != SOURCE_SIMULATION || is_spi(info->bus) ||
+                         (info->bus != SSD13XX_I2C && !reads_in_vain(changes, count, info->bus));
+    in->start = find_opening(info, changes, count);
+    free(changes);
+    return ok && (info->bus != SSD13XX_I2C || choose_address(in, request->address, summary, err));
+}
+
+traffic *traffic_open(const traffic_request *request, error *err) {
+    traffic *in = allocate(1, sizeof *in);
+    size_t size = 0;
+    FILE *summary = must_have(open_memstream(&in->info.summary, &size));
+    in->file = reader_open(request->path, &(reader_options){.vdd = request->vdd}, err);
+    bool ok =
+        in->file && wiring_find(&in->wires, in->file, request, err) && survey(in, request, summary, err);
+    fclose(summary);
+    if (ok)
+        return in;
+    traffic_close(in);
+    return NULL;
+}
+
+void traffic_close(traffic *in) {
+    if (!in)
+        return;
+    if (in->file)
+        reader_close(in->file);
+    free(in->info.summary);
+    free(in);
+}
+
+const traffic_info *traffic_info_of(const traffic *in) {
+    return &in->info;
+}
+
+ssd13xx_time traffic_end_time(const traffic *in) {
+    return reader_end_time(in->file);
+}
+
+void traffic_add_findings(const traffic *in, result *res) {
+    const capture_info *file = reader_info(in->file);
+    if (file->assumption)
+        result_add_finding(res, "file-guess", SSD13XX_WARNING, 0, "%s", file->assumption);
+    if (file->is_cut)
+        result_add_finding(res, "file-cut", SSD13XX_WARNING, traffic_end_time(in),
+                           "the file stops in mid-record, and was read up to there");
+    for (uint32_t pins = in->wires.seen_inverted; pins; pins &= pins - 1) {
+        const char *pin = ssd13xx_pin_name(pin_index(pins));
+        finding *found = result_add_finding(res, "inverted-pin", SSD13XX_WARNING, 0,
+                                            "%s is active high in this capture, and was read inverted", pin);
+        finding_add_detail(
+            found, "The chip's pin is active low: with no inverter after the probe, it ignores all of this.");
+        finding_add_detail(found, "Settle it with --pin '%s=!CHANNEL' or --pin %s=CHANNEL.", pin, pin);
+    }
+    opening_report(&in->start, res);
+    glitch_filter_report(&in->filter, res);
+    levels_report(&in->levels, res);
+}

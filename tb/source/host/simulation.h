@@ -1,0 +1,46 @@
+/* A host's design, clocked and joined to a model. The same binding always gives the same run. */
+#ifndef OLEDCHECK_SOURCE_HOST_SIMULATION_H
+#define OLEDCHECK_SOURCE_HOST_SIMULATION_H
+
+#include "design/build/clocks.h"
+#include "design/build/shim.h"
+#include "source/host/responder.h"
+
+/* Must pass the levels on to the model. Returns whether the run goes on. */
+typedef bool pin_sink(void *context, ssd13xx_time time, uint32_t pins);
+
+typedef struct {
+    /* The caller sets these four, and leaves the rest 0. */
+    const shim *design;
+    const ssd13xx *model;
+    pin_sink *sink;
+    void *context;
+
+    bool is_traced; /* may be switched between calls, once the design's trace is open */
+    bool has_ended; /* by the sink, or by the design itself */
+    ssd13xx_time now;
+    uint64_t clashes; /* times that it drove a line against the chip */
+    ssd13xx_time first_clash;
+    void *instance;
+
+    shim_ports ports;
+    clock_set clocks;
+    responder chip;
+    uint32_t status;
+    uint64_t first_clock_hz;
+    ssd13xx_time por_end;    /* 0 without a power-on reset */
+    ssd13xx_time first_edge; /* of the slowest clock */
+    bool has_given_levels;
+} simulation;
+
+void simulation_start(simulation *sim, const binding *bind);
+/* Runs up to and including `end`, unless it ends first. */
+void simulation_run(simulation *sim, ssd13xx_time end);
+/* Gives the sink the levels of a design that has never moved a pin. */
+void simulation_flush(simulation *sim);
+void simulation_free(simulation *sim);
+
+/* The rising edges of the first clock up to `time`. */
+uint64_t simulation_cycle_at(const simulation *sim, ssd13xx_time time);
+
+#endif
