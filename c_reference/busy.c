@@ -19,7 +19,7 @@ void ssd13xx_begin_redraw(ssd13xx *model, ssd13xx_window window, ssd13xx_time su
     state->busy_window = model->now < state->busy_until ? enclose(state->busy_window, window) : window;
     state->busy_until = ssd13xx_ready_time(model) + at_most;
     state->surely_busy_until = model->now + surely;
-    state->busy_opcode = state->bytes[0];
+    state->busy_opcode = state->decoder.bytes[0];
     state->read_latch_trust = SSD13XX_UNKNOWN;
     model->picture_version++;
     EMIT(model, SSD13XX_ON_REDRAW, .window = window, .duration = state->busy_until - model->now);

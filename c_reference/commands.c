@@ -5,18 +5,13 @@
 
 enum { LOCK_OPCODE = 0xFD };
 
-static bool field_is_valid(const ssd13xx_field *field, const uint8_t *bytes) {
-    unsigned value = ssd13xx_field_value(field, bytes);
-    return value >= field->min && value <= field->max && (value - field->min) % field->step == 0;
-}
-
 void ssd13xx_store_fields(ssd13xx *model, ssd13xx_trust trust) {
     const ssd13xx_private *state = &model->private_state;
-    for (size_t i = 0; i < state->command->field_count; i++) {
-        const ssd13xx_field *field = &state->command->fields[i];
+    for (size_t i = 0; i < state->decoder.command->field_count; i++) {
+        const ssd13xx_field *field = &state->decoder.command->fields[i];
         if (field->reg != SSD13XX_NO_REG) {
-            ssd13xx_set_reg(model, field->reg, ssd13xx_field_value(field, state->bytes),
-                            field_is_valid(field, state->bytes) ? trust : SSD13XX_UNKNOWN);
+            ssd13xx_set_reg(model, field->reg, ssd13xx_field_value(field, state->decoder.bytes),
+                            ssd13xx_field_is_valid(field, state->decoder.bytes) ? trust : SSD13XX_UNKNOWN);
         }
     }
 }
@@ -33,7 +28,7 @@ static ssd13xx_trust check_fields(ssd13xx *model, const ssd13xx_command *command
     }
     for (size_t i = 0; i < command->field_count; i++) {
         const ssd13xx_field *field = &command->fields[i];
-        if (field_is_valid(field, bytes)) {
+        if (ssd13xx_field_is_valid(field, bytes)) {
             continue;
         }
         if (field->name) {
@@ -52,21 +47,12 @@ static ssd13xx_trust check_fields(ssd13xx *model, const ssd13xx_command *command
     return trust;
 }
 
-static bool stores(const ssd13xx_command *command, ssd13xx_reg reg) {
-    for (size_t i = 0; i < command->field_count; i++) {
-        if (command->fields[i].reg == reg) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static void check_supply(ssd13xx *model, bool pump_was_on) {
     const ssd13xx_private *state = &model->private_state;
     if (model->config.chip->traits->sets_supply_while_off &&
-        stores(state->command, SSD13XX_REG_CHARGE_PUMP)) {
+        ssd13xx_find_field(state->decoder.command, SSD13XX_REG_CHARGE_PUMP)) {
         ssd13xx_report(model, SSD13XX_RULE_PUMP_ORDER,
-                       "%02Xh is sent while the display is on, but it must be off", state->bytes[0]);
+                       "%02Xh is sent while the display is on, but it must be off", state->decoder.bytes[0]);
     } else if (!pump_was_on && model->reg[SSD13XX_REG_CHARGE_PUMP]) {
         ssd13xx_report(model, SSD13XX_RULE_PUMP_ORDER,
                        "the supply is enabled while the display is on; it must be followed by AFh");
@@ -88,8 +74,8 @@ static void store(ssd13xx *model, ssd13xx_trust trust) {
 
 static void run_command(ssd13xx *model) {
     ssd13xx_private *state = &model->private_state;
-    const ssd13xx_command *command = state->command;
-    ssd13xx_trust trust = check_fields(model, command, state->bytes);
+    const ssd13xx_command *command = state->decoder.command;
+    ssd13xx_trust trust = check_fields(model, command, state->decoder.bytes);
     state->read_latch_trust = (uint8_t)weaker(state->read_latch_trust, SSD13XX_FIELD);
     switch (command->action) {
     case SSD13XX_DO_STORE:
@@ -120,7 +106,7 @@ static void run_command(ssd13xx *model) {
         ssd13xx_report(
             model, SSD13XX_RULE_LATER_SILICON,
             "%02Xh, %s, is not in this datasheet; later silicon takes it, and its effect is not modelled",
-            state->bytes[0], command->name);
+            state->decoder.bytes[0], command->name);
         ssd13xx_leave_datasheet(model);
         break;
     }
@@ -130,28 +116,26 @@ static void run_command(ssd13xx *model) {
     if (command->action == SSD13XX_DO_STORE) {
         ssd13xx_retime(model);
     }
-    state->last_opcode = state->bytes[0];
-    state->command = NULL;
-    EMIT_FROM(model, SSD13XX_ON_COMMAND, state->command_start, .command = command, .bytes = state->bytes);
+    state->last_opcode = state->decoder.bytes[0];
+    EMIT_FROM(model, SSD13XX_ON_COMMAND, state->command_start, .command = command,
+              .bytes = state->decoder.bytes);
 }
 
 /* A locked chip heeds FDh alone. One that is another command's argument may or may not count. */
 static bool is_locked_out(ssd13xx *model, bool dc, uint8_t byte) {
     ssd13xx_private *state = &model->private_state;
-    if (!model->reg[SSD13XX_REG_LOCK] || (state->command && !dc)) {
+    if (!model->reg[SSD13XX_REG_LOCK] || (state->decoder.missing > 0 && !dc)) {
         return false;
     }
     if (!dc && byte == LOCK_OPCODE) {
-        if (state->locked_bytes > 0) {
+        if (state->locked_out.missing > 0) {
             ssd13xx_leave_datasheet(model);
         }
-        state->locked_bytes = 0;
+        ssd13xx_decoder_drop(&state->locked_out);
         return false;
     }
     if (!dc) {
-        const ssd13xx_command *ignored = ssd13xx_find_command(model->config.chip, byte);
-        unsigned arguments = ignored ? ignored->arguments : 0;
-        state->locked_bytes = state->locked_bytes > 0 ? state->locked_bytes - 1 : arguments;
+        ssd13xx_decode(&state->locked_out, byte);
     }
     ssd13xx_report(model, SSD13XX_RULE_LOCKED, "%s %02Xh is ignored, because the chip is locked",
                    dc ? "data" : "command", byte);
@@ -173,23 +157,21 @@ static void drop_partial_pixel(ssd13xx *model) {
 
 static void take_command_byte(ssd13xx *model, ssd13xx_time from, uint8_t byte) {
     ssd13xx_private *state = &model->private_state;
-    if (!state->command) {
-        state->command = ssd13xx_find_command(model->config.chip, byte);
+    ssd13xx_decoded decoded = ssd13xx_decode(&state->decoder, byte);
+    if (state->decoder.count == 1) {
         state->command_start = from;
         state->command_split = false;
-        state->byte_count = 0;
     }
-    state->bytes[state->byte_count++] = byte;
-    if (!state->command) {
+    if (decoded == SSD13XX_DECODED_UNKNOWN) {
         ssd13xx_report(model, SSD13XX_RULE_UNKNOWN_COMMAND,
                        "%02Xh is not a command of the %s; real chips ignore it", byte,
                        model->config.chip->title);
         ssd13xx_leave_datasheet(model);
-        EMIT_FROM(model, SSD13XX_ON_COMMAND, from, .bytes = state->bytes);
-    } else if (state->byte_count > state->command->arguments) {
+        EMIT_FROM(model, SSD13XX_ON_COMMAND, from, .bytes = state->decoder.bytes);
+    } else if (decoded == SSD13XX_DECODED_COMMAND) {
         if (state->command_split) {
             ssd13xx_report(model, SSD13XX_RULE_SPLIT_COMMAND, "%02Xh, %s, is spread over several transfers",
-                           state->bytes[0], state->command->name);
+                           state->decoder.bytes[0], state->decoder.command->name);
             ssd13xx_leave_datasheet(model);
         }
         run_command(model);
@@ -207,11 +189,11 @@ static void check_upper_lines(ssd13xx *model, uint16_t word) {
 
 static void take_data(ssd13xx *model, uint16_t word) {
     const ssd13xx_private *state = &model->private_state;
-    if (state->command) {
+    if (state->decoder.missing > 0) {
         ssd13xx_report(model, SSD13XX_RULE_DATA_IN_COMMAND,
-                       "data came while %02Xh, %s, still lacked %u of its %u arguments", state->bytes[0],
-                       state->command->name, state->command->arguments + 1U - state->byte_count,
-                       state->command->arguments);
+                       "data came while %02Xh, %s, still lacked %u of its %u arguments",
+                       state->decoder.bytes[0], state->decoder.command->name, state->decoder.missing,
+                       state->decoder.command->arguments);
         ssd13xx_leave_datasheet(model);
     }
     if (!model->config.chip->colour) {
@@ -232,7 +214,7 @@ void ssd13xx_take_word(ssd13xx *model, ssd13xx_time from, bool dc, uint16_t word
     } else {
         model->command_bytes++;
     }
-    EMIT_FROM(model, SSD13XX_ON_WRITE, from, .value = word, .flag = dc);
+    EMIT_FROM(model, SSD13XX_ON_WRITE, from, .value = word, .dc = dc);
     model->private_state.last_cell = -1;
     if (is_locked_out(model, dc, (uint8_t)word)) {
         return;
@@ -250,7 +232,7 @@ void ssd13xx_take_word(ssd13xx *model, ssd13xx_time from, bool dc, uint16_t word
 }
 
 void ssd13xx_end_transfer(ssd13xx *model) {
-    model->private_state.command_split = model->private_state.command != NULL;
+    model->private_state.command_split = model->private_state.decoder.missing > 0;
 }
 
 void ssd13xx_assume(ssd13xx *model, const uint8_t *commands, size_t count) {

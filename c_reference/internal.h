@@ -30,11 +30,13 @@ struct ssd13xx_traits {
     bool has_one_pointer;           /* no start address: the column commands load the pointer itself */
     bool remaps_on_write;           /* the datasheet says that the segment remap spares what is in RAM */
     bool mirrors_all_rows;          /* a reversed scan mirrors about the whole matrix, not the MUX ratio */
-    bool is_upright_unmapped;       /* its glass needs neither remap */
-    bool sets_supply_while_off;     /* the supply command is barred while the display is on */
-    bool bars_ram_in_scroll;        /* the datasheet prohibits RAM access while scrolling */
+    bool reads_ram_over_i2c;
+    bool sets_supply_while_off; /* the supply command is barred while the display is on */
+    bool bars_ram_in_scroll;    /* the datasheet prohibits RAM access while scrolling */
     bool remap_steers_scroll;
-    unsigned fixed_drive_clocks; /* the current-drive phase, where no command changes it */
+    const ssd13xx_chip *usual_supply, *low_supply; /* where the AC tables depend on VDD; else NULL */
+    unsigned low_supply_below;                     /* millivolts */
+    unsigned fixed_drive_clocks;                   /* the current-drive phase, where no command changes it */
 
     /* The length of the current-drive phase. It may lower the trust that it is given. */
     unsigned (*drive_clocks)(const ssd13xx *model, ssd13xx_trust *trust);

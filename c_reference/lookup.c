@@ -28,6 +28,23 @@ const ssd13xx_chip *ssd13xx_find_chip(const char *name) {
     return NULL;
 }
 
+const ssd13xx_chip *ssd13xx_chip_for_supply(const ssd13xx_chip *chip, unsigned millivolts) {
+    const ssd13xx_traits *traits = chip->traits;
+    if (!traits->low_supply) {
+        return chip;
+    }
+    return millivolts > 0 && millivolts < traits->low_supply_below ? traits->low_supply
+                                                                   : traits->usual_supply;
+}
+
+bool ssd13xx_can_read_ram(const ssd13xx_chip *chip, ssd13xx_bus bus) {
+    if (!ssd13xx_find_ac_table(chip, bus)) {
+        return false;
+    }
+    return bus == SSD13XX_I2C ? chip->traits->reads_ram_over_i2c
+                              : (ssd13xx_bus_of(bus)->pins & SSD13XX_D) != 0;
+}
+
 bool ssd13xx_find_bus(const char *name, ssd13xx_bus *bus) {
     for (ssd13xx_bus each = 0; each < SSD13XX_BUS_COUNT; each++) {
         if (same_name(name, ssd13xx_bus_of(each)->name)) {

@@ -66,7 +66,8 @@ static void enter_reset(ssd13xx *model) {
     clear_bus(model);
     ssd13xx_doubt_ram(model); /* real chips keep it, but no datasheet says so */
     state->ceiling = SSD13XX_STATED;
-    state->command = NULL;
+    ssd13xx_decoder_init(&state->decoder, model->config.chip);
+    ssd13xx_decoder_init(&state->locked_out, model->config.chip);
     ssd13xx_empty_latch(model);
     state->column_read_ahead = state->page_read_ahead = state->window_set = false;
     state->nibbles_set = state->nibbles_before_window = 0;
@@ -76,7 +77,7 @@ static void enter_reset(ssd13xx *model) {
         state->line.count = 0;
     }
     state->busy_until = state->surely_busy_until = SSD13XX_NEVER;
-    state->pixel_words = state->locked_bytes = state->last_opcode = 0;
+    state->pixel_words = state->last_opcode = 0;
     state->precharge_set = false;
     state->last_cell = -1;
     model->picture_version++;
@@ -222,7 +223,8 @@ void ssd13xx_write(ssd13xx *model, ssd13xx_time time, bool dc, uint16_t word) {
 uint16_t ssd13xx_read(ssd13xx *model, ssd13xx_time time, bool dc) {
     ssd13xx_advance(model, time);
     ssd13xx_bus family = ssd13xx_bus_of(model->config.bus)->family;
-    if (family == SSD13XX_SPI4 || family == SSD13XX_SPI3 || (family == SSD13XX_I2C && dc)) {
+    if (family == SSD13XX_SPI4 || family == SSD13XX_SPI3 ||
+        (dc && !ssd13xx_can_read_ram(model->config.chip, model->config.bus))) {
         ssd13xx_report(model, SSD13XX_RULE_SERIAL_READ, "%s cannot be read over this serial bus",
                        dc ? "RAM" : "the status");
         return 0;
@@ -233,7 +235,11 @@ uint16_t ssd13xx_read(ssd13xx *model, ssd13xx_time time, bool dc) {
 }
 
 const ssd13xx_command *ssd13xx_open_command(const ssd13xx *model) {
-    return model->private_state.command;
+    return ssd13xx_decoder_open(&model->private_state.decoder);
+}
+
+unsigned ssd13xx_words_per_cell(const ssd13xx *model) {
+    return model->config.chip->colour ? ssd13xx_pixel_words(model) : 1;
 }
 
 ssd13xx_time ssd13xx_ready_time(const ssd13xx *model) {

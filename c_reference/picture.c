@@ -10,7 +10,7 @@ typedef struct {
 
 /* Most modules are upright with both remaps set, so the glass runs against both sets of pins. */
 static bool runs_along(const ssd13xx *model) {
-    return model->config.chip->traits->is_upright_unmapped;
+    return !model->config.chip->upright_is_remapped;
 }
 
 static glass_line line_at(const ssd13xx *model, const ssd13xx_panel *panel, unsigned y) {

@@ -13,9 +13,9 @@ static bool suits_mode(ssd13xx *model, bool is_for_page_mode) {
     bool is_paged = model->reg[SSD13XX_REG_ADDRESS_MODE] == SSD13XX_PAGED;
     if (is_paged != is_for_page_mode) {
         ssd13xx_report(model, SSD13XX_RULE_WRONG_MODE, "%02Xh, %s, is sent %s page addressing mode; %s",
-                       model->private_state.bytes[0], model->private_state.command->name,
+                       model->private_state.decoder.bytes[0], model->private_state.decoder.command->name,
                        is_paged ? "in" : "outside",
-                       model->private_state.command->action == SSD13XX_DO_SET_COLUMN_WINDOW
+                       model->private_state.decoder.command->action == SSD13XX_DO_SET_COLUMN_WINDOW
                            ? "whether it moves the pointer is not known"
                            : "real chips move the pointer all the same");
     }
@@ -38,9 +38,10 @@ static bool window_disputes(const ssd13xx *model, unsigned start) {
 /* One nibble may load that half of the pointer or the whole start address: it is known where both agree. */
 static void set_column_nibble(ssd13xx *model, ssd13xx_trust trust) {
     ssd13xx_private *state = &model->private_state;
-    unsigned shift = state->bytes[0] & 0x10 ? 4 : 0;
+    unsigned shift = state->decoder.bytes[0] & 0x10 ? 4 : 0;
     ssd13xx_store_fields(model, suits_mode(model, true) ? trust : weaker(trust, SSD13XX_FIELD));
-    unsigned column = (model->reg[SSD13XX_REG_COLUMN] & ~(0xFU << shift)) | (state->bytes[0] & 0xFU) << shift;
+    unsigned column = (model->reg[SSD13XX_REG_COLUMN] & ~(0xFU << shift)) | (state->decoder.bytes[0] & 0xFU)
+                                                                                << shift;
     unsigned start = page_mode_start(model, &trust);
     state->nibbles_set |= shift ? 2 : 1;
     state->nibbles_before_window &= ~state->nibbles_set;
@@ -74,7 +75,7 @@ static void set_window(ssd13xx *model, axis along, ssd13xx_trust trust) {
     ssd13xx_set_reg(model, along.pointer, model->reg[along.start], model->reg_trust[along.start]);
     if (model->reg[along.start] > model->reg[along.end]) {
         ssd13xx_report(model, SSD13XX_RULE_INVALID_ARGUMENT, "%02Xh, %s: the start, %u, is past the end, %u",
-                       model->private_state.bytes[0], model->private_state.command->name,
+                       model->private_state.decoder.bytes[0], model->private_state.decoder.command->name,
                        model->reg[along.start], model->reg[along.end]);
         doubt(model, along.end, SSD13XX_UNKNOWN);
     }
@@ -89,7 +90,7 @@ static void set_window(ssd13xx *model, axis along, ssd13xx_trust trust) {
 void ssd13xx_set_pointer(ssd13xx *model, ssd13xx_trust trust) {
     ssd13xx_private *state = &model->private_state;
     ssd13xx_empty_latch(model);
-    switch (state->command->action) {
+    switch (state->decoder.command->action) {
     case SSD13XX_DO_SET_COLUMN_NIBBLE:
         set_column_nibble(model, trust);
         break;

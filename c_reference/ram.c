@@ -181,7 +181,7 @@ void ssd13xx_finish_read(ssd13xx *model, ssd13xx_time from, bool dc) {
     const ssd13xx_drive *drive = &model->drive;
     model->reads++;
     EMIT_FROM(model, SSD13XX_ON_READ, from, .value = drive->value, .mask = drive->mask, .trust = drive->trust,
-              .flag = dc);
+              .dc = dc);
     ssd13xx_private *state = &model->private_state;
     if (!dc || model->reg[SSD13XX_REG_LOCK]) {
         return;

@@ -47,8 +47,8 @@ static bool is_in_order(ssd13xx *model, ssd13xx_window window, bool needs_two_co
                    window.column_start + needs_two_columns <= window.column_end;
     if (!is_good) {
         ssd13xx_report(model, SSD13XX_RULE_INVALID_ARGUMENT,
-                       "%02Xh, %s: its range is empty, or runs off the RAM", state->bytes[0],
-                       state->command->name);
+                       "%02Xh, %s: its range is empty, or runs off the RAM", state->decoder.bytes[0],
+                       state->decoder.command->name);
     }
     return is_good;
 }
@@ -56,14 +56,15 @@ static bool is_in_order(ssd13xx *model, ssd13xx_window window, bool needs_two_co
 static void set_up(ssd13xx *model, ssd13xx_trust trust) {
     ssd13xx_private *state = &model->private_state;
     ssd13xx_scroll_state scroll = {.window = ssd13xx_whole_ram(model->config.chip), .trust = (uint8_t)trust};
-    model->config.chip->traits->read_scroll_setup(state->bytes, &scroll);
+    model->config.chip->traits->read_scroll_setup(state->decoder.bytes, &scroll);
     if (trust != SSD13XX_UNKNOWN && scroll.columns != 0 && !is_in_order(model, scroll.window, false)) {
         trust = SSD13XX_UNKNOWN;
     }
     state->scroll = scroll;
     if (is_active(model)) {
         ssd13xx_report(model, SSD13XX_RULE_SCROLL_SETUP,
-                       "%02Xh sets up a scroll while one is active, which may corrupt RAM", state->bytes[0]);
+                       "%02Xh sets up a scroll while one is active, which may corrupt RAM",
+                       state->decoder.bytes[0]);
         trust = SSD13XX_UNKNOWN;
     }
     if (trust == SSD13XX_UNKNOWN) {
@@ -121,9 +122,9 @@ void ssd13xx_run_scroll_command(ssd13xx *model, ssd13xx_trust trust) {
     ssd13xx_private *state = &model->private_state;
     bool was_active = is_active(model);
     ssd13xx_store_fields(model, trust);
-    if (state->command->action == SSD13XX_DO_SET_UP_SCROLL) {
+    if (state->decoder.command->action == SSD13XX_DO_SET_UP_SCROLL) {
         set_up(model, trust);
-    } else if (state->command->action == SSD13XX_DO_SET_SCROLL_AREA) {
+    } else if (state->decoder.command->action == SSD13XX_DO_SET_SCROLL_AREA) {
         if (state->scroll.rows != 0) {
             ssd13xx_lose_frames(model);
         }
@@ -174,7 +175,7 @@ void ssd13xx_scroll_content(ssd13xx *model, ssd13xx_trust trust) {
     const ssd13xx_chip *chip = model->config.chip;
     ssd13xx_private *state = &model->private_state;
     ssd13xx_scroll_state step = {0};
-    chip->traits->read_scroll_setup(state->bytes, &step);
+    chip->traits->read_scroll_setup(state->decoder.bytes, &step);
     if (!is_in_order(model, step.window, true) || trust == SSD13XX_UNKNOWN ||
         ssd13xx_breaks_scroll(model, "shifted")) {
         step.window = ssd13xx_whole_ram(chip);
@@ -182,7 +183,7 @@ void ssd13xx_scroll_content(ssd13xx *model, ssd13xx_trust trust) {
     }
     if (model->now < state->surely_busy_until) {
         ssd13xx_report(model, SSD13XX_RULE_CONTENT_SCROLL,
-                       "%02Xh follows a content scroll by less than two frames", state->bytes[0]);
+                       "%02Xh follows a content scroll by less than two frames", state->decoder.bytes[0]);
         state->surely_busy_until = SSD13XX_NEVER;
     }
     /* Whether the remap applies to its columns is not stated, nor what fills the column that is left. */

@@ -269,9 +269,9 @@ typedef struct {
 enum {
     SSD13XX_MAX_CELLS = 96 * 64,
     SSD13XX_MAX_SEGMENTS = 96 * 3,
-    SSD13XX_MAX_COLUMNS = 128,
+    SSD13XX_MAX_COLUMNS = 132,
     SSD13XX_MAX_ROWS = 64,
-    SSD13XX_MAX_PIXELS = 128 * 64
+    SSD13XX_MAX_PIXELS = 132 * 64
 };
 
 /* A glass and its wiring, upright with the remap settings that common drivers send. */
@@ -283,6 +283,9 @@ typedef struct {
 } ssd13xx_panel;
 
 typedef struct ssd13xx_traits ssd13xx_traits; /* private */
+
+/* Chips of one command set mean much the same by an opcode that they share, so their drivers get mixed up. */
+typedef enum { SSD13XX_MONOCHROME_COMMANDS = 0, SSD13XX_COLOUR_COMMANDS = 1 } ssd13xx_command_set;
 
 typedef struct {
     const char *name;  /* "ssd1306" */
@@ -303,6 +306,16 @@ typedef struct {
     const ssd13xx_panel *panels; /* the first is the whole matrix */
     size_t panel_count;
     const ssd13xx_traits *traits;
+    const ssd13xx_panel *default_panel; /* the usual glass, for pictures when no other is named */
+    ssd13xx_command_set command_set;    /* which chips are its relatives */
+    unsigned cell_bits;                 /* in a cell of RAM: 8 or 16 */
+    unsigned pixel_bits;                /* in a pixel's `value`: 1 or 16 */
+    unsigned rows_per_page;             /* that a cell spans: 8 or 1 */
+    const char *page_word, *cell_word;  /* for messages: "page" and "byte", or "row" and "pixel" */
+    const char *upright, *upside_down;  /* the commands that turn a common module so: "A1 C8", "A0 C0" */
+    bool upright_is_remapped;           /* `upright` sets both the segment remap and the reversed scan */
+    bool has_addressing_modes;          /* and windows; without them, it is always in page mode */
+    bool flips_at_once;                 /* a new scan direction shows at once, not from the next frame */
 } ssd13xx_chip;
 
 /* Look-ups ignore letter case, and return NULL or false for what does not exist. */
@@ -315,10 +328,55 @@ const ssd13xx_command *ssd13xx_find_command(const ssd13xx_chip *chip, uint8_t op
 const ssd13xx_ac_table *ssd13xx_find_ac_table(const ssd13xx_chip *chip, ssd13xx_bus bus);
 bool ssd13xx_find_limit(const ssd13xx_chip *chip, ssd13xx_bus bus, ssd13xx_param param, ssd13xx_time *limit);
 
+/* The chip with the AC tables for that logic supply; 0 means the usual one. It differs from `chip` in nothing
+ * else, and is `chip` itself unless the datasheet has tables for several supplies. */
+const ssd13xx_chip *ssd13xx_chip_for_supply(const ssd13xx_chip *chip, unsigned millivolts);
+bool ssd13xx_can_read_ram(const ssd13xx_chip *chip, ssd13xx_bus bus);
+
+/* The first command that does `action`, or that sets `reg`; and the field in which a command does that. */
+const ssd13xx_command *ssd13xx_find_action(const ssd13xx_chip *chip, ssd13xx_action action);
+const ssd13xx_command *ssd13xx_find_setter(const ssd13xx_chip *chip, ssd13xx_reg reg);
+const ssd13xx_field *ssd13xx_find_field(const ssd13xx_command *command, ssd13xx_reg reg);
+
+/* `bytes` are those of a whole command, from its opcode on. */
 unsigned ssd13xx_field_value(const ssd13xx_field *field, const uint8_t *bytes);
+bool ssd13xx_field_is_valid(const ssd13xx_field *field, const uint8_t *bytes);
+
+/* Makes the command that sets `reg` to `value`, and returns its length, or 0 if the chip has none. Its other
+ * fields keep their values in `regs` (a model's `reg`), or their reset values if that is NULL. */
+size_t ssd13xx_compose(const ssd13xx_chip *chip, ssd13xx_reg reg, unsigned value, const uint8_t *regs,
+                       uint8_t bytes[SSD13XX_MAX_COMMAND]);
 
 /* Writes "Set Column Address: start 5, end 10" for a whole command. */
 void ssd13xx_describe(const ssd13xx_chip *chip, const uint8_t *bytes, char *text, size_t size);
+
+/* ---- The command decoder ---- */
+
+/* What a command byte turned out to be. It was an opcode whenever the decoder's `count` is 1. */
+typedef enum {
+    SSD13XX_DECODED_OPCODE = 0,   /* it opened a command, whose arguments are to come */
+    SSD13XX_DECODED_ARGUMENT = 1, /* and more are to come */
+    SSD13XX_DECODED_COMMAND = 2, /* it ended a whole command: the last argument, or an opcode that has none */
+    SSD13XX_DECODED_UNKNOWN = 3  /* an opcode that the chip lacks; the next byte is an opcode again */
+} ssd13xx_decoded;
+
+/* Splits command bytes into commands, as the model does, but runs none. It may be copied, and
+ * `{.chip = chip}` starts one as ssd13xx_decoder_init does. A command stays until the next opcode. */
+typedef struct {
+    const ssd13xx_chip *chip;           /* whose table is read; to change it, start again */
+    const ssd13xx_command *command;     /* of the last opcode; NULL if that is unknown */
+    unsigned count;                     /* of `bytes` so far */
+    unsigned missing;                   /* arguments still to come */
+    uint8_t bytes[SSD13XX_MAX_COMMAND]; /* the opcode, then its arguments */
+    uint8_t table_rows[256];            /* private: opcodes that have been looked up */
+} ssd13xx_decoder;
+
+void ssd13xx_decoder_init(ssd13xx_decoder *decoder, const ssd13xx_chip *chip);
+ssd13xx_decoded ssd13xx_decode(ssd13xx_decoder *decoder, uint8_t byte);
+/* The command that still lacks arguments, or NULL. */
+const ssd13xx_command *ssd13xx_decoder_open(const ssd13xx_decoder *decoder);
+/* Forgets the command, as a reset does: the next byte is an opcode. */
+void ssd13xx_decoder_drop(ssd13xx_decoder *decoder);
 
 /* ---- Findings ---- */
 
@@ -391,15 +449,15 @@ typedef struct {
 } ssd13xx_window;
 
 typedef enum {
-    SSD13XX_ON_RESET,    /* RES# fell */
-    SSD13XX_ON_SELECT,   /* CS# fell, or I2C START (`value` is 1 for a repeated one) */
-    SSD13XX_ON_DESELECT, /* CS# rose, or I2C STOP */
-    SSD13XX_ON_ADDRESS,  /* I2C: `value` is the address byte, and `flag` says that it is the chip's */
-    SSD13XX_ON_CONTROL,  /* I2C: `value` is a control byte */
-    SSD13XX_ON_WRITE,    /* `value` reached the chip, before it acts on it; `flag` is D/C#; began at `from` */
-    SSD13XX_ON_READ,     /* a read ended: `value`, of which the bits in `mask` have `trust`; `flag` is D/C# */
-    SSD13XX_ON_COMMAND,  /* `bytes` ran; `command` is NULL for an unknown opcode; began at `from` */
-    SSD13XX_ON_CELL,     /* ram[`cell`] was written with `value`; it had `trust` before */
+    SSD13XX_ON_RESET,         /* RES# fell */
+    SSD13XX_ON_SELECT,        /* CS# fell, or I2C START (`value` is 1 for a repeated one) */
+    SSD13XX_ON_DESELECT,      /* CS# rose, or I2C STOP */
+    SSD13XX_ON_ADDRESS,       /* I2C: `value` is the address byte  */
+    SSD13XX_ON_CONTROL,       /* I2C: `value` is a control byte */
+    SSD13XX_ON_WRITE,         /* `value` reached the chip, before it acts on it; began at `from` */
+    SSD13XX_ON_READ,          /* a read ended: `value`, of which the bits in `mask` have `trust` */
+    SSD13XX_ON_COMMAND,       /* `bytes` ran; `command` is NULL for an unknown opcode; began at `from` */
+    SSD13XX_ON_CELL,          /* ram[`cell`] was written with `value`; it had `trust` before */
     SSD13XX_ON_BEFORE_REDRAW, /* `ram` is about to change as in the next event */
     SSD13XX_ON_REDRAW,        /* the chip began to rewrite `window` by itself, and is done after `duration` */
     SSD13XX_ON_VERTICAL_STEP, /* a vertical scroll moved on, to an offset of `value` rows */
@@ -415,7 +473,11 @@ typedef struct {
     ssd13xx_event_kind kind;
     ssd13xx_time from, time;
     unsigned value, mask, cell;
-    bool flag;
+    union {
+        bool dc;             /* ON_WRITE and ON_READ: D/C# is high, so this is RAM data */
+        bool is_own_address; /* ON_ADDRESS: the chip is the one addressed */
+        bool flag;           /* an older name for either */
+    };
     ssd13xx_trust trust;
     const ssd13xx_command *command;
     const uint8_t *bytes;
@@ -514,6 +576,9 @@ const ssd13xx_command *ssd13xx_open_command(const ssd13xx *model);
 
 /* The cell of `ram` that the next data goes to, or -1 if that is unknown. */
 int ssd13xx_next_cell(const ssd13xx *model);
+
+/* How many data words on the model's bus fill one cell, in the present pixel format. */
+unsigned ssd13xx_words_per_cell(const ssd13xx *model);
 
 /* When the chip will have finished what it is doing by itself; not after `now` if it is idle. */
 ssd13xx_time ssd13xx_ready_time(const ssd13xx *model);

@@ -82,9 +82,8 @@ typedef struct {
     ssd13xx_cycle_run cycle_run;
     uint64_t unselected_edges; /* of SCLK or a strobe, while CS# was high */
 
-    const ssd13xx_command *command; /* being collected */
-    uint8_t bytes[SSD13XX_MAX_COMMAND];
-    unsigned byte_count;
+    ssd13xx_decoder decoder;
+    ssd13xx_decoder locked_out; /* follows the commands that the lock ignores */
     ssd13xx_time command_start;
     bool command_split;
     uint8_t ceiling; /* nothing done before the next reset can be trusted further than this */
@@ -108,8 +107,7 @@ typedef struct {
 
     uint16_t pixel; /* its first words, on a colour chip */
     unsigned pixel_words, read_words;
-    int last_cell;         /* written by the last word; else -1 */
-    unsigned locked_bytes; /* arguments of a command that the lock ignored */
+    int last_cell; /* written by the last word; else -1 */
     uint8_t last_opcode;
     bool precharge_set;    /* since the reset */
     bool precharge_broken; /* 8Ah, 8Bh and 8Ch have come out of order */

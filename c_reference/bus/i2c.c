@@ -36,7 +36,7 @@ static inline void measure(ssd13xx *model, ssd13xx_param param, ssd13xx_time fro
 
 static void take_address(ssd13xx *model, ssd13xx_i2c_state *i2c, unsigned byte) {
     bool is_ours = byte >> 1 == (BASE_ADDRESS | (unsigned)model->config.sa0);
-    EMIT_FROM(model, SSD13XX_ON_ADDRESS, i2c->byte_start, .value = byte, .flag = is_ours);
+    EMIT_FROM(model, SSD13XX_ON_ADDRESS, i2c->byte_start, .value = byte, .is_own_address = is_ours);
     if (is_ours && in_reset(model)) {
         ssd13xx_report(model, SSD13XX_RULE_ACCESS_IN_RESET, "the chip is addressed while RES# is low");
         is_ours = false;

@@ -145,7 +145,6 @@ static const ssd13xx_traits traits = {
     .i2c_status_trust = SSD13XX_STATED,
     .has_one_pointer = true,
     .mirrors_all_rows = true,
-    .is_upright_unmapped = true,
     .sets_supply_while_off = true,
     .bars_ram_in_scroll = true,
     .remap_steers_scroll = true,
@@ -176,5 +175,9 @@ const ssd13xx_chip ssd13xx_chip_ssd0300 = {
     .command_count = COUNT_OF(commands),
     .panels = panels,
     .panel_count = COUNT_OF(panels),
+    .default_panel = panels,
     .traits = &traits,
+    MONOCHROME,
+    .upright = "A0 C0",
+    .upside_down = "A1 C8",
 };

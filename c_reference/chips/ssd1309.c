@@ -115,5 +115,9 @@ const ssd13xx_chip ssd13xx_chip_ssd1309 = {
     .command_count = COUNT_OF(commands),
     .panels = panels,
     .panel_count = COUNT_OF(panels),
+    .default_panel = panels,
     .traits = &traits,
+    MONOCHROME,
+    UPRIGHT_WHEN_REMAPPED,
+    .has_addressing_modes = true,
 };

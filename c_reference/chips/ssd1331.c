@@ -149,7 +149,7 @@ static void follow_contrast(ssd13xx *model, unsigned colour) {
 }
 
 static void check_command(ssd13xx *model) {
-    uint8_t opcode = model->private_state.bytes[0];
+    uint8_t opcode = model->private_state.decoder.bytes[0];
     check_precharge_group(model, opcode, model->private_state.last_opcode);
     if (opcode >= 0x81 && opcode <= 0x83) {
         follow_contrast(model, opcode - 0x81U);
@@ -198,5 +198,16 @@ const ssd13xx_chip ssd13xx_chip_ssd1331 = {
     .command_count = COUNT_OF(commands),
     .panels = panels,
     .panel_count = COUNT_OF(panels),
+    .default_panel = panels,
     .traits = &traits,
+    .command_set = SSD13XX_COLOUR_COMMANDS,
+    .cell_bits = 16,
+    .pixel_bits = 16,
+    .rows_per_page = 1,
+    .page_word = "row",
+    .cell_word = "pixel",
+    .upright_is_remapped = true,
+    .upright = "A0 72",
+    .upside_down = "A0 60",
+    .has_addressing_modes = true,
 };

@@ -29,6 +29,11 @@
     {first, last, arguments, name, section, SSD13XX_DO_##action, NULL, 0}
 
 /* What several chips have alike, but for the sections of their datasheets. */
+#define MONOCHROME \
+    .command_set = SSD13XX_MONOCHROME_COMMANDS, .cell_bits = 8, .pixel_bits = 1, .rows_per_page = 8, \
+    .page_word = "page", .cell_word = "byte", .flips_at_once = true
+#define UPRIGHT_WHEN_REMAPPED .upright_is_remapped = true, .upright = "A1 C8", .upside_down = "A0 C0"
+
 #define I2C_FAST_MODE \
     NS(TCYCLE, 2500), NS(THSTART, 600), NS(THD, 300), NS(TSD, 100), NS(TSSTART, 600), NS(TSSTOP, 600), \
     NS(TR, 300), NS(TF, 300), NS(TIDLE, 1300)

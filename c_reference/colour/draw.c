@@ -3,7 +3,7 @@
 #include "internal.h"
 
 static unsigned operand(const ssd13xx *model, size_t index) {
-    return ssd13xx_field_value(&model->private_state.command->fields[index], model->private_state.bytes);
+    return ssd13xx_field_value(&model->private_state.decoder.command->fields[index], model->private_state.decoder.bytes);
 }
 
 static uint16_t colour_from(const ssd13xx *model, size_t first) {
@@ -17,7 +17,7 @@ static unsigned area(ssd13xx_window window) {
 
 /* Each of these returns the work, in pixels filled. */
 static unsigned draw_rectangle(ssd13xx *model, ssd13xx_window box, ssd13xx_trust trust) {
-    bool is_clear = model->private_state.command->action == SSD13XX_DO_CLEAR;
+    bool is_clear = model->private_state.decoder.command->action == SSD13XX_DO_CLEAR;
     bool is_filled = is_clear || model->reg[SSD13XX_REG_FILL];
     uint16_t outline = is_clear ? 0 : colour_from(model, 4);
     uint16_t fill = is_clear ? 0 : colour_from(model, 7);
@@ -107,7 +107,7 @@ static ssd13xx_window copy_target(ssd13xx *model, ssd13xx_window from, ssd13xx_t
 }
 
 static bool is_drawable(ssd13xx *model, ssd13xx_window box, ssd13xx_trust trust) {
-    const ssd13xx_command *command = model->private_state.command;
+    const ssd13xx_command *command = model->private_state.decoder.command;
     if (ssd13xx_breaks_scroll(model, "drawn in")) {
         ssd13xx_spoil_scroll(model);
         return false;
@@ -122,7 +122,7 @@ static bool is_drawable(ssd13xx *model, ssd13xx_window box, ssd13xx_trust trust)
 
 void ssd13xx_draw(ssd13xx *model, ssd13xx_trust trust) {
     ssd13xx_private *state = &model->private_state;
-    ssd13xx_action action = state->command->action;
+    ssd13xx_action action = state->decoder.command->action;
     const unsigned ends[4] = {operand(model, 0), operand(model, 1), operand(model, 2), operand(model, 3)};
     ssd13xx_window box = {ends[0], ends[2], ends[1], ends[3]};
     if (action == SSD13XX_DO_DRAW_LINE) {

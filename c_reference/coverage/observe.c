@@ -136,7 +136,7 @@ static void observe_deselect(ssd13xx_observer *seen, const ssd13xx *model) {
 
 static void observe_reset(ssd13xx_observer *seen, const ssd13xx *model) {
     const ssd13xx_private *state = &model->private_state;
-    mark(&seen->bus_features, BUS_RESET_IN_COMMAND, state->command != NULL);
+    mark(&seen->bus_features, BUS_RESET_IN_COMMAND, state->decoder.missing > 0);
     mark(&seen->bus_features, BUS_RESET_IN_WORD,
          state->spi.bits > 0 || state->i2c.bits > 0 || state->parallel.active);
     mark(&seen->chip_features, RESET_SHOWING, model->reg[SSD13XX_REG_DISPLAY_ON]);
@@ -173,7 +173,7 @@ void ssd13xx_observe(ssd13xx_observer *seen, const ssd13xx *model, const ssd13xx
     switch (event->kind) {
     case SSD13XX_ON_WRITE:
     case SSD13XX_ON_READ:
-        observe_word(seen, model, event->kind == SSD13XX_ON_READ, event->flag);
+        observe_word(seen, model, event->kind == SSD13XX_ON_READ, event->dc);
         break;
     case SSD13XX_ON_COMMAND:
         observe_command(seen, model, event);
@@ -188,9 +188,9 @@ void ssd13xx_observe(ssd13xx_observer *seen, const ssd13xx *model, const ssd13xx
         observe_deselect(seen, model);
         break;
     case SSD13XX_ON_ADDRESS:
-        seen->addressed = event->flag;
-        mark(&seen->bus_features, event->flag ? BUS_SA0 + (unsigned)model->config.sa0 : BUS_OTHER_DEVICE,
-             true);
+        seen->addressed = event->is_own_address;
+        mark(&seen->bus_features,
+             event->is_own_address ? BUS_SA0 + (unsigned)model->config.sa0 : BUS_OTHER_DEVICE, true);
         break;
     case SSD13XX_ON_CONTROL:
         mark(&seen->bus_features, BUS_CONTROL + (event->value >> 6), true);
