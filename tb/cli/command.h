@@ -18,7 +18,7 @@
  *         .run = show,
  *     };
  *
- * Then add COMMAND(show) to command_list.h, and the file to cli.ninja. */
+ * Then add COMMAND(show) to command_list.h, and the file to objects.ninja. */
 #ifndef OLEDCHECK_CLI_COMMAND_H
 #define OLEDCHECK_CLI_COMMAND_H
 

@@ -27,7 +27,7 @@ char *option_core_out(const arguments *args, const char *job) {
 const char **option_waivers(const arguments *args, error *err) {
     const char **rules = allocate(args->given_count + 1, sizeof *rules);
     for (size_t i = 0; option_text_at(args, "waive", i); i++) {
-        rules[i] = rule_named(option_text_at(args, "waive", i), err);
+        rules[i] = rule_to_waive(option_text_at(args, "waive", i), err);
         if (!rules[i]) {
             free((void *)rules);
             return NULL;

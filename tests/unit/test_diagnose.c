@@ -281,10 +281,10 @@ TEST(an_ssd1331_at_8_mhz_is_told_its_maximum) {
 }
 
 TEST(every_fault_is_broken_on_purpose) {
-    for (int fault = 0; fault < FAULT_COUNT; fault++) {
-        bool is_told = fault == FAULT_EXTRA_CLOCK || fault == FAULT_EARLY_DC; /* by the tests above */
+    for (rule_id fault = RULE_NO_RESET; rule_of(fault).group == GROUP_DIAGNOSIS; fault++) {
+        bool is_told = fault == RULE_EXTRA_CLOCK || fault == RULE_EARLY_DC; /* by the tests above */
         for (size_t i = 0; i < COUNT_OF(faults); i++)
-            is_told |= strstr(faults[i].verdict, fault_of((field_fault)fault)->name) != NULL;
+            is_told |= strstr(faults[i].verdict, rule_of(fault).name) != NULL;
         assert_true(is_told);
     }
 }

@@ -18,7 +18,7 @@ static result test_with_setup(char *name, ssd13xx_time setup) {
     ssd13xx_write(&model, 0, false, 0xE3);
     ssd13xx_measure(&model, SSD13XX_TDSW, SSD13XX_US - setup, SSD13XX_US);
     result_add_model(&res, &model, NULL);
-    result_add_finding(&res, "habit", SSD13XX_NOTE, setup, "seen in %s", name);
+    result_add_finding(&res, RULE_GLITCH, SSD13XX_NOTE, setup, "seen in %s", name);
     result_add_test(&res, &(test_record){.name = name,
                                          .chip = "ssd1306",
                                          .bus = "spi4",
@@ -96,7 +96,7 @@ TEST(the_order_of_merging_does_not_matter) {
 
 TEST(a_waived_error_stays_listed_and_passes) {
     result res = test_with_setup("a", 14000);
-    result_waive(&res, "habit");
+    result_waive(&res, RULE_GLITCH);
     assert_false(result_passes(&res));
     assert_int_equal(res.tests[0].status, TEST_FAIL);
     result_waive(&res, "tDSW");
@@ -146,14 +146,14 @@ TEST(damage_is_named) {
 
 TEST(a_finding_reads_like_a_compilers) {
     result res = {0};
-    result_add_finding(&res, "habit", SSD13XX_NOTE, 0, "in \033[2J\n\xC2\x9B\xFF\xC3\xA9");
-    finding *found = result_add_finding(&res, "ram", SSD13XX_ERROR, 41250000, "holds 00, expected 3C");
+    result_add_finding(&res, RULE_GLITCH, SSD13XX_NOTE, 0, "in \033[2J\n\xC2\x9B\xFF\xC3\xA9");
+    finding *found = result_add_finding(&res, RULE_RAM, SSD13XX_ERROR, 41250000, "holds 00, expected 3C");
     found->cycle = 2062;
     finding_add_detail(found, "written by data byte %d", 131);
     assert_string_equal(printed(print_findings, &res),
                         "error[ram]: 41.25 us, cycle 2062: holds 00, expected 3C\n"
                         "  written by data byte 131\n"
-                        "note[habit]: 0 ns: in \\x1B[2J\\x0A\\xC2\\x9B\\xFF\xC3\xA9\n");
+                        "note[glitch]: 0 ns: in \\x1B[2J\\x0A\\xC2\\x9B\\xFF\xC3\xA9\n");
     result_free(&res);
 }
 

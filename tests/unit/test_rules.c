@@ -1,71 +1,53 @@
-/* docs/rules.md and the code list the same rules. */
+/* The table of rules is whole, and its names are those that were released. */
 #include "unit.h"
 
-#include <stdlib.h>
 #include <string.h>
 
-#include "base/text.h"
-#include "report/result/result.h"
+#include "base/memory.h"
 #include "report/result/rules.h"
 
-enum { MAX_RULES = 256 };
-
-static struct { char name[40], severity[16]; } listed[MAX_RULES];
-static size_t listed_count;
-
-/* A row is "| `name`, `name` | severity | ...". */
-static void read_row(const char *row) {
-    const char *second_cell = strchr(row + 1, '|');
-    for (const char *name = strchr(row, '`'); name && name < second_cell; name = strchr(name + 1, '`')) {
-        assert_true(listed_count < MAX_RULES);
-        assert_int_equal(sscanf(name, "`%39[^`]", listed[listed_count].name), 1);
-        assert_int_equal(sscanf(second_cell, "| %15s", listed[listed_count++].severity), 1);
-        name = strchr(name + 1, '`');
+TEST(every_parameter_and_rule_of_the_model_has_a_cause_and_a_fix) {
+    for (size_t i = 0; ssd13xx_chip_at(i); i++) {
+        for (ssd13xx_bus bus = 0; bus <= SSD13XX_8080; bus++) {
+            const ssd13xx_ac_table *table = &ssd13xx_chip_at(i)->ac[bus];
+            for (size_t row = 0; row < table->count; row++)
+                assert_non_null(rule_of(table->limits[row].param).name);
+        }
+    }
+    for (rule_id id = 0; id < RULE_COUNT; id++) {
+        rule_entry rule = rule_of(id);
+        assert_true(rule.name || id < SSD13XX_RULE_SHORT_BYTE);
+        if (!rule.name)
+            continue;
+        assert_non_null(rule.fix);
+        assert_int_equal(rule.cause[strlen(rule.cause) - 1], '.');
     }
 }
 
-static int read_page(void **state __attribute__((unused))) {
+TEST(a_name_leads_to_one_rule_in_any_letter_case) {
     error err = {0};
-    char *page = text_load("docs/rules.md", 1 << 20, &err);
-    assert_non_null(page);
-    for (const char *row = strstr(page, "\n| `"); row; row = strstr(row + 1, "\n| `"))
-        read_row(row + 1);
-    free(page);
-    return 0;
+    rule_id found = 0;
+    for (rule_id id = 0; id < RULE_COUNT; id++)
+        assert_true(!rule_of(id).name || (rule_find(rule_of(id).name, &found, &err) && found == id));
+    assert_string_equal(rule_to_waive("TDSW", &err), "tDSW");
+    assert_false(rule_find("shortbyte", &found, &err));
+    assert_string_equal(err.text, "there is no rule 'shortbyte'; did you mean 'short-byte'?");
 }
 
-static const char *listed_severity(const char *rule) {
-    for (size_t i = 0; i < listed_count; i++) {
-        if (strcmp(listed[i].name, rule) == 0)
-            return listed[i].severity;
-    }
-    fail_test("docs/rules.md lacks %s\n", rule);
-    return "";
-}
-
-TEST(every_rule_is_on_the_page) {
-    for (size_t i = 0; rule_at(i); i++) {
-        const char *severity = listed_severity(rule_at(i));
-        if (i < SSD13XX_RULE_COUNT)
-            assert_string_equal(severity, severity_names[ssd13xx_rule_of((ssd13xx_rule)i).severity]);
-    }
-}
-
-TEST(every_rule_on_the_page_can_be_waived_but_those_of_an_empty_run) {
-    for (size_t i = 0; i < listed_count; i++) {
+TEST(the_rules_of_an_empty_run_cannot_be_waived) {
+    static const char *const names[] = {"no-traffic", "no-margins", "nothing-compared"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
         error err = {0};
-        const char *name = listed[i].name;
-        bool is_of_empty_run = strcmp(name, "no-traffic") == 0 || strcmp(name, "no-margins") == 0 ||
-                               strcmp(name, "nothing-compared") == 0;
-        if ((rule_named(name, &err) == NULL) != is_of_empty_run)
-            fail_test("docs/rules.md and rules.c disagree on %s\n", name);
+        assert_null(rule_to_waive(names[i], &err));
+        assert_non_null(strstr(err.text, "cannot be waived"));
     }
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_rule_is_on_the_page),
-        cmocka_unit_test(every_rule_on_the_page_can_be_waived_but_those_of_an_empty_run),
+        cmocka_unit_test(every_parameter_and_rule_of_the_model_has_a_cause_and_a_fix),
+        cmocka_unit_test(a_name_leads_to_one_rule_in_any_letter_case),
+        cmocka_unit_test(the_rules_of_an_empty_run_cannot_be_waived),
     };
-    return cmocka_run_group_tests(tests, read_page, NULL);
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -74,8 +74,8 @@ static void save_waveform(void) {
     model.reg[SSD13XX_REG_COLUMN] = 1; /* as the model does, after the event */
     wave_pins(out, 4600, 0x3C | SSD13XX_WR_N | SSD13XX_CS_N);
     result res = {0};
-    result_add_finding(&res, "habit", SSD13XX_NOTE, 500, "early");
-    result_add_finding(&res, "tPWLW", SSD13XX_ERROR, 4000, "short")->from = 1000;
+    result_add_finding(&res, RULE_GLITCH, SSD13XX_NOTE, 500, "early");
+    result_add_finding(&res, SSD13XX_TPWLW, SSD13XX_ERROR, 4000, "short")->from = 1000;
     assert_true(wave_close(out, 5000, "design.vcd", &res, &err));
     result_free(&res);
     assert_false(path_exists("design.vcd"));

@@ -184,7 +184,7 @@ static void add_own_findings(const display *oled, result *res) {
     const ssd13xx_config *setup = &oled->model.config;
     if (oled->first_word < 0) {
         finding *found = result_add_finding(
-            res, "no-traffic", SSD13XX_ERROR, 0, "not one byte reached the %s on %s in %s",
+            res, RULE_NO_TRAFFIC, SSD13XX_ERROR, 0, "not one byte reached the %s on %s in %s",
             setup->chip->title, ssd13xx_bus_of(setup->bus)->name, time_text(oled->model.now).text);
         finding_add_detail(found, "check the choice of bus and pins, %s, and that the host was sending",
                            setup->bus == SSD13XX_I2C ? "the address" : "that CS# goes low with RES# high");
@@ -192,7 +192,7 @@ static void add_own_findings(const display *oled, result *res) {
         late_start_report(&oled->late, oled->first_word, res);
     }
     if (transcript_cut_time(oled->transcript) >= 0)
-        result_add_finding(res, "vector-cut", SSD13XX_NOTE, transcript_cut_time(oled->transcript),
+        result_add_finding(res, RULE_VECTOR_CUT, SSD13XX_NOTE, transcript_cut_time(oled->transcript),
                            TRANSCRIPT_FILE " ends here, at the most that a vector may hold");
 }
 

@@ -60,10 +60,10 @@ static void add_run_findings(const host_run *run, result *res) {
     const simulation *sim = &run->sim;
     const char *reason = sim->design->stopped(sim->instance);
     if (reason && !is_finish(reason))
-        result_add_finding(res, "stopped", SSD13XX_ERROR, sim->now, "the design stopped: %s", reason);
+        result_add_finding(res, RULE_STOPPED, SSD13XX_ERROR, sim->now, "the design stopped: %s", reason);
     if (run->job->must_reach_count && run->first_byte && !has_reached_count(run))
         finding_add_detail(
-            result_add_finding(res, "fell-short", SSD13XX_WARNING, sim->now,
+            result_add_finding(res, RULE_FELL_SHORT, SSD13XX_WARNING, sim->now,
                                "the run ended after %s bytes and %s frames, fewer than asked for",
                                count_text(bytes_sent(run)).text,
                                count_text(display_frames_sent(run->oled)).text),
@@ -72,7 +72,7 @@ static void add_run_findings(const host_run *run, result *res) {
         return;
     bool is_i2c = sim->model->config.bus == SSD13XX_I2C;
     finding *found =
-        result_add_finding(res, "contention", SSD13XX_WARNING, sim->first_clash, "the host drives %s",
+        result_add_finding(res, RULE_CONTENTION, SSD13XX_WARNING, sim->first_clash, "the host drives %s",
                            is_i2c ? "SDA high while the chip pulls it low" : "D while the chip does");
     found->count = sim->clashes;
     finding_add_detail(found, "%s",
@@ -80,18 +80,12 @@ static void add_run_findings(const host_run *run, result *res) {
                               : "release D from the start of a read until tOH after its end");
 }
 
-static void drop_findings(result *res, const char *rule) {
-    for (size_t i = res->finding_count; i-- > 0;)
-        if (strcmp(res->findings[i].rule, rule) == 0)
-            result_remove_finding(res, i);
-}
-
 /* Unlike a capture, a run cannot have missed a set-up, and we know when it was we who cut the host short. */
 static void drop_capture_doubts(const host_run *run, result *res) {
     const simulation *sim = &run->sim;
-    drop_findings(res, "assumed-state");
+    result_drop(res, RULE_ASSUMED_STATE);
     if (!sim->design->stopped(sim->instance) && sim->now - run->last_change < LONGEST_PAUSE)
-        drop_findings(res, "ram-never-written");
+        result_drop(res, RULE_RAM_NEVER_WRITTEN);
 }
 
 static void print_ending(const host_run *run, const result *res, FILE *stream) {

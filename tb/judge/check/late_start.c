@@ -28,7 +28,7 @@ const char *late_start_event(late_start *late, ssd13xx *model, const ssd13xx_eve
 
 void late_start_report(const late_start *late, ssd13xx_time first_word, result *res) {
     finding *found = result_add_finding(
-        res, "assumed-state", SSD13XX_NOTE, first_word,
+        res, RULE_ASSUMED_STATE, SSD13XX_NOTE, first_word,
         "no reset came before the first byte: assuming reset values (%s%s) and unknown RAM",
         late->assumed_on ? "but display on, as data comes with no set-up" : "display off",
         late->assumed_horizontal ? "; horizontal addressing, as 21h is used" : "");

@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-finding *bench_diverge(bench *b, ssd13xx_trust trust, const char *rule, const char *format, ...) {
+finding *bench_diverge(bench *b, ssd13xx_trust trust, rule_id rule, const char *format, ...) {
     char message[400];
     va_list arguments;
     va_start(arguments, format);

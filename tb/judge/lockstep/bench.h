@@ -34,7 +34,7 @@ typedef struct {
 
 /* Reports that the design differs from a value of this trust. Over what the datasheet states it is an error,
  * and ends the run. Over field behaviour it is a warning, and ends only the comparing of such values. */
-finding *bench_diverge(bench *b, ssd13xx_trust trust, const char *rule, const char *format, ...)
+finding *bench_diverge(bench *b, ssd13xx_trust trust, rule_id rule, const char *format, ...)
     PRINTF_LIKE(4, 5);
 
 /* Moves a finding back to the moment at which the design was first wrong. */

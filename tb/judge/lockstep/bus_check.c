@@ -36,9 +36,9 @@ static void measure(bench *b, ssd13xx_param param, ssd13xx_time from, ssd13xx_ti
     if (!is_broken || trust == SSD13XX_STATED || b->bind->field_required)
         ssd13xx_measure(b->model, param, from, to);
     if (is_broken) {
-        finding *found = bench_diverge(b, trust, info->name, "the design's %s is %s; the %s is %s",
-                                       info->meaning, time_text(to - from).text,
-                                       info->is_maximum ? "maximum" : "minimum", time_text(allowed).text);
+        finding *found = bench_diverge(b, trust, param, "the design's %s is %s; the %s is %s", info->meaning,
+                                       time_text(to - from).text, info->is_maximum ? "maximum" : "minimum",
+                                       time_text(allowed).text);
         bench_backdate(b, found, info->is_maximum ? from + allowed : to);
         found->from = from;
         bench_blame_step(b, found);
@@ -51,7 +51,7 @@ static void report_wrong_read(bench *b, const read_window *read, uint32_t status
     char actual[16] = "nothing";
     if (status & STATUS_DRIVES_D)
         snprintf(actual, sizeof actual, "%02X", status & STATUS_D);
-    finding *found = bench_diverge(b, read->expected.trust, "read",
+    finding *found = bench_diverge(b, read->expected.trust, RULE_READ,
                                    "the design drives %s, expected %02X in the bits of %02X", actual,
                                    read->expected.value, read->expected.mask);
     bench_backdate(b, found, time);
@@ -126,7 +126,7 @@ static void check_release(bus_check *check, bench *b, uint32_t status) {
         }
     } else if (drives && !b->model->drive.reading && b->threshold <= SSD13XX_STATED) {
         bench_blame_step(
-            b, bench_diverge(b, SSD13XX_STATED, "drive", "the design drives the data bus outside a read"));
+            b, bench_diverge(b, SSD13XX_STATED, RULE_DRIVE, "the design drives the data bus outside a read"));
     }
 }
 
@@ -134,13 +134,13 @@ static void report_sda(bench *b, ssd13xx_trust trust, bool is_low) {
     const ssd13xx_drive *drive = &b->model->drive;
     finding *found = NULL;
     if (!drive->owns_sda)
-        found = bench_diverge(b, trust, "ack", "the design pulls SDA low in a clock that is not its own");
+        found = bench_diverge(b, trust, RULE_ACK, "the design pulls SDA low in a clock that is not its own");
     else if (b->model->drive.sends_bit)
-        found = bench_diverge(b, trust, "read", "the design sends a status bit of %d, expected %d", !is_low,
-                              is_low);
+        found = bench_diverge(b, trust, RULE_READ, "the design sends a status bit of %d, expected %d",
+                              !is_low, is_low);
     else
-        found =
-            bench_diverge(b, trust, "ack", "SDA is high in the ninth clock, expected an acknowledge (low)");
+        found = bench_diverge(b, trust, RULE_ACK,
+                              "SDA is high in the ninth clock, expected an acknowledge (low)");
     bench_blame_step(b, found);
 }
 

@@ -10,13 +10,13 @@ void engine_report_expectation(engine *run) {
         return;
     if (b->bind->assumed_count) { /* the vector may be right about a chip that starts as the datasheet says */
         if (!run->remarked_on_assumed)
-            finding_add_detail(result_add_finding(&b->divergences, "expect", SSD13XX_WARNING, b->now, "%s",
+            finding_add_detail(result_add_finding(&b->divergences, RULE_EXPECT, SSD13XX_WARNING, b->now, "%s",
                                                   run->expect.failure),
                                "the model began with the commands of 'assume'");
         run->remarked_on_assumed = true;
         return;
     }
-    finding_add_detail(bench_diverge(b, SSD13XX_STATED, "expect", "%s", run->expect.failure),
+    finding_add_detail(bench_diverge(b, SSD13XX_STATED, RULE_EXPECT, "%s", run->expect.failure),
                        "this is the vector against the model: the design is not at fault");
 }
 
@@ -141,8 +141,8 @@ void engine_stop(engine *run) {
 void engine_check_running(engine *run) {
     const char *reason = run->b.design->stopped(run->b.instance);
     if (reason && !run->b.outcome->diverged)
-        bench_blame_step(&run->b,
-                         bench_diverge(&run->b, SSD13XX_STATED, "stopped", "the design stopped: %s", reason));
+        bench_blame_step(
+            &run->b, bench_diverge(&run->b, SSD13XX_STATED, RULE_STOPPED, "the design stopped: %s", reason));
 }
 
 /* The loop is compiled twice. `is_plain` is a constant in each: most of most runs has one clock, is past its
@@ -224,7 +224,7 @@ static void enter_reset(engine *run) {
         b->model->command_bytes + b->model->data_bytes == 0)
         return;
     b->threshold = SSD13XX_STATED + 1;
-    result_add_finding(&b->divergences, "no-reset-pin", SSD13XX_NOTE, b->now,
+    result_add_finding(&b->divergences, RULE_NO_RESET_PIN, SSD13XX_NOTE, b->now,
                        "the design has no reset pin, so nothing after this reset is compared");
 }
 

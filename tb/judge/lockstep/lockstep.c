@@ -75,7 +75,7 @@ static void watch_picture(engine *run) {
         engine_run(run, b->now + (patience > SLOWEST_FRAME ? patience : SLOWEST_FRAME), next);
         if (engine_frames(run) < next && !b->outcome->diverged)
             finding_add_detail(
-                bench_diverge(b, SSD13XX_STATED, "pixel", "the picture output gives no whole frame"),
+                bench_diverge(b, SSD13XX_STATED, RULE_PIXEL, "the picture output gives no whole frame"),
                 b->bind->has_raster ? "check the sync lines of [picture], and that left, top and "
                                       "scale keep the picture within the raster"
                                     : "check 'valid', 'x' and 'y' of [picture]");

@@ -20,7 +20,7 @@ static void report(const oscillator_check *check, bench *b, ssd13xx_trust trust,
     unsigned setting = b->model->reg[SSD13XX_REG_OSCILLATOR];
     uint64_t clocks = check->count - CLOCKS_TO_SETTLE;
     finding *found = bench_diverge(
-        b, trust, "dclk",
+        b, trust, RULE_DCLK,
         "the display clock strays by over a cycle from the binding's oscillator, %s at setting %u",
         frequency_text((double)b->bind->oscillator_hz[setting]).text, setting);
     finding_add_detail(found, "%s display clocks took %s cycles, expected %.2f", count_text(clocks).text,

@@ -88,8 +88,9 @@ static bool is_waking(pixel_check *check, const bench *b, unsigned actual, unsig
 
 static void report(const pixel_check *check, bench *b, unsigned x, unsigned y, unsigned actual) {
     const ssd13xx_pixel *expected = &check->expected;
-    finding *found = bench_diverge(b, expected->trust, "pixel", "the pixel at x %u, y %u is %X, expected %X",
-                                   x, y, actual, expected->value);
+    finding *found =
+        bench_diverge(b, expected->trust, RULE_PIXEL, "the pixel at x %u, y %u is %X, expected %X", x, y,
+                      actual, expected->value);
     if (b->model->reg[SSD13XX_REG_DISPLAY_ON])
         finding_add_detail(found, "it shows %s of RAM", cell_phrase(b->bind->chip, expected->cell).text);
     else
@@ -183,7 +184,7 @@ void pixel_check_frame(pixel_check *check, bench *b) {
     bool is_steady =
         scan->state == SCAN_LOCKED && check->is_whole_frame && check->fresh->view < check->frame_start;
     if (is_steady && check->pixels_in_frame < least && b->threshold <= SSD13XX_FIELD)
-        bench_blame_command(b, bench_diverge(b, SSD13XX_FIELD, "pixel",
+        bench_blame_command(b, bench_diverge(b, SSD13XX_FIELD, RULE_PIXEL,
                                              "a frame of %u rows had only %" PRIu64 " pixels",
                                              scan->frame.rows, check->pixels_in_frame));
     check->is_whole_frame = scan->state == SCAN_LOCKED;

@@ -9,7 +9,7 @@ static finding *report(ram_check *check, bench *b, unsigned cell, unsigned actua
     /* A core that stores bits as they come has to judge D/C# before the chip does. */
     bool took_dc_early = check->is_bitwise && b->dc_moved_within_byte;
     finding *found =
-        bench_diverge(b, trust, took_dc_early ? "dc-sampling" : "ram", "%s holds %0*X, expected %0*X",
+        bench_diverge(b, trust, took_dc_early ? RULE_DC_SAMPLING : RULE_RAM, "%s holds %0*X, expected %0*X",
                       cell_phrase(b->bind->chip, cell).text, digits, actual, digits, expected);
     if (took_dc_early)
         finding_add_detail(found, "D/C# moved within a byte: the chip samples it on the eighth clock only");

@@ -14,7 +14,7 @@ void register_check(bench *b) {
         if (b->cycle == b->due_cycle && b->command && b->command_time == b->latch_time)
             bench_count(b, COMPARED_REGISTERS);
         if (values[i] != model->reg[reg])
-            bench_blame_command(b, bench_diverge(b, model->reg_trust[reg], "register",
+            bench_blame_command(b, bench_diverge(b, model->reg_trust[reg], RULE_REGISTER,
                                                  "%s is %02X, expected %02X", ssd13xx_reg_name(reg),
                                                  values[i], model->reg[reg]));
     }

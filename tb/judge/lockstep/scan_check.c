@@ -109,7 +109,7 @@ void scan_check_event(scan_check *check, bench *b, const ssd13xx_event *event) {
     }
 }
 
-static finding *report(const scan_check *check, bench *b, ssd13xx_trust trust, const char *rule,
+static finding *report(const scan_check *check, bench *b, ssd13xx_trust trust, rule_id rule,
                        const char *complaint) {
     finding *found = bench_diverge(b, trust, rule, "%s", complaint);
     if (check->state == SCAN_LOCKED)
@@ -135,11 +135,11 @@ static void compare_pins(scan_check *check, bench *b) {
     if (check->checks_com && com_trust >= b->threshold && check->held.com != UINT64_C(1) << check->row.com) {
         snprintf(complaint, sizeof complaint, "the design selects %s, expected COM%u",
                  com_phrase(check->held.com).text, check->row.com);
-        report(check, b, com_trust, "com", complaint);
+        report(check, b, com_trust, RULE_COM, complaint);
     }
     /* The width of FR is not specified: it must rise with the first row and fall with it at the latest. */
     if (trust >= b->threshold && (check->row_index == 0 ? check->clock == 0 && !check->fr : check->fr))
-        report(check, b, trust, "fr",
+        report(check, b, trust, RULE_FR,
                check->fr ? "FR is high outside the first row" : "FR is low where a frame starts");
     for (unsigned word = 0; word < SSD13XX_SEG_WORDS; word++) {
         uint64_t wrong = (check->held.seg[word] ^ check->expected[word]) & check->care[word];
@@ -153,7 +153,7 @@ static void compare_pins(scan_check *check, bench *b) {
                      "SEG%u is %s, expected %s (a pulse of %u display clocks after %u)", segment,
                      is_on ? "on" : "off", is_on ? "off" : "on", check->row.width[segment],
                      check->frame.drive_start);
-            report(check, b, seg_trust, "seg", complaint);
+            report(check, b, seg_trust, RULE_SEG, complaint);
         }
     }
 }
@@ -169,7 +169,7 @@ static void check_row_time(const scan_check *check, bench *b, ssd13xx_time taken
         snprintf(complaint, sizeof complaint, "a row took %s, expected %s: %u display clocks, divided by %u",
                  time_text(taken).text, time_text(typical).text, check->frame.row_clocks,
                  check->frame.divide);
-        report(check, b, check->frame.trust, "dclk", complaint);
+        report(check, b, check->frame.trust, RULE_DCLK, complaint);
     }
 }
 
@@ -252,7 +252,7 @@ static void check_dark(scan_check *check, bench *b) {
     static const panel_pins dark;
     if (scan_check_is_dark(check, b) && memcmp(&check->held, &dark, sizeof dark) != 0 &&
         b->model->reg_trust[SSD13XX_REG_DISPLAY_ON] >= b->threshold)
-        report(check, b, b->model->reg_trust[SSD13XX_REG_DISPLAY_ON], check->held.com ? "com" : "seg",
+        report(check, b, b->model->reg_trust[SSD13XX_REG_DISPLAY_ON], check->held.com ? RULE_COM : RULE_SEG,
                check->state == SCAN_OFF
                    ? "the design drives the panel while the display is off"
                    : "the design drives the panel sooner after AFh than its binding says (wake)");
@@ -299,7 +299,7 @@ void scan_check_between(scan_check *check, bench *b) {
     if (check->state == SCAN_OFF)
         return;
     if (trust >= b->threshold)
-        report(check, b, trust, check->state == SCAN_LOCKED ? "dclk" : "fr",
+        report(check, b, trust, check->state == SCAN_LOCKED ? RULE_DCLK : RULE_FR,
                check->state == SCAN_LOCKED ? "the display clock has stopped"
                                            : "the display is on, but no frame starts");
     check->state = SCAN_SEEKING;

@@ -83,7 +83,7 @@ static bool show(const margins_job *job, const probe_bench *rig, probe trial, re
 static bool report_row(const margins_job *job, const probe_bench *rig, const margin *row, result *res,
                        error *err) {
     const ssd13xx_param_info *info = ssd13xx_param_of(row->param);
-    result_add_finding(res, info->name, SSD13XX_ERROR, 0,
+    result_add_finding(res, row->param, SSD13XX_ERROR, 0,
                        "your core %s %s of %s%.10g ns; the chip promises %.10g",
                        info->of_chip ? "has" : "needs", info->name, row->kind == MARGIN_BEYOND ? "over " : "",
                        in_ns(row->value), in_ns(row->limit));
@@ -123,13 +123,13 @@ bool margins_record(const margins_job *job, const bus_margins *found, result *re
     for (size_t kind = 0; kind < COMPARED_KINDS; kind++)
         res->compared[kind] += found->easy.compared[kind];
     if (!found->works) {
-        result_add_finding(res, "no-margins", SSD13XX_ERROR, 0,
+        result_add_finding(res, RULE_NO_MARGINS, SSD13XX_ERROR, 0,
                            "your core fails on the easiest %s bus, eased to %s, so it has no margins to find",
                            bus, time_text(rig->ease).text);
         return show(job, rig, (probe){.param = NO_PARAM, .phase = found->failing_phase}, res, err);
     }
     if (!margins_are_shown(found)) {
-        finding_add_detail(result_add_finding(res, "nothing-compared", SSD13XX_ERROR, 0,
+        finding_add_detail(result_add_finding(res, RULE_NOTHING_COMPARED, SSD13XX_ERROR, 0,
                                               "no data sent on %s could be seen", bus),
                            "add [ram], read data, [scan] or [picture] to the binding");
         return true;

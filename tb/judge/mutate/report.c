@@ -32,9 +32,9 @@ static int by_place(const void *left, const void *right) {
 
 static void list_survivor(const mutant *one, result *res, FILE *stream) {
     const char *slash = strrchr(one->origin.file, '/');
-    const finding *found = result_add_finding(res, "survivor", SSD13XX_WARNING, 0, "%s:%ld: mutant %zu: %s",
-                                              slash ? slash + 1 : one->origin.file, one->origin.line,
-                                              one->index + 1, one->origin.change);
+    const finding *found = result_add_finding(res, RULE_SURVIVOR, SSD13XX_WARNING, 0,
+                                              "%s:%ld: mutant %zu: %s", slash ? slash + 1 : one->origin.file,
+                                              one->origin.line, one->index + 1, one->origin.change);
     print_text(stream, INK_YELLOW, "survived: ");
     print_text(stream, INK_PLAIN, found->message);
     fputc('\n', stream);
@@ -72,7 +72,7 @@ static const finding *add_score(const mutation_job *job, const size_t *counts, r
     size_t scored = counts[KILLED] + counts[SURVIVED];
     size_t permille = scored ? 1000 * counts[KILLED] / scored : 0;
     bool falls_short = permille < 10 * job->min_score;
-    return result_add_finding(res, "mutation-score", falls_short ? SSD13XX_ERROR : SSD13XX_NOTE, 0,
+    return result_add_finding(res, RULE_MUTATION_SCORE, falls_short ? SSD13XX_ERROR : SSD13XX_NOTE, 0,
                               "%zu of %zu mutants killed (%zu.%zu%%%s); %zu more proved equivalent",
                               counts[KILLED], scored, permille / 10, permille % 10,
                               falls_short ? ", below --min-score" : "", counts[EQUIVALENT]);

@@ -34,8 +34,8 @@ static char *folder_of(const suite *run, const test_case *test) {
 void require_comparison(result *res) {
     if (compared_anything(res) || !result_passes(res))
         return;
-    finding *found =
-        result_add_finding(res, "nothing-compared", SSD13XX_ERROR, 0, "nothing of the design was compared");
+    finding *found = result_add_finding(res, RULE_NOTHING_COMPARED, SSD13XX_ERROR, 0,
+                                        "nothing of the design was compared");
     finding_add_detail(found, "send something that the binding can show: data for [ram], or AFh and a wait "
                               "for [scan] or [picture]");
 }

@@ -20,7 +20,7 @@ bool compared_anything(const result *res) {
             return true;
     }
     for (const finding *found = res->findings; found < res->findings + res->finding_count; found++) {
-        if (found->cycle >= 0 && strcmp(found->rule, "expect") != 0)
+        if (found->cycle >= 0 && !finding_is(found, RULE_EXPECT))
             return true; /* the first comparison differed */
     }
     return false;
@@ -93,7 +93,7 @@ static void note_unclaimed(const vector *vec, const binding *bind, result *res) 
     opcode_reader opcodes = opcodes_of(vec, bind->chip);
     char *unclaimed = opcodes_beyond(&opcodes, bind->claims);
     if (unclaimed)
-        result_add_finding(res, "not-claimed", SSD13XX_NOTE, 0,
+        result_add_finding(res, RULE_NOT_CLAIMED, SSD13XX_NOTE, 0,
                            "%s sends %s, which the binding's commands line does not claim", vec->path,
                            unclaimed);
     free(unclaimed);
@@ -102,7 +102,7 @@ static void note_unclaimed(const vector *vec, const binding *bind, result *res) 
 /* Our expectations are written for the datasheet's reset state, and some are untrue of an assumed one. */
 static bool expects_other_start(const binding *bind, const result *res) {
     for (size_t i = 0; bind->assumed_count > 0 && i < res->finding_count; i++) {
-        if (strcmp(res->findings[i].rule, "expect") == 0)
+        if (finding_is(&res->findings[i], RULE_EXPECT))
             return true;
     }
     return false;

@@ -16,7 +16,7 @@ finding *first_failure(const result *res) {
 
 finding *design_fault(const result *res) {
     finding *first = first_failure(res);
-    return first && first->cycle >= 0 && strcmp(first->rule, "expect") != 0 ? first : NULL;
+    return first && first->cycle >= 0 && !finding_is(first, RULE_EXPECT) ? first : NULL;
 }
 
 /* A design owes nothing to a host that has broken the AC table. */
@@ -49,16 +49,17 @@ static bool run_to_first_divergence(lockstep_job *job, lockstep_outcome *outcome
 static bool drop_probe(binding *bind, const char *rule) {
     bool has_registers = bind->register_count > 0;
     const struct {
-        const char *rule;
+        rule_id rule;
         bool *present;
-    } probes[] = {
-        {"ram", &bind->has_ram},        {"read", &bind->has_read_data}, {"tACC", &bind->has_read_data},
-        {"tDHR", &bind->has_read_data}, {"tOH", &bind->has_read_data},  {"drive", &bind->has_read_data},
-        {"ack", &bind->has_ack},        {"com", &bind->has_scan},       {"seg", &bind->has_scan},
-        {"fr", &bind->has_scan},        {"dclk", &bind->has_scan},      {"pixel", &bind->has_picture},
-        {"register", &has_registers}};
+    } probes[] = {{RULE_RAM, &bind->has_ram},           {RULE_READ, &bind->has_read_data},
+                  {SSD13XX_TACC, &bind->has_read_data}, {SSD13XX_TDHR, &bind->has_read_data},
+                  {SSD13XX_TOH, &bind->has_read_data},  {RULE_DRIVE, &bind->has_read_data},
+                  {RULE_ACK, &bind->has_ack},           {RULE_COM, &bind->has_scan},
+                  {RULE_SEG, &bind->has_scan},          {RULE_FR, &bind->has_scan},
+                  {RULE_DCLK, &bind->has_scan},         {RULE_PIXEL, &bind->has_picture},
+                  {RULE_REGISTER, &has_registers}};
     for (size_t i = 0; i < COUNT_OF(probes); i++) {
-        if (strcmp(probes[i].rule, rule) != 0 || !*probes[i].present)
+        if (strcmp(rule_of(probes[i].rule).name, rule) != 0 || !*probes[i].present)
             continue;
         *probes[i].present = false;
         bind->register_count = has_registers ? bind->register_count : 0;

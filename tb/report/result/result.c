@@ -138,7 +138,7 @@ static PRINTF_LIKE(1, 0) char *format_list(const char *format, va_list arguments
     return vasprintf(&text, format, arguments) < 0 ? copy_text(format) : text;
 }
 
-finding *result_add_finding(result *res, const char *rule, ssd13xx_severity severity, ssd13xx_time time,
+finding *result_add_finding(result *res, rule_id rule, ssd13xx_severity severity, ssd13xx_time time,
                             const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
@@ -146,7 +146,7 @@ finding *result_add_finding(result *res, const char *rule, ssd13xx_severity seve
     va_end(arguments);
 
     finding *found = APPEND(res->findings, res->finding_count);
-    *found = (finding){.rule = copy_text(rule),
+    *found = (finding){.rule = copy_text(rule_of(rule).name),
                        .severity = severity,
                        .from = time,
                        .time = time,
@@ -230,8 +230,7 @@ void result_add_model(result *res, const ssd13xx *model, const uint64_t *excused
         if (breach->count <= forgiven)
             continue;
         ssd13xx_rule_info info = ssd13xx_rule_of(rule);
-        finding *found =
-            result_add_finding(res, info.name, info.severity, breach->time, "%s", breach->message);
+        finding *found = result_add_finding(res, rule, info.severity, breach->time, "%s", breach->message);
         found->from = breach->from;
         found->count = breach->count - forgiven;
         if (forgiven)
@@ -396,4 +395,23 @@ void result_remove_finding(result *res, size_t index) {
     res->finding_count--;
     memmove(&res->findings[index], &res->findings[index + 1],
             (res->finding_count - index) * sizeof *res->findings);
+}
+
+bool finding_is(const finding *found, rule_id rule) {
+    return strcmp(found->rule, rule_of(rule).name) == 0;
+}
+
+finding *result_find(result *res, rule_id rule) {
+    for (size_t i = 0; i < res->finding_count; i++) {
+        if (finding_is(&res->findings[i], rule))
+            return &res->findings[i];
+    }
+    return NULL;
+}
+
+void result_drop(result *res, rule_id rule) {
+    for (size_t i = res->finding_count; i-- > 0;) {
+        if (finding_is(&res->findings[i], rule))
+            result_remove_finding(res, i);
+    }
 }

@@ -5,10 +5,11 @@
 #include <stdio.h>
 
 #include "base/error.h"
+#include "report/result/rules.h"
 #include "ssd13xx_coverage.h"
 
 typedef struct {
-    char *rule;
+    char *rule; /* by name, as a stored result may have a rule that this release lacks */
     ssd13xx_severity severity;
     ssd13xx_time from, time; /* the interval measured, or the same instant twice */
     int64_t cycle;           /* of the core, or -1 */
@@ -107,11 +108,14 @@ extern const char *const test_status_names[TEST_NOT_OBSERVABLE + 1];
 extern const char *const compared_names[COMPARED_KINDS];
 
 /* A finding with a count of 1 and no cycle. The pointer holds until the next one is added. */
-finding *result_add_finding(result *res, const char *rule, ssd13xx_severity severity, ssd13xx_time time,
+finding *result_add_finding(result *res, rule_id rule, ssd13xx_severity severity, ssd13xx_time time,
                             const char *format, ...) PRINTF_LIKE(5, 6);
 void finding_add_detail(finding *found, const char *format, ...) PRINTF_LIKE(2, 3);
 
+bool finding_is(const finding *found, rule_id rule);
+finding *result_find(result *res, rule_id rule); /* the first, or NULL */
 void result_remove_finding(result *res, size_t index);
+void result_drop(result *res, rule_id rule); /* all of its findings */
 
 /* Copies the record's strings, and marks the findings that have no test yet as this one's. */
 void result_add_test(result *res, const test_record *test);

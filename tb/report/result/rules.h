@@ -1,51 +1,51 @@
-/* The names of all rules: the model's, and those of the jobs (docs/rules.md). */
+/* The rules of c_reference/rule_table.h, by id and by name. */
 #ifndef OLEDCHECK_REPORT_RESULT_RULES_H
 #define OLEDCHECK_REPORT_RESULT_RULES_H
 
-#include <stddef.h>
-
 #include "base/error.h"
+#include "ssd13xx.h"
 
-/* What a capture's traffic says about a dark or garbled display, from the wires upwards. */
+/* An ssd13xx_param, an ssd13xx_rule, or one of the program's own RULE_ values, which follow them. */
+typedef unsigned rule_id;
+
+enum {
+    LAST_MODEL_RULE = SSD13XX_RULE_COUNT - 1,
+#define TIMING_RULE(...)
+#define MODEL_RULE(...)
+#define JOB_RULE(id, ...) RULE_##id,
+#include "rule_table.h"
+#undef TIMING_RULE
+#undef MODEL_RULE
+#undef JOB_RULE
+    RULE_COUNT
+};
+
 typedef enum {
-    FAULT_NO_RESET,
-    FAULT_EXTRA_CLOCK,
-    FAULT_EARLY_DC,
-    FAULT_SINGLE_CONTROL_BYTE,
-    FAULT_MISSING_CONTROL_BYTE,
-    FAULT_LONE_CONTROL_BYTE,
-    FAULT_COMMANDS_AS_DATA,
-    FAULT_ARGUMENTS_AS_DATA,
-    FAULT_WRONG_CHIP,
-    FAULT_SH1106_DRIVER,
-    FAULT_STRAY_ARGUMENT,
-    FAULT_MISSING_ARGUMENT,
-    FAULT_SHORT_SCROLL_SETUP,
-    FAULT_SHORT_FRAME,
-    FAULT_PAGE_OVERRUN,
-    FAULT_STALE_POINTER,
-    FAULT_NO_CHARGE_PUMP,
-    FAULT_RAM_NEVER_WRITTEN,
-    FAULT_DISPLAY_OFF,
-    FAULT_COM_PINS,
-    FAULT_MUX_RATIO,
-    FAULT_ROTATION,
-    FAULT_COUNT,
-    FAULT_FIRST_OF_SENSE =
-        FAULT_SH1106_DRIVER /* from here on they rest on the bytes having arrived as meant */
-} field_fault;
+    GROUP_DIAGNOSIS,
+    GROUP_DATASHEET,
+    GROUP_TIMING,
+    GROUP_CORE,
+    GROUP_HOST,
+    GROUP_CAPTURE,
+    GROUP_COUNT
+} rule_group;
 
 typedef struct {
-    const char *name, *symptom, *fix;
-    bool misleads_chip; /* it makes the chip run commands that the host never meant */
-} fault_info;
+    const char *name;
+    ssd13xx_severity severity; /* the worst that it can be, or for the model's rules the usual one */
+    rule_group group;
+    const char *cause, *fix;
+    const char *symptom; /* what the glass shows, or NULL */
+    bool is_unwaivable;  /* an empty run must not be made to pass */
+} rule_entry;
 
-const fault_info *fault_of(field_fault fault);
+/* `name` is NULL for an id below RULE_COUNT that no rule has. */
+rule_entry rule_of(rule_id id);
 
-/* Every rule that can be waived; NULL past the last. */
-const char *rule_at(size_t index);
+/* Ignores letter case. The error suggests a near name. */
+bool rule_find(const char *name, rule_id *id, error *err);
 
-/* The rule's own spelling, whatever the letter case of `name`; NULL if there is no such rule to waive. */
-const char *rule_named(const char *name, error *err);
+/* For --waive: the rule's own spelling, or NULL if there is no such rule or it cannot be waived. */
+const char *rule_to_waive(const char *name, error *err);
 
 #endif

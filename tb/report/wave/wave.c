@@ -197,9 +197,9 @@ static void describe_byte(const ssd13xx_event *event, char text[TEXT_SIZE]) {
         snprintf(text, TEXT_SIZE, "address %02X %s%s", event->value >> 1, event->value & 1 ? "read" : "write",
                  event->flag ? "" : ", not this chip");
     else if (event->trust == SSD13XX_UNKNOWN || !event->mask)
-        snprintf(text, TEXT_SIZE, "%s ??", event->flag ? "read" : "status");
+        snprintf(text, TEXT_SIZE, "%s ??", event->dc ? "read" : "status");
     else
-        snprintf(text, TEXT_SIZE, "%s %02X", event->flag ? "read" : "status", event->value);
+        snprintf(text, TEXT_SIZE, "%s %02X", event->dc ? "read" : "status", event->value);
 }
 
 static void describe_breach(const ssd13xx_event *event, char text[TEXT_SIZE]) {

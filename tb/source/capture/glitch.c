@@ -192,14 +192,14 @@ void glitch_filter_report(const glitch_filter *filter, result *res) {
     const char *pin = ssd13xx_pin_name(pin_index(filter->first_pin));
     finding *found;
     if (filter->is_exact) {
-        found = result_add_finding(res, "short-pulse", SSD13XX_ERROR, filter->first_to,
+        found = result_add_finding(res, RULE_SHORT_PULSE, SSD13XX_ERROR, filter->first_to,
                                    "a pulse of %s on %s; the I2C standard allows none under %s at 400 kHz",
                                    time_text(filter->first_to - filter->first_from).text, pin,
                                    time_text(SHORTEST_SCL_PULSE).text);
         finding_add_detail(found, "The chip may count it as a clock. Drive SCL from a register.");
     } else {
         found = result_add_finding(
-            res, "glitch", SSD13XX_WARNING, filter->first_to,
+            res, RULE_GLITCH, SSD13XX_WARNING, filter->first_to,
             "a one-sample pulse on %s%s does not fit the traffic round it, and was ignored", pin,
             filter->pins_hit == filter->first_pin ? "" : " (later on other pins too)");
         finding_add_detail(found,

@@ -118,7 +118,7 @@ void levels_convert(const level_map *map, level_state *state, const sample *samp
 void levels_report(const level_state *state, result *res) {
     if (state->faults == 0)
         return;
-    finding *found = result_add_finding(res, "undefined-level", SSD13XX_ERROR, state->first_fault_time,
+    finding *found = result_add_finding(res, RULE_UNDEFINED_LEVEL, SSD13XX_ERROR, state->first_fault_time,
                                         "%s is undefined or floating while the chip depends on it",
                                         ssd13xx_pin_name(pin_index(state->first_fault_pins)));
     finding_add_detail(found,

@@ -105,7 +105,7 @@ void opening_report(const opening *start, result *res) {
     if (!start->evidence)
         return;
     finding *found =
-        result_add_finding(res, "mid-transfer", SSD13XX_NOTE, 0,
+        result_add_finding(res, RULE_MID_TRANSFER, SSD13XX_NOTE, 0,
                            "the capture starts inside a transfer; bytes are aligned on %s", start->evidence);
     if (start->lost_clocks)
         finding_add_detail(found, "The first %zu clock%s left out.", start->lost_clocks,

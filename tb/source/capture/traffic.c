@@ -235,13 +235,13 @@ ssd13xx_time traffic_end_time(const traffic *in) {
 void traffic_add_findings(const traffic *in, result *res) {
     const capture_info *file = reader_info(in->file);
     if (file->assumption)
-        result_add_finding(res, "file-guess", SSD13XX_WARNING, 0, "%s", file->assumption);
+        result_add_finding(res, RULE_FILE_GUESS, SSD13XX_WARNING, 0, "%s", file->assumption);
     if (file->is_cut)
-        result_add_finding(res, "file-cut", SSD13XX_WARNING, traffic_end_time(in),
+        result_add_finding(res, RULE_FILE_CUT, SSD13XX_WARNING, traffic_end_time(in),
                            "the file stops in mid-record, and was read up to there");
     for (uint32_t pins = in->wires.seen_inverted; pins; pins &= pins - 1) {
         const char *pin = ssd13xx_pin_name(pin_index(pins));
-        finding *found = result_add_finding(res, "inverted-pin", SSD13XX_WARNING, 0,
+        finding *found = result_add_finding(res, RULE_INVERTED_PIN, SSD13XX_WARNING, 0,
                                             "%s is active high in this capture, and was read inverted", pin);
         finding_add_detail(
             found, "The chip's pin is active low: with no inverter after the probe, it ignores all of this.");

@@ -33,7 +33,7 @@ static void forget_spoilt(argument_watch *watch) {
     watch->spoilt_count = 0;
 }
 
-static void sight_stray_argument(diagnosis *state) {
+static void record_stray_argument(diagnosis *state) {
     argument_watch *watch = &state->arguments;
     char effect[80];
     if (watch->spoilt[SSD13XX_REG_COLUMN_LOW] || watch->spoilt[SSD13XX_REG_COLUMN_HIGH])
@@ -41,19 +41,19 @@ static void sight_stray_argument(diagnosis *state) {
                  state->model->reg[SSD13XX_REG_COLUMN]);
     else
         snprintf(effect, sizeof effect, "nothing undoes it before the data");
-    sight(state, FAULT_STRAY_ARGUMENT, SSD13XX_ERROR, watch->foreign_time,
-          "%02Xh is a command of the %s, not of the %s, so its argument %02Xh runs as %s, and %s",
-          watch->foreign, relative_with(state, watch->foreign)->chip->title, state->chip->title,
-          watch->argument, state->own->table[watch->argument]->name, effect);
+    record_fault(state, RULE_STRAY_ARGUMENT, SSD13XX_ERROR, watch->foreign_time,
+                 "%02Xh is a command of the %s, not of the %s, so its argument %02Xh runs as %s, and %s",
+                 watch->foreign, relative_with(state, watch->foreign)->chip->title, state->chip->title,
+                 watch->argument, state->own->table[watch->argument]->name, effect);
     forget_spoilt(watch);
 }
 
-static void sight_missing_argument(diagnosis *state, ssd13xx_severity severity) {
+static void record_missing_argument(diagnosis *state, ssd13xx_severity severity) {
     const argument_watch *watch = &state->arguments;
-    sight(state, FAULT_MISSING_ARGUMENT, severity, watch->opcode_time,
-          "%02Xh, %s, lacks an argument, and takes the next opcode (%02Xh, %s) for it", watch->opcode,
-          state->own->table[watch->opcode]->name, watch->swallowed,
-          state->own->table[watch->swallowed]->name);
+    record_fault(state, RULE_MISSING_ARGUMENT, severity, watch->opcode_time,
+                 "%02Xh, %s, lacks an argument, and takes the next opcode (%02Xh, %s) for it", watch->opcode,
+                 state->own->table[watch->opcode]->name, watch->swallowed,
+                 state->own->table[watch->swallowed]->name);
 }
 
 /* An opcode that is swallowed leaves its own argument to turn up as an unknown command. */
@@ -67,7 +67,7 @@ static void take_unknown(diagnosis *state, const ssd13xx_event *event) {
             watch->foreign_time = event->from;
         }
     } else if (watch->has_swallowed) {
-        sight_missing_argument(state, SSD13XX_ERROR);
+        record_missing_argument(state, SSD13XX_ERROR);
     }
     watch->has_swallowed = false;
 }
@@ -83,7 +83,7 @@ static void check_last_argument(diagnosis *state, const ssd13xx_event *event) {
     watch->swallowed = last;
     bool is_setting = other && last >= 0x80 && other->action == SSD13XX_DO_STORE;
     if (is_setting && command->arguments == 1 && !is_well_formed(command, event->bytes)) {
-        sight_missing_argument(state, SSD13XX_WARNING);
+        record_missing_argument(state, SSD13XX_WARNING);
         watch->has_swallowed = false;
     }
 }
@@ -101,7 +101,7 @@ static void take_command(diagnosis *state, const ssd13xx_event *event) {
     check_last_argument(state, event);
     watch->has_scroll_set_up |= event->command->action == SSD13XX_DO_SET_UP_SCROLL;
     if (event->bytes[0] == START_SCROLL) /* so a 2Fh among the arguments was meant as one */
-        state->seen[FAULT_SHORT_SCROLL_SETUP] = (sighting){0};
+        state->seen[RULE_SHORT_SCROLL_SETUP] = (fault_record){0};
 }
 
 /* 2Fh comes just where the set-up ends on another chip. */
@@ -112,11 +112,12 @@ static void check_scroll_length(diagnosis *state, const ssd13xx_command *open) {
         if (!other || other->action != open->action || other->arguments + 1U != watch->taken)
             continue;
         bool may_be_end_column = watch->taken == open->arguments && watch->previous <= START_SCROLL;
-        sight(state, FAULT_SHORT_SCROLL_SETUP, may_be_end_column ? SSD13XX_WARNING : SSD13XX_ERROR,
-              watch->open_time,
-              "%02Xh is given the %u arguments of the %s, but takes %u on the %s, so 2Fh becomes argument %u",
-              watch->open_opcode, other->arguments, state->readings[i].chip->title, open->arguments,
-              state->chip->title, watch->taken);
+        record_fault(
+            state, RULE_SHORT_SCROLL_SETUP, may_be_end_column ? SSD13XX_WARNING : SSD13XX_ERROR,
+            watch->open_time,
+            "%02Xh is given the %u arguments of the %s, but takes %u on the %s, so 2Fh becomes argument %u",
+            watch->open_opcode, other->arguments, state->readings[i].chip->title, open->arguments,
+            state->chip->title, watch->taken);
         return;
     }
 }
@@ -141,7 +142,7 @@ void arguments_event(diagnosis *state, const ssd13xx_event *event) {
         take_command_byte(state, event);
     } else if (event->kind == SSD13XX_ON_WRITE || event->kind == SSD13XX_ON_RESET) {
         if (watch->spoilt_count > 0 && event->kind == SSD13XX_ON_WRITE)
-            sight_stray_argument(state);
+            record_stray_argument(state);
         else if (watch->spoilt_count > 0)
             forget_spoilt(watch);
         watch->foreign_left = 0;
@@ -154,19 +155,19 @@ void arguments_event(diagnosis *state, const ssd13xx_event *event) {
 }
 
 /* Drops a finding of the model's if the fault accounts for every breach. */
-static void supersede(const diagnosis *state, result *res, field_fault fault, ssd13xx_rule rule) {
-    const finding *found = model_finding(res, (int)rule);
+static void supersede(const diagnosis *state, result *res, rule_id fault, ssd13xx_rule rule) {
+    const finding *found = result_find(res, rule);
     if (found && !state->garbled && found->count <= state->seen[fault].count)
-        drop_model_finding(res, (int)rule);
+        result_drop(res, rule);
 }
 
 void arguments_finish(diagnosis *state, result *res) {
-    supersede(state, res, FAULT_STRAY_ARGUMENT, SSD13XX_RULE_UNKNOWN_COMMAND);
-    supersede(state, res, FAULT_STRAY_ARGUMENT, SSD13XX_RULE_WRONG_MODE);
-    supersede(state, res, FAULT_MISSING_ARGUMENT, SSD13XX_RULE_UNKNOWN_COMMAND);
-    supersede(state, res, FAULT_MISSING_ARGUMENT, SSD13XX_RULE_FIXED_BITS);
-    supersede(state, res, FAULT_SHORT_SCROLL_SETUP, SSD13XX_RULE_INVALID_ARGUMENT);
-    supersede(state, res, FAULT_SHORT_SCROLL_SETUP, SSD13XX_RULE_SPLIT_COMMAND);
+    supersede(state, res, RULE_STRAY_ARGUMENT, SSD13XX_RULE_UNKNOWN_COMMAND);
+    supersede(state, res, RULE_STRAY_ARGUMENT, SSD13XX_RULE_WRONG_MODE);
+    supersede(state, res, RULE_MISSING_ARGUMENT, SSD13XX_RULE_UNKNOWN_COMMAND);
+    supersede(state, res, RULE_MISSING_ARGUMENT, SSD13XX_RULE_FIXED_BITS);
+    supersede(state, res, RULE_SHORT_SCROLL_SETUP, SSD13XX_RULE_INVALID_ARGUMENT);
+    supersede(state, res, RULE_SHORT_SCROLL_SETUP, SSD13XX_RULE_SPLIT_COMMAND);
     explain(res, SSD13XX_RULE_SCROLL_ACCESS,
             "on the glass: a corrupt picture, as the scroll moves RAM under the data that follows 2Fh");
     explain(res, SSD13XX_RULE_SCROLL_SETUP,

@@ -83,15 +83,16 @@ static const reading *best_reading(const diagnosis *state) {
 /* The SSD0300 shares this command with the SH1106, and comes first if the rest of the traffic fits it better.
  */
 static bool check_sh1106(diagnosis *state, result *res, const reading *best) {
-    bool has_rows = state->seen[FAULT_SH1106_DRIVER].count > 0;
+    bool has_rows = state->seen[RULE_SH1106_DRIVER].count > 0;
     bool suits_ssd0300 = best->chip->columns != 128 && state->own->misfits.has[0xD8];
     if (!state->has_sh1106_supply || state->chip->columns != 128 || (suits_ssd0300 && !has_rows))
         return has_rows;
     if (!has_rows)
-        sight(state, FAULT_SH1106_DRIVER, SSD13XX_WARNING, state->past.first_write,
-              "ADh is sent with 8Ah or 8Bh, which switches the DC-DC converter of an SH1106, not of the %s",
-              state->chip->title);
-    drop_model_finding(res, SSD13XX_RULE_LATER_SILICON);
+        record_fault(
+            state, RULE_SH1106_DRIVER, SSD13XX_WARNING, state->past.first_write,
+            "ADh is sent with 8Ah or 8Bh, which switches the DC-DC converter of an SH1106, not of the %s",
+            state->chip->title);
+    result_drop(res, SSD13XX_RULE_LATER_SILICON);
     explain(res, SSD13XX_RULE_UNKNOWN_COMMAND, "the driver is for an SH1106 (see sh1106-driver)");
     return true;
 }
@@ -110,10 +111,10 @@ void chip_fit_finish(diagnosis *state, result *res) {
         return;
     }
     state->garbled = best->chip->colour != state->chip->colour && lead >= SURE_LEAD;
-    sight(state, FAULT_WRONG_CHIP, state->garbled ? SSD13XX_ERROR : SSD13XX_WARNING, state->past.first_write,
-          "the commands fit the %s (--chip %s) better: %u opcodes are unknown or out of range on the %s, and "
-          "%u "
-          "on the %s",
-          best->chip->title, best->chip->name, own, state->chip->title, best->misfits.count,
-          best->chip->title);
+    record_fault(
+        state, RULE_WRONG_CHIP, state->garbled ? SSD13XX_ERROR : SSD13XX_WARNING, state->past.first_write,
+        "the commands fit the %s (--chip %s) better: %u opcodes are unknown or out of range on the %s, and "
+        "%u "
+        "on the %s",
+        best->chip->title, best->chip->name, own, state->chip->title, best->misfits.count, best->chip->title);
 }

@@ -40,14 +40,15 @@ static bool is_set_up(const parse *found, unsigned commands) {
            2 * found->trivial <= found->opcodes.count;
 }
 
-static void sight_commands(diagnosis *state, const byte_run *run, const parse *found) {
+static void record_commands(diagnosis *state, const byte_run *run, const parse *found) {
     char shown[3 * SHOWN_BYTES + 1] = "";
     for (size_t i = 0; i < found->length && i < SHOWN_BYTES; i++)
         snprintf(shown + 3 * i, sizeof shown - 3 * i, " %02X", run->bytes[i]);
-    sight(state, FAULT_COMMANDS_AS_DATA, is_set_up(found, WHOLE_SET_UP) ? SSD13XX_ERROR : SSD13XX_WARNING,
-          run->time, "the bytes%s%s read as commands (%s), but are sent %s and go to RAM", shown,
-          found->length > SHOWN_BYTES ? " ..." : "", state->own->table[run->bytes[0]]->name,
-          state->model->config.bus == SSD13XX_I2C ? "behind a data control byte" : "with D/C# high");
+    record_fault(state, RULE_COMMANDS_AS_DATA,
+                 is_set_up(found, WHOLE_SET_UP) ? SSD13XX_ERROR : SSD13XX_WARNING, run->time,
+                 "the bytes%s%s read as commands (%s), but are sent %s and go to RAM", shown,
+                 found->length > SHOWN_BYTES ? " ..." : "", state->own->table[run->bytes[0]]->name,
+                 state->model->config.bus == SSD13XX_I2C ? "behind a data control byte" : "with D/C# high");
 }
 
 static void end_burst(diagnosis *state) {
@@ -58,7 +59,7 @@ static void end_burst(diagnosis *state) {
         parse found = parse_commands(state, burst);
         bool is_addressing = found.windows > 0 && found.trivial == 0;
         if (found.length == burst->count && (is_addressing || is_set_up(&found, SET_UP_COMMANDS)))
-            sight_commands(state, burst, &found);
+            record_commands(state, burst, &found);
     }
     burst->count = 0;
 }
@@ -68,10 +69,11 @@ static void end_data(diagnosis *state) {
     dc_watch *dc = &state->dc;
     const ssd13xx_command *meant = state->own->table[dc->last_byte];
     if (dc->interrupts && meant && dc->data_since == meant->arguments)
-        sight(state, FAULT_ARGUMENTS_AS_DATA, SSD13XX_ERROR, dc->data_time,
-              "the arguments of %02Xh, %s, are sent as data: they go to RAM, and the next commands are taken "
-              "in their place",
-              dc->last_byte, meant->name);
+        record_fault(
+            state, RULE_ARGUMENTS_AS_DATA, SSD13XX_ERROR, dc->data_time,
+            "the arguments of %02Xh, %s, are sent as data: they go to RAM, and the next commands are taken "
+            "in their place",
+            dc->last_byte, meant->name);
     dc->data_since = 0;
     dc->interrupts = false;
 }
@@ -105,14 +107,14 @@ void dc_event(diagnosis *state, const ssd13xx_event *event) {
 void dc_finish(diagnosis *state, result *res) {
     end_data(state);
     parse opening = parse_commands(state, &state->dc.opening); /* however it was cut into transfers */
-    if (state->seen[FAULT_COMMANDS_AS_DATA].count == 0 && is_set_up(&opening, WHOLE_SET_UP))
-        sight_commands(state, &state->dc.opening, &opening);
+    if (state->seen[RULE_COMMANDS_AS_DATA].count == 0 && is_set_up(&opening, WHOLE_SET_UP))
+        record_commands(state, &state->dc.opening, &opening);
     if (state->garbled) {
-        state->seen[FAULT_COMMANDS_AS_DATA].count = state->seen[FAULT_ARGUMENTS_AS_DATA].count = 0;
+        state->seen[RULE_COMMANDS_AS_DATA].count = state->seen[RULE_ARGUMENTS_AS_DATA].count = 0;
         return;
     }
-    state->garbled = state->seen[FAULT_ARGUMENTS_AS_DATA].count > 0 ||
-                     state->seen[FAULT_COMMANDS_AS_DATA].severity == SSD13XX_ERROR;
+    state->garbled = state->seen[RULE_ARGUMENTS_AS_DATA].count > 0 ||
+                     state->seen[RULE_COMMANDS_AS_DATA].severity == SSD13XX_ERROR;
     explain(res, SSD13XX_RULE_DATA_IN_COMMAND,
             "an argument is missing, or is sent as data; the next command is taken in its place");
 }

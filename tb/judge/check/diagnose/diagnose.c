@@ -51,5 +51,5 @@ void diagnosis_finish(diagnosis *state, result *res) {
     arguments_finish(state, res);
     frames_finish(state, res);
     module_finish(state, res);
-    report_sightings(state, res);
+    report_faults(state, res);
 }

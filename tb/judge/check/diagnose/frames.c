@@ -25,14 +25,16 @@ static void check_restart(diagnosis *state, ssd13xx_time time) {
                      (!frames->page_set && reg[SSD13XX_REG_PAGE] != reg[SSD13XX_REG_PAGE_START]);
     bool is_sure = (state->facts.present & SSD13XX_RES_N) && (state->past.reset || frames->pointer_known);
     if (is_astray)
-        sight(state, FAULT_STALE_POINTER, is_sure ? SSD13XX_ERROR : SSD13XX_WARNING, time,
-              "the chip is initialised again with no reset%s and no new address, so the frame starts where "
-              "the last one stopped: page %u, column %u",
-              is_sure ? "" : " in the capture", reg[SSD13XX_REG_PAGE], reg[SSD13XX_REG_COLUMN]);
+        record_fault(
+            state, RULE_STALE_POINTER, is_sure ? SSD13XX_ERROR : SSD13XX_WARNING, time,
+            "the chip is initialised again with no reset%s and no new address, so the frame starts where "
+            "the last one stopped: page %u, column %u",
+            is_sure ? "" : " in the capture", reg[SSD13XX_REG_PAGE], reg[SSD13XX_REG_COLUMN]);
     else if (state->facts.present & SSD13XX_RES_N)
-        sight(state, FAULT_STALE_POINTER, SSD13XX_NOTE, time,
-              "the chip is initialised again with no reset and no new address; that works only because the "
-              "last frame was complete");
+        record_fault(
+            state, RULE_STALE_POINTER, SSD13XX_NOTE, time,
+            "the chip is initialised again with no reset and no new address; that works only because the "
+            "last frame was complete");
 }
 
 static void begin_run(diagnosis *state, const ssd13xx_event *event) {
@@ -74,15 +76,16 @@ static void check_short_frame(diagnosis *state, bool is_over) {
     if (is_full_buffer ? !is_over && state->past.selected
                        : !is_over || frames->window_cells < frames->screen_cells)
         return;
-    if (state->seen[FAULT_SHORT_FRAME].count == 0) {
+    if (state->seen[RULE_SHORT_FRAME].count == 0) {
         frames->short_of = frames->window_cells;
         frames->short_is_plain = is_full_buffer;
         frames->short_is_over = is_over;
     }
-    sight(state, FAULT_SHORT_FRAME, SSD13XX_WARNING, frames->time, "a window of %s %s gets only %s%s",
-          count_text(frames->window_cells).text, state->chip->colour ? "pixels" : "bytes",
-          count_text(frames->cells).text,
-          is_full_buffer ? ": with its header, the transfer is just the size of a host's I2C buffer" : "");
+    record_fault(state, RULE_SHORT_FRAME, SSD13XX_WARNING, frames->time, "a window of %s %s gets only %s%s",
+                 count_text(frames->window_cells).text, state->chip->colour ? "pixels" : "bytes",
+                 count_text(frames->cells).text,
+                 is_full_buffer ? ": with its header, the transfer is just the size of a host's I2C buffer"
+                                : "");
 }
 
 static void check_page_overrun(diagnosis *state) {
@@ -91,10 +94,10 @@ static void check_page_overrun(diagnosis *state) {
     ssd13xx_severity severity = has_modes ? certainty_of(state, SSD13XX_REG_ADDRESS_MODE) : SSD13XX_ERROR;
     if (severity == SSD13XX_NOTE)
         return;
-    sight(state, FAULT_PAGE_OVERRUN, frames->bytes < 2ULL * state->chip->columns ? SSD13XX_WARNING : severity,
-          frames->time,
-          "%s bytes are sent in page addressing mode, where they all wrap round in one page of %u",
-          count_text(frames->bytes).text, state->chip->columns);
+    record_fault(state, RULE_PAGE_OVERRUN,
+                 frames->bytes < 2ULL * state->chip->columns ? SSD13XX_WARNING : severity, frames->time,
+                 "%s bytes are sent in page addressing mode, where they all wrap round in one page of %u",
+                 count_text(frames->bytes).text, state->chip->columns);
 }
 
 /* An SH1106 has 132 columns, with the glass on the middle 128. */
@@ -103,11 +106,12 @@ static void check_sh1106_row(diagnosis *state) {
     bool is_offset = frames->column == SH1106_OFFSET && frames->bytes == SH1106_COLUMNS - 2 * SH1106_OFFSET;
     bool is_wide = frames->column == 0 && frames->bytes == SH1106_COLUMNS && !frames->uniform;
     if (state->chip->columns == 128 && !frames->in_window && (is_offset || is_wide))
-        sight(state, FAULT_SH1106_DRIVER, ++frames->offset_rows > 1 ? SSD13XX_ERROR : SSD13XX_WARNING,
-              frames->time,
-              "a page is written as %u bytes from column %u, as for the 132 columns of an SH1106; the %s has "
-              "128",
-              (unsigned)frames->bytes, frames->column, state->chip->title);
+        record_fault(
+            state, RULE_SH1106_DRIVER, ++frames->offset_rows > 1 ? SSD13XX_ERROR : SSD13XX_WARNING,
+            frames->time,
+            "a page is written as %u bytes from column %u, as for the 132 columns of an SH1106; the %s has "
+            "128",
+            (unsigned)frames->bytes, frames->column, state->chip->title);
 }
 
 static void end_run(diagnosis *state, bool is_over) {
@@ -161,7 +165,7 @@ void frames_event(diagnosis *state, const ssd13xx_event *event) {
 
 static void weigh_short_frames(diagnosis *state) {
     const frame_watch *frames = &state->frames;
-    sighting *seen = &state->seen[FAULT_SHORT_FRAME];
+    fault_record *seen = &state->seen[RULE_SHORT_FRAME];
     uint64_t unplaced = state->model->findings[SSD13XX_RULE_UNKNOWN_POINTER].count;
     bool leaves_garbage =
         (state->past.reset || state->past.initialised) && frames->written_cells + unplaced < frames->short_of;
@@ -180,8 +184,8 @@ void frames_finish(diagnosis *state, result *res) {
     weigh_short_frames(state);
     if (state->garbled)
         return;
-    if (state->seen[FAULT_PAGE_OVERRUN].count > 0) {
-        drop_model_finding(res, SSD13XX_RULE_WRONG_MODE);
-        drop_model_finding(res, SSD13XX_RULE_UNKNOWN_POINTER);
+    if (state->seen[RULE_PAGE_OVERRUN].count > 0) {
+        result_drop(res, SSD13XX_RULE_WRONG_MODE);
+        result_drop(res, SSD13XX_RULE_UNKNOWN_POINTER);
     }
 }

@@ -58,12 +58,12 @@ void excuse_late_start(const diagnosis *state, result *res) {
     if (state->past.reset || state->past.initialised)
         return;
     if (!state->past.stored[SSD13XX_REG_ADDRESS_MODE])
-        drop_model_finding(res, SSD13XX_RULE_WRONG_MODE);
+        result_drop(res, SSD13XX_RULE_WRONG_MODE);
     if (!state->past.stored[SSD13XX_REG_MASTER_CONFIG])
-        drop_model_finding(res, SSD13XX_RULE_MASTER_CONFIG);
+        result_drop(res, SSD13XX_RULE_MASTER_CONFIG);
     if (!state->arguments.has_scroll_set_up)
-        drop_model_finding(res, SSD13XX_RULE_SCROLL_SETUP);
-    finding *lost = model_finding(res, SSD13XX_RULE_UNKNOWN_POINTER);
+        result_drop(res, SSD13XX_RULE_SCROLL_SETUP);
+    finding *lost = result_find(res, SSD13XX_RULE_UNKNOWN_POINTER);
     if (lost && !state->past.stored[SSD13XX_REG_ADDRESS_MODE]) {
         lost->severity = SSD13XX_NOTE;
         explain(res, SSD13XX_RULE_UNKNOWN_POINTER,

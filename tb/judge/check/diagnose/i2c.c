@@ -18,18 +18,19 @@ static bool check_first_byte(diagnosis *state) {
     bool data_never_came = i2c->lone_is_last && i2c->lone_control == DATA && !i2c->lone_ends_data &&
                            !(i2c->transfer.first & DATA);
     if (i2c->context == AFTER_LONE_CONTROL && (is_lost || data_never_came)) {
-        sight(
-            state, FAULT_LONE_CONTROL_BYTE, is_lost ? SSD13XX_ERROR : SSD13XX_WARNING, i2c->transfer.time,
+        record_fault(
+            state, RULE_LONE_CONTROL_BYTE, is_lost ? SSD13XX_ERROR : SSD13XX_WARNING, i2c->transfer.time,
             "control byte %02Xh is cut off from its bytes by %s, so the first of them, %02Xh, is taken for a "
             "control byte",
             i2c->lone_control, i2c->lone_restarted ? "a repeated START" : "a STOP", i2c->transfer.first);
         return true;
     }
     if (i2c->context == AFTER_DATA && is_lost) {
-        sight(state, FAULT_MISSING_CONTROL_BYTE, SSD13XX_ERROR, i2c->transfer.time,
-              "a frame goes on in a new transfer with no control byte, so its pixel byte %02Xh is taken for "
-              "one",
-              i2c->transfer.first);
+        record_fault(
+            state, RULE_MISSING_CONTROL_BYTE, SSD13XX_ERROR, i2c->transfer.time,
+            "a frame goes on in a new transfer with no control byte, so its pixel byte %02Xh is taken for "
+            "one",
+            i2c->transfer.first);
         return true;
     }
     return i2c->transfer.bad_first;
@@ -41,11 +42,12 @@ static void check_stream(diagnosis *state) {
     const ssd13xx_command *open = ssd13xx_open_command(state->model);
     bool is_left_short = open && (!(i2c->transfer.last & SINGLE) || i2c->transfer.since_control == 0);
     if (i2c->transfer.controls > 1 && (i2c->transfer.bad_later || is_left_short))
-        sight(state, FAULT_SINGLE_CONTROL_BYTE, SSD13XX_ERROR, i2c->transfer.time,
-              "control byte %02Xh (Co = 1) covers one byte, but a stream follows and loses bytes as control "
-              "bytes%s%s",
-              i2c->transfer.first, open ? ", which leaves an argument missing from " : "",
-              open ? open->name : "");
+        record_fault(
+            state, RULE_SINGLE_CONTROL_BYTE, SSD13XX_ERROR, i2c->transfer.time,
+            "control byte %02Xh (Co = 1) covers one byte, but a stream follows and loses bytes as control "
+            "bytes%s%s",
+            i2c->transfer.first, open ? ", which leaves an argument missing from " : "",
+            open ? open->name : "");
 }
 
 static void end_transfer(diagnosis *state, bool by_restart) {
@@ -125,7 +127,7 @@ static void check_addresses(const diagnosis *state, result *res) {
         if (i2c->strangers[address] > i2c->strangers[busiest])
             busiest = address;
     }
-    finding *silence = finding_named(res, "no-traffic");
+    finding *silence = result_find(res, RULE_NO_TRAFFIC);
     if (!silence || i2c->addressed || addresses == 0)
         return;
     char *message =
@@ -142,6 +144,6 @@ void i2c_finish(diagnosis *state, result *res) {
     check_addresses(state, res);
     explain(res, SSD13XX_RULE_CONTROL_BYTE,
             "if the driver sends no control byte, each transfer loses its first byte and the rest go astray");
-    for (int fault = FAULT_SINGLE_CONTROL_BYTE; fault <= FAULT_LONE_CONTROL_BYTE; fault++)
+    for (int fault = RULE_SINGLE_CONTROL_BYTE; fault <= RULE_LONE_CONTROL_BYTE; fault++)
         state->garbled |= state->seen[fault].severity == SSD13XX_ERROR;
 }

@@ -30,7 +30,7 @@ void module_command(diagnosis *state, const ssd13xx_event *event) {
 static void check_supply(diagnosis *state, result *res) {
     const history *past = &state->past;
     module_supply supply = state->facts.supply;
-    finding *master = model_finding(res, SSD13XX_RULE_MASTER_CONFIG);
+    finding *master = result_find(res, SSD13XX_RULE_MASTER_CONFIG);
     if (master && supply != SUPPLY_UNKNOWN && (past->reset || past->from_display_off) &&
         state->model->reg[SSD13XX_REG_MASTER_CONFIG])
         master->severity = SSD13XX_ERROR;
@@ -44,11 +44,11 @@ static void check_supply(diagnosis *state, result *res) {
         return;
     if (supply == SUPPLY_UNKNOWN) /* a driver that turns it off by name expects an external VCC */
         severity = past->stored[SSD13XX_REG_CHARGE_PUMP] ? SSD13XX_NOTE : SSD13XX_WARNING;
-    sight(state, FAULT_NO_CHARGE_PUMP, severity, state->module.on_time,
-          "the display is turned on with the %s off, %s",
-          state->own->table[0x8D] ? "charge pump (8D 14)" : "DC-DC converter (AD 8B)",
-          supply == SUPPLY_UNKNOWN ? "which works only on a module with its own VCC"
-                                   : "and the module has no other VCC");
+    record_fault(state, RULE_NO_CHARGE_PUMP, severity, state->module.on_time,
+                 "the display is turned on with the %s off, %s",
+                 state->own->table[0x8D] ? "charge pump (8D 14)" : "DC-DC converter (AD 8B)",
+                 supply == SUPPLY_UNKNOWN ? "which works only on a module with its own VCC"
+                                          : "and the module has no other VCC");
 }
 
 /* What has not happened yet may follow the end of the capture, so neither of these is an error. */
@@ -61,13 +61,13 @@ static void check_content(diagnosis *state) {
     if ((!state->past.reset && !state->past.initialised) || is_cut_off)
         return;
     if (model->reg[SSD13XX_REG_DISPLAY_ON] && shows_ram && !has_content)
-        sight(state, FAULT_RAM_NEVER_WRITTEN, SSD13XX_WARNING, state->module.on_time,
-              "the display is turned on, but nothing is written to its RAM before the capture ends");
+        record_fault(state, RULE_RAM_NEVER_WRITTEN, SSD13XX_WARNING, state->module.on_time,
+                     "the display is turned on, but nothing is written to its RAM before the capture ends");
     if (!state->module.was_on && has_content && (state->past.reset || state->past.from_display_off))
-        sight(state, FAULT_DISPLAY_OFF,
-              model->now - state->past.last_write > 10 * SSD13XX_MS ? SSD13XX_WARNING : SSD13XX_NOTE,
-              state->past.last_write,
-              "RAM is written, but the display is not turned on before the capture ends");
+        record_fault(state, RULE_DISPLAY_OFF,
+                     model->now - state->past.last_write > 10 * SSD13XX_MS ? SSD13XX_WARNING : SSD13XX_NOTE,
+                     state->past.last_write,
+                     "RAM is written, but the display is not turned on before the capture ends");
 }
 
 static unsigned written_width(const diagnosis *state) {
@@ -119,13 +119,13 @@ static void check_wiring(diagnosis *state) {
     if (severity != SSD13XX_NOTE && panel->alternate != model->reg[SSD13XX_REG_COM_ALTERNATE]) {
         const char *monochrome = panel->alternate ? "DA 12" : "DA 02";
         ssd13xx_severity of_guess = state->module.was_on && draws_low(state) ? SSD13XX_WARNING : SSD13XX_NOTE;
-        sight(state, FAULT_COM_PINS, given ? severity : of_guess, state->module.on_time,
-              "the COM pins are set to %s, but %s %s glass is wired for %s (%s)%s%s",
-              panel->alternate ? "sequential" : "alternative", given ? "the" : "the usual", panel->name,
-              panel->alternate ? "alternative" : "sequential",
-              state->chip->colour ? "bit 5 of A0h" : monochrome, *height ? "; and " : "", height);
+        record_fault(state, RULE_COM_PINS, given ? severity : of_guess, state->module.on_time,
+                     "the COM pins are set to %s, but %s %s glass is wired for %s (%s)%s%s",
+                     panel->alternate ? "sequential" : "alternative", given ? "the" : "the usual",
+                     panel->name, panel->alternate ? "alternative" : "sequential",
+                     state->chip->colour ? "bit 5 of A0h" : monochrome, *height ? "; and " : "", height);
     } else if (*height) {
-        sight(state, FAULT_MUX_RATIO, SSD13XX_WARNING, state->module.on_time, "%s", height);
+        record_fault(state, RULE_MUX_RATIO, SSD13XX_WARNING, state->module.on_time, "%s", height);
     }
 }
 
@@ -142,10 +142,10 @@ static void check_orientation(diagnosis *state) {
                                         "upside down"};
     static const char *const settings[2][2] = {{"A0 C0", "A1 C8"}, {"A0 60", "A0 72"}};
     if (flips_x || flips_y)
-        sight(state, FAULT_ROTATION, severity, state->module.on_time,
-              "the picture is %s on a module mounted at %d degrees, which needs %s",
-              looks[flips_x + 2 * flips_y], state->facts.rotation,
-              settings[state->chip->colour][needs_remaps]);
+        record_fault(state, RULE_ROTATION, severity, state->module.on_time,
+                     "the picture is %s on a module mounted at %d degrees, which needs %s",
+                     looks[flips_x + 2 * flips_y], state->facts.rotation,
+                     settings[state->chip->colour][needs_remaps]);
 }
 
 void module_finish(diagnosis *state, result *res) {

@@ -9,13 +9,13 @@
 
 enum { OPCODES = 256, MAX_CHIPS = 8, KEPT_BYTES = 48 };
 
-/* Every sighting of one fault. The message and time are those of the first of the gravest. */
+/* Every fault_record of one fault. The message and time are those of the first of the gravest. */
 typedef struct {
     uint64_t count;
     ssd13xx_severity severity;
     ssd13xx_time time;
     char message[240];
-} sighting;
+} fault_record;
 
 typedef struct {
     bool has[OPCODES];
@@ -124,7 +124,7 @@ struct diagnosis {
     const ssd13xx *model;
     const ssd13xx_chip *chip;
     module_facts facts;
-    sighting seen[FAULT_COUNT];
+    fault_record seen[RULE_COUNT];
     bool garbled; /* the chip did not get the bytes that the host meant, so their sense proves nothing */
     history past;
     i2c_watch i2c;
@@ -140,14 +140,11 @@ struct diagnosis {
 
 /* ---- verdict.c ---- */
 
-void sight(diagnosis *state, field_fault fault, ssd13xx_severity severity, ssd13xx_time time,
-           const char *format, ...) PRINTF_LIKE(5, 6);
-finding *finding_named(result *res, const char *rule); /* or NULL */
-finding *model_finding(result *res, int rule);         /* or NULL */
-void drop_model_finding(result *res, int rule);
-void explain(result *res, int rule, const char *cause);
-void fold_effects(result *res, const char *cause);
-void report_sightings(diagnosis *state, result *res);
+void record_fault(diagnosis *state, rule_id fault, ssd13xx_severity severity, ssd13xx_time time,
+                  const char *format, ...) PRINTF_LIKE(5, 6);
+void explain(result *res, rule_id rule, const char *cause);
+void fold_effects(result *res, rule_id cause);
+void report_faults(diagnosis *state, result *res);
 
 /* ---- history.c ---- */
 

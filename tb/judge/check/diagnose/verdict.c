@@ -1,12 +1,12 @@
-/* Turns sightings into findings, so that one fault gives one finding. */
+/* Turns faults into findings, so that one fault gives one finding. */
 #include <stdarg.h>
 #include <string.h>
 
 #include "judge/check/diagnose/state.h"
 
-void sight(diagnosis *state, field_fault fault, ssd13xx_severity severity, ssd13xx_time time,
-           const char *format, ...) {
-    sighting *seen = &state->seen[fault];
+void record_fault(diagnosis *state, rule_id fault, ssd13xx_severity severity, ssd13xx_time time,
+                  const char *format, ...) {
+    fault_record *seen = &state->seen[fault];
     if (seen->count++ > 0 && severity <= seen->severity)
         return;
     seen->severity = severity;
@@ -17,27 +17,9 @@ void sight(diagnosis *state, field_fault fault, ssd13xx_severity severity, ssd13
     va_end(arguments);
 }
 
-finding *finding_named(result *res, const char *rule) {
-    for (size_t i = 0; i < res->finding_count; i++) {
-        if (strcmp(res->findings[i].rule, rule) == 0)
-            return &res->findings[i];
-    }
-    return NULL;
-}
-
-finding *model_finding(result *res, int rule) {
-    return finding_named(res, ssd13xx_rule_of((ssd13xx_rule)rule).name);
-}
-
-void drop_model_finding(result *res, int rule) {
-    const finding *found = model_finding(res, rule);
-    if (found)
-        result_remove_finding(res, (size_t)(found - res->findings));
-}
-
 /* The cause goes first, so that the finding still ends in the next step. */
-void explain(result *res, int rule, const char *cause) {
-    finding *found = model_finding(res, rule);
+void explain(result *res, rule_id rule, const char *cause) {
+    finding *found = result_find(res, rule);
     if (!found)
         return;
     finding_add_detail(found, "%s", cause);
@@ -48,35 +30,39 @@ void explain(result *res, int rule, const char *cause) {
 
 /* What the model makes of commands that the host never meant is listed under the cause. A finding that is
  * graver than the cause, or older, stands by itself. */
-void fold_effects(result *res, const char *cause) {
+void fold_effects(result *res, rule_id cause) {
     char list[400] = "";
     size_t length = 0;
-    for (int rule = SSD13XX_RULE_CONTROL_BYTE; rule < SSD13XX_RULE_COUNT; rule++) {
-        const finding *root = finding_named(res, cause);
-        const finding *effect = model_finding(res, rule);
+    for (rule_id rule = SSD13XX_RULE_CONTROL_BYTE; rule < SSD13XX_RULE_COUNT; rule++) {
+        const finding *root = result_find(res, cause);
+        const finding *effect = result_find(res, rule);
         bool is_of_bus = rule > SSD13XX_RULE_CONTROL_BYTE && rule < SSD13XX_RULE_UNKNOWN_COMMAND;
         if (!effect || is_of_bus || effect->severity > root->severity || effect->time < root->from)
             continue;
         if (length < sizeof list)
             length += (size_t)snprintf(list + length, sizeof list - length, "%s%s (%s)", length ? ", " : "",
                                        effect->rule, count_text(effect->count).text);
-        drop_model_finding(res, rule);
+        result_drop(res, rule);
     }
     if (length > 0)
-        finding_add_detail(finding_named(res, cause), "it also accounts for: %s", list);
+        finding_add_detail(result_find(res, cause), "it also accounts for: %s", list);
 }
 
-void report_sightings(diagnosis *state, result *res) {
-    for (int fault = 0; fault < FAULT_COUNT; fault++) {
-        const sighting *seen = &state->seen[fault];
-        const fault_info *info = fault_of((field_fault)fault);
-        if (seen->count == 0 || (state->garbled && fault >= FAULT_FIRST_OF_SENSE))
+/* These make the chip run commands that the host never meant. */
+static bool misleads_chip(rule_id fault) {
+    return fault >= RULE_EXTRA_CLOCK && fault <= RULE_WRONG_CHIP && fault != RULE_COMMANDS_AS_DATA;
+}
+
+void report_faults(diagnosis *state, result *res) {
+    for (rule_id fault = 0; fault < RULE_COUNT; fault++) {
+        const fault_record *seen = &state->seen[fault];
+        if (seen->count == 0 || (state->garbled && fault >= RULE_SH1106_DRIVER))
             continue;
-        finding *found = result_add_finding(res, info->name, seen->severity, seen->time, "%s", seen->message);
+        finding *found = result_add_finding(res, fault, seen->severity, seen->time, "%s", seen->message);
         found->count = seen->count;
-        finding_add_detail(found, "on the glass: %s", info->symptom);
-        if (info->misleads_chip)
-            fold_effects(res, info->name);
-        finding_add_detail(finding_named(res, info->name), "%s", info->fix);
+        finding_add_detail(found, "on the glass: %s", rule_of(fault).symptom);
+        if (misleads_chip(fault))
+            fold_effects(res, fault);
+        finding_add_detail(result_find(res, fault), "%s", rule_of(fault).fix);
     }
 }

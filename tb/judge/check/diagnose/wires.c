@@ -107,7 +107,7 @@ void wires_event(diagnosis *state, const ssd13xx_event *event) {
 static void explain_clock(const diagnosis *state, result *res) {
     const wire_watch *wires = &state->wires;
     const ssd13xx_timing *cycle = &state->model->timing[SSD13XX_TCYCLE];
-    if (!model_finding(res, SSD13XX_TCYCLE))
+    if (!result_find(res, SSD13XX_TCYCLE))
         return;
     /* Whole bytes give a sampled clock more exactly than its worst cycle does. */
     bool is_serial = state->model->config.bus <= SSD13XX_I2C;
@@ -128,7 +128,7 @@ static void explain_clock(const diagnosis *state, result *res) {
 static void check_word_length(diagnosis *state, result *res) {
     wire_watch *wires = &state->wires;
     bool has_dc = state->model->config.bus == SSD13XX_SPI4;
-    finding *cut = model_finding(res, SSD13XX_RULE_SHORT_BYTE);
+    finding *cut = result_find(res, SSD13XX_RULE_SHORT_BYTE);
     end_burst(wires);
     bool comes_in_nines = has_dc && wires->nines >= FEWEST_BURSTS && 4 * wires->nines > 3 * wires->bursts;
     if (cut && (comes_in_nines || 2 * wires->other_width_frames > wires->short_frames)) {
@@ -139,13 +139,13 @@ static void check_word_length(diagnosis *state, result *res) {
         state->garbled = 2 * wires->short_frames > wires->bursts || comes_in_nines;
         if (state->garbled) {
             cut->from = state->past.first_write == SSD13XX_NEVER ? cut->from : state->past.first_write;
-            fold_effects(res, ssd13xx_rule_of(SSD13XX_RULE_SHORT_BYTE).name);
+            fold_effects(res, SSD13XX_RULE_SHORT_BYTE);
         }
     } else if (comes_in_nines) {
-        sight(
-            state, FAULT_EXTRA_CLOCK, SSD13XX_ERROR, state->past.first_write,
+        record_fault(
+            state, RULE_EXTRA_CLOCK, SSD13XX_ERROR, state->past.first_write,
             "SCLK comes in bursts of nine clocks, but a byte has eight, so each byte slips one bit further");
-        state->seen[FAULT_EXTRA_CLOCK].count = wires->nines;
+        state->seen[RULE_EXTRA_CLOCK].count = wires->nines;
         state->garbled = true;
     }
 }
@@ -154,10 +154,11 @@ static void check_dc_moves(diagnosis *state) {
     const wire_watch *wires = &state->wires;
     if (state->garbled || wires->early <= 4 * wires->deliberate)
         return;
-    sight(state, FAULT_EARLY_DC, wires->harmful ? SSD13XX_ERROR : SSD13XX_WARNING, wires->first_early,
-          "D/C# moves after %u of a byte's 8 clocks, but is sampled at the eighth, so %02Xh is taken as %s",
-          wires->early_bits, wires->early_byte, wires->early_dc ? "data" : "a command");
-    state->seen[FAULT_EARLY_DC].count = wires->early;
+    record_fault(
+        state, RULE_EARLY_DC, wires->harmful ? SSD13XX_ERROR : SSD13XX_WARNING, wires->first_early,
+        "D/C# moves after %u of a byte's 8 clocks, but is sampled at the eighth, so %02Xh is taken as %s",
+        wires->early_bits, wires->early_byte, wires->early_dc ? "data" : "a command");
+    state->seen[RULE_EARLY_DC].count = wires->early;
     state->garbled = wires->harmful > 0;
 }
 
@@ -166,9 +167,9 @@ static void check_reset(diagnosis *state, result *res) {
     explain(res, SSD13XX_TRES,
             "so short a pulse may not reset the chip, which then shows random dots or nothing");
     if ((state->facts.present & SSD13XX_RES_N) && !past->reset && past->initialised)
-        sight(state, FAULT_NO_RESET, SSD13XX_WARNING, past->first_write,
-              "the chip is initialised, but RES# is never low in the capture");
-    finding *held = model_finding(res, SSD13XX_RULE_ACCESS_IN_RESET);
+        record_fault(state, RULE_NO_RESET, SSD13XX_WARNING, past->first_write,
+                     "the chip is initialised, but RES# is never low in the capture");
+    finding *held = result_find(res, SSD13XX_RULE_ACCESS_IN_RESET);
     if (held && past->first_write == SSD13XX_NEVER) {
         held->severity = SSD13XX_ERROR;
         explain(res, SSD13XX_RULE_ACCESS_IN_RESET,
