@@ -19,7 +19,7 @@ module oled_command_collector #(
     output logic [8*MaxArguments-1:0] arguments_o  // the first in the lowest byte
 );
 
-  localparam int SlotWidth = $clog2(MaxArguments);
+  localparam int SlotWidth = MaxArguments > 1 ? $clog2(MaxArguments) : 1;
 
   logic [CountWidth-1:0] expected_q;
   logic is_opcode;

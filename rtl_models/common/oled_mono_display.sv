@@ -1,75 +1,140 @@
-// Everything behind the commands of a monochrome chip: RAM, scrolling and scan-out.
+// All that the monochrome chips share, from the host's pins to the panel's. A chip's top module
+// adds its command lengths, its own registers and its RAM pointer. The defaults are the SSD1306's.
 module oled_mono_display #(
     parameter int ClkHz = 50_000_000,
     parameter int WakeUs = 100_000,
     parameter logic [16*16-1:0] OscillatorKhz = '0,
     parameter int Columns = 128,
     parameter int Rows = 64,
-    parameter int DriveWidth = 7,
-    parameter int MaxScrollStep = 1,
-    parameter bit VerticalScroll = 1'b1,
-    parameter bit ContentScroll = 1'b0
-) (
-    input logic clk_i,
-    input logic rst_ni,
-    input logic cl_i,
-    input logic cls_i,
+    parameter int DriveWidth = 6,
 
-    input oled_mono_pkg::display_t display_i,
-    input logic                    com_swapped_i,
-    input logic [5:0]              mirror_row_i,    // the row that a reversed scan puts first
-    input logic [DriveWidth-1:0]   drive_clocks_i,  // phase 3
+    parameter int MaxArguments = 6,
+    parameter logic [7:0] ResetContrast = 8'h7F,
+    parameter logic [3:0] ResetFrequency = 4'd8,
+    parameter bit ThreeWireSpi = 1'b1,
+    parameter bit I2cReadsRam = 1'b0,
+    parameter bit WideScanOpcodes = 1'b0,  // C0h and C8h ignore D[2:0]
+
+    parameter bit Scrolls = 1'b1,
+    parameter int MaxScrollStep = 1,
+    parameter bit VerticalScroll = Scrolls,
+    parameter bit ContentScroll = 1'b0,
+
+    parameter bit RemapsOnScan = 1'b0,  // A1h mirrors the picture, not the writes that follow it
+    parameter bit MirrorsAllRows = 1'b0,  // C8h does, whatever the MUX ratio
+    parameter bit ComPadsAlternate = 1'b0,  // in number, between the two sides of the chip
+    parameter bit GlassTurned = 1'b1,  // the last SEG and COM are at the top left
+
+    parameter int ColumnWidth = $clog2(Columns)
+) (
+    // The chip's own ports, under the same names.
+    input  logic                   clk_i,
+    input  logic                   res_ni,
+    input  logic [            2:0] bs_i,
+    input  logic                   cs_ni,
+    input  logic                   dc_i,
+    input  logic                   e_rd_i,
+    input  logic                   rw_wr_i,
+    input  logic [            7:0] d_i,
+    output logic [            7:0] d_o,
+    output logic                   d_oe_o,
+    output logic                   sda_low_o,
+    input  logic                   cl_i,
+    input  logic                   cls_i,
+    output logic [    Columns-1:0] seg_o,
+    output logic [       Rows-1:0] com_o,
+    output logic                   fr_o,
+    output logic                   dclk_o,
+    output logic                   px_valid_o,
+    output logic [ColumnWidth-1:0] px_x_o,
+    output logic [            5:0] px_y_o,
+    output logic                   px_o,
+    output logic [            7:0] contrast_o,
+
+    output logic                      rst_no,
+    output logic [               7:0] byte_o,
+    input  logic [               2:0] argument_count_i,  // if byte_o were an opcode
+    output logic [               7:0] opcode_o,
+    input  logic                      is_command_i,      // or else opcode_o is dropped
+    output logic                      execute_o,
+    output logic [8*MaxArguments-1:0] arguments_o,
+
+    input  logic                   ram_locked_i,
+    output logic                   write_o,
+    output logic                   read_o,
+    output logic                   segment_remap_o,
+    input  logic [ColumnWidth+2:0] address_i,        // {page, column of the RAM}
 
     input oled_mono_pkg::scroll_t   scroll_i,
-    input logic                     scroll_activate_i,
-    input logic                     scroll_deactivate_i,
     input oled_mono_pkg::rotation_t rotation_i,
     input logic                     rotate_now_i,  // one step, without waiting for a frame
 
-    input  logic       host_write_i,
-    input  logic       host_read_i,
-    input  logic [9:0] host_address_i,
-    input  logic [7:0] host_data_i,
-    output logic [7:0] host_latch_o,
-
-    output logic [Columns-1:0] seg_o,
-    output logic [   Rows-1:0] com_o,
-    output logic               fr_o,
-    output logic               dclk_o,
-
-    // For a chip that shortens its SEG pulses: each comes a clock before dclk_o.
-    output logic       tick_o,
-    output logic       drive_start_o,
-    output logic [2:0] drive_page_o,
-
-    output logic       px_valid_o,
-    output logic [6:0] px_segment_o,
-    output logic [5:0] px_line_o,     // on a glass whose lines alternate between the COM halves
-    output logic       px_o
+    input  logic                  com_swapped_i,
+    input  logic                  zoom_i,
+    input  logic                  dark_i,
+    input  logic [DriveWidth-1:0] drive_clocks_i,  // phase 3
+    output oled_mono_pkg::scan_t  scan_o
 );
 
-  logic awake, fetch, mapped, fetched, row_start, frame_start;
-  logic fetch_request, fetch_grant;
-  logic scrolling, scroll_step, scroll_request, scroll_grant, scroll_write;
-  logic [5:0] next_row, ram_row, position, scroll_offset, alternated, com_pin_q;
-  logic [7:0] read_data, scroll_data;
-  logic [9:0] fetch_address, scroll_address;
-  logic [Columns-1:0] line;
+  oled_mono_pkg::display_t display;
+  logic bus_write, bus_read, bus_execute, fetch_request, fetch_grant, first_row_next;
+  logic scroll_activate, scroll_deactivate, scrolling, scroll_step;
+  logic scroll_request, scroll_grant, scroll_write;
+  logic [5:0] scroll_offset;
+  logic [7:0] read_latch, read_data, scroll_data;
+  logic [9:0] scroll_address;
+  logic [ColumnWidth+2:0] fetch_address;
+
+  assign execute_o = bus_execute && is_command_i;
+  assign write_o   = bus_write && !ram_locked_i;
+  assign read_o    = bus_read && !ram_locked_i;
+
+  oled_mono_host #(
+      .MaxArguments(MaxArguments),
+      .ThreeWireSpi(ThreeWireSpi),
+      .I2cReadsRam (I2cReadsRam)
+  ) u_host (
+      .write_o     (bus_write),
+      .read_o      (bus_read),
+      .read_data_i (read_latch),
+      .display_on_i(display.on),
+      .execute_o   (bus_execute),
+      .*
+  );
+
+  oled_mono_registers #(
+      .Rows           (Rows),
+      .ResetContrast  (ResetContrast),
+      .ResetFrequency (ResetFrequency),
+      .WideScanOpcodes(WideScanOpcodes)
+  ) u_registers (
+      .clk_i,
+      .rst_ni             (rst_no),
+      .execute_i          (execute_o),
+      .opcode_i           (opcode_o),
+      .argument_i         (arguments_o[7:0]),
+      .display_o          (display),
+      .scroll_activate_o  (scroll_activate),
+      .scroll_deactivate_o(scroll_deactivate),
+      .segment_remap_o,
+      .contrast_o
+  );
 
   oled_page_ram #(
-      .Pages(Rows / 8)
+      .Pages      (Rows / 8),
+      .ColumnWidth(ColumnWidth)
   ) u_ram (
       .clk_i,
-      .host_write_i,
-      .host_read_i,
-      .host_address_i,
-      .host_data_i,
-      .host_latch_o,
+      .host_write_i    (write_o),
+      .host_read_i     (read_o),
+      .host_address_i  (address_i),
+      .host_data_i     (byte_o),
+      .host_latch_o    (read_latch),
       .fetch_request_i (fetch_request),
       .fetch_address_i (fetch_address),
       .fetch_grant_o   (fetch_grant),
       .scroll_request_i(scroll_request),
-      .scroll_address_i(scroll_address),
+      .scroll_address_i({scroll_address[9:7], ColumnWidth'(scroll_address[6:0])}),
       .scroll_grant_o  (scroll_grant),
       .scroll_write_i  (scroll_write),
       .scroll_data_i   (scroll_data),
@@ -78,14 +143,14 @@ module oled_mono_display #(
 
   oled_scroll_timer u_scroll_timer (
       .clk_i,
-      .rst_ni,
-      .activate_i      (scroll_activate_i),
-      .deactivate_i    (scroll_deactivate_i),
+      .rst_ni          (rst_no),
+      .activate_i      (Scrolls && scroll_activate),
+      .deactivate_i    (scroll_deactivate),
       .interval_i      (scroll_i.interval),
       .step_rows_i     (scroll_i.step_rows),
       .area_rows_i     (scroll_i.area_rows),
-      .frame_start_i   (frame_start),
-      .first_row_next_i(next_row == '0),
+      .frame_start_i   (scan_o.frame_start),
+      .first_row_next_i(first_row_next),
       .active_o        (scrolling),
       .step_o          (scroll_step),
       .offset_o        (scroll_offset)
@@ -96,8 +161,8 @@ module oled_mono_display #(
       .ContentScroll(ContentScroll)
   ) u_scroll_engine (
       .clk_i,
-      .rst_ni,
-      .scrolling_i (scrolling),
+      .rst_ni      (rst_no),
+      .scrolling_i (Scrolls && scrolling),
       .step_i      (scroll_step && scroll_i.horizontal),
       .once_i      (rotate_now_i),
       .rotation_i,
@@ -109,117 +174,30 @@ module oled_mono_display #(
       .write_data_o(scroll_data)
   );
 
-  oled_display_clock #(
-      .ClkHz        (ClkHz),
-      .OscillatorKhz(OscillatorKhz)
-  ) u_clock (
-      .clk_i,
-      .rst_ni,
-      .cl_i,
-      .cls_i,
-      .frequency_i(display_i.frequency),
-      .divide_i   (display_i.divide),
-      .tick_o
-  );
-
-  oled_wake_timer #(
-      .ClkHz (ClkHz),
-      .WakeUs(WakeUs)
-  ) u_wake (
-      .clk_i,
-      .display_on_i(display_i.on),
-      .awake_o     (awake)
-  );
-
-  oled_row_sequencer #(
-      .PhaseWidth(DriveWidth)
-  ) u_sequencer (
-      .clk_i,
-      .awake_i      (awake),
-      .tick_i       (tick_o),
-      .last_row_i   (display_i.last_row),
-      .phase1_i     (display_i.phase1),
-      .phase2_i     (display_i.phase2),
-      .phase3_i     (drive_clocks_i),
-      .fetch_o      (fetch),
-      .next_row_o   (next_row),
-      .fetched_i    (fetched),
-      .row_start_o  (row_start),
-      .frame_start_o(frame_start),
-      .drive_start_o
-  );
-
-  oled_row_map #(
-      .Rows      (Rows),
-      .ScrollArea(VerticalScroll)
-  ) u_row_map (
-      .clk_i,
-      .start_i         (fetch),
-      .row_i           (next_row),
-      .start_line_i    (display_i.start_line),
-      .display_offset_i(display_i.offset),
-      .reversed_i      (display_i.reversed),
-      .mirror_row_i,
-      .area_top_i      (scroll_i.area_top),
-      .area_rows_i     (scroll_i.area_rows),
-      .scroll_offset_i (VerticalScroll ? scroll_offset : 6'd0),
-      .done_o          (mapped),
-      .ram_row_o       (ram_row),
-      .position_o      (position)
-  );
-
-  // SSD1306 table 10-3, and its inverse for the glass.
-  if (Rows == 64) begin : g_rotate
-    assign alternated = {position[0], position[5:1]};
-    assign px_line_o  = {com_pin_q[4:0], com_pin_q[5]};
-  end else begin : g_add
-    localparam logic [5:0] Half = 6'(Rows / 2);
-    assign alternated = position[0] ? (position >> 1) + Half : position >> 1;
-    assign px_line_o  = com_pin_q < Half ? {com_pin_q[4:0], 1'b0} : {com_pin_q[4:0] - Half[4:0], 1'b1};
-  end
-
-  always_ff @(posedge clk_i) begin
-    if (mapped) com_pin_q <= (display_i.com_alternative ? alternated : position) ^ {com_swapped_i, 5'd0};
-  end
-
-  oled_row_fetch #(
-      .Columns(Columns)
-  ) u_fetch (
-      .clk_i,
-      .awake_i        (awake),
-      .start_i        (mapped),
-      .ram_row_i      (ram_row),
-      .all_on_i       (display_i.all_on),
-      .inverse_i      (display_i.inverse),
-      .request_o      (fetch_request),
-      .address_o      (fetch_address),
-      .grant_i        (fetch_grant),
-      .read_data_i    (read_data),
-      .done_o         (fetched),
-      .line_o         (line),
-      .pixel_valid_o  (px_valid_o),
-      .pixel_segment_o(px_segment_o),
-      .pixel_o        (px_o)
-  );
-
-  assign drive_page_o = ram_row[5:3];
-
-  oled_panel_drivers #(
-      .Columns(Columns),
-      .Rows   (Rows)
-  ) u_drivers (
-      .clk_i,
-      .awake_i      (awake),
-      .tick_i       (tick_o),
-      .row_start_i  (row_start),
-      .frame_start_i(frame_start),
-      .drive_start_i(drive_start_o),
-      .com_pin_i    (com_pin_q),
-      .line_i       (line),
-      .seg_o,
-      .com_o,
-      .fr_o,
-      .dclk_o
+  oled_mono_scan #(
+      .ClkHz           (ClkHz),
+      .WakeUs          (WakeUs),
+      .OscillatorKhz   (OscillatorKhz),
+      .Columns         (Columns),
+      .Rows            (Rows),
+      .DriveWidth      (DriveWidth),
+      .VerticalScroll  (VerticalScroll),
+      .MirrorsAllRows  (MirrorsAllRows),
+      .ComPadsAlternate(ComPadsAlternate),
+      .GlassTurned     (GlassTurned)
+  ) u_scan (
+      .rst_ni            (rst_no),
+      .display_i         (display),
+      .columns_reversed_i(RemapsOnScan && segment_remap_o),
+      .area_top_i        (scroll_i.area_top),
+      .area_rows_i       (scroll_i.area_rows),
+      .scroll_offset_i   (scroll_offset),
+      .first_row_next_o  (first_row_next),
+      .request_o         (fetch_request),
+      .address_o         (fetch_address),
+      .grant_i           (fetch_grant),
+      .read_data_i       (read_data),
+      .*
   );
 
 endmodule

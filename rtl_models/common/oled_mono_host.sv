@@ -1,7 +1,8 @@
 // The host's side of a monochrome chip: reset, the bus that BS selects, and whole commands.
 module oled_mono_host #(
     parameter int MaxArguments = 6,
-    parameter bit ThreeWireSpi = 1'b1
+    parameter bit ThreeWireSpi = 1'b1,
+    parameter bit I2cReadsRam  = 1'b0
 ) (
     input  logic       clk_i,
     input  logic       res_ni,
@@ -38,7 +39,9 @@ module oled_mono_host #(
       .rst_no
   );
 
-  oled_host_bus u_bus (
+  oled_host_bus #(
+      .I2cReadsRam(I2cReadsRam)
+  ) u_bus (
       .clk_i,
       .res_ni,
       .rst_ni         (rst_no),
@@ -60,7 +63,8 @@ module oled_mono_host #(
   );
 
   oled_command_collector #(
-      .MaxArguments(MaxArguments)
+      .MaxArguments(MaxArguments),
+      .CountWidth  (3)
   ) u_collector (
       .clk_i,
       .rst_ni (rst_no),

@@ -16,6 +16,14 @@ package oled_mono_pkg;
     logic [3:0] phase2;
   } display_t;
 
+  // What the scan is about to do: each strobe comes a clock before dclk_o.
+  typedef struct packed {
+    logic       tick;
+    logic       frame_start;
+    logic       drive_start;
+    logic [2:0] drive_page;   // the RAM page of the row, with drive_start
+  } scan_t;
+
   typedef struct packed {
     logic       horizontal;
     logic [7:0] interval;    // frames; 0 is 256

@@ -1,8 +1,9 @@
 // The commands that all the monochrome chips decode alike (SSD1306 table 9-1).
 module oled_mono_registers #(
-    parameter int         Rows           = 64,
-    parameter logic [7:0] ResetContrast  = 8'h7F,
-    parameter logic [3:0] ResetFrequency = 4'd8
+    parameter int         Rows            = 64,
+    parameter logic [7:0] ResetContrast   = 8'h7F,
+    parameter logic [3:0] ResetFrequency  = 4'd8,
+    parameter bit         WideScanOpcodes = 1'b0    // C0h and C8h ignore D[2:0]
 ) (
     input logic clk_i,
     input logic rst_ni,
@@ -40,7 +41,7 @@ module oled_mono_registers #(
         8'hA6, 8'hA7: display_o.inverse <= opcode_i[0];
         8'hA8:        display_o.last_row <= argument_i[5:0];
         8'hAE, 8'hAF: display_o.on <= opcode_i[0];
-        8'hC0, 8'hC8: display_o.reversed <= opcode_i[3];
+        8'hC?:        if (WideScanOpcodes || opcode_i[2:0] == '0) display_o.reversed <= opcode_i[3];
         8'hD3:        display_o.offset <= argument_i[5:0];
         8'hD5:        {display_o.frequency, display_o.divide} <= argument_i;
         8'hD9:        {display_o.phase2, display_o.phase1} <= argument_i;

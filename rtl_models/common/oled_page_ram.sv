@@ -1,32 +1,33 @@
-// Display RAM of the monochrome chips: a byte at {page, SEG}, with one read and one write port.
+// Display RAM of the monochrome chips: a byte at {page, column}, with one read and one write port.
 // The host comes first, then the row fetch, then scrolling. read_data_o follows a grant by a clock.
 module oled_page_ram #(
-    parameter int Pages = 8
+    parameter int Pages       = 8,
+    parameter int ColumnWidth = 7
 ) (
     input logic clk_i,
 
-    input  logic       host_write_i,
-    input  logic       host_read_i,
-    input  logic [9:0] host_address_i,
-    input  logic [7:0] host_data_i,     // stands for a clock after host_write_i
-    output logic [7:0] host_latch_o,    // what the next read returns: hence the dummy read
+    input  logic                   host_write_i,
+    input  logic                   host_read_i,
+    input  logic [ColumnWidth+2:0] host_address_i,
+    input  logic [            7:0] host_data_i,     // stands for a clock after host_write_i
+    output logic [            7:0] host_latch_o,    // what the next read returns: hence the dummy read
 
-    input  logic       fetch_request_i,
-    input  logic [9:0] fetch_address_i,
-    output logic       fetch_grant_o,
+    input  logic                   fetch_request_i,
+    input  logic [ColumnWidth+2:0] fetch_address_i,
+    output logic                   fetch_grant_o,
 
     // A scroll grant includes the right to write the same address in the next clock.
-    input  logic       scroll_request_i,
-    input  logic [9:0] scroll_address_i,
-    output logic       scroll_grant_o,
-    input  logic       scroll_write_i,
-    input  logic [7:0] scroll_data_i,
+    input  logic                   scroll_request_i,
+    input  logic [ColumnWidth+2:0] scroll_address_i,
+    output logic                   scroll_grant_o,
+    input  logic                   scroll_write_i,
+    input  logic [            7:0] scroll_data_i,
 
-    output logic [7:0] read_data_o
+    output logic [            7:0] read_data_o
 );
 
-  logic [7:0] mem[Pages*128];
-  logic [9:0] read_address, write_address_q;
+  logic [7:0] mem[Pages<<ColumnWidth];
+  logic [ColumnWidth+2:0] read_address, write_address_q;
   logic host_write_q, host_read_q;
 
   assign fetch_grant_o = fetch_request_i && !host_read_i;

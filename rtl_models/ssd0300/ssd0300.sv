@@ -35,68 +35,60 @@ module ssd0300 #(
     output logic [2:0] low_power_o
 );
 
-  oled_mono_pkg::display_t display;
   oled_mono_pkg::scroll_t scroll;
   oled_mono_pkg::rotation_t rotation;
-  logic rst_n, host_write, host_read, execute;
-  logic segment_remap, scroll_activate, scroll_deactivate;
-  logic [7:0] host_byte, read_latch, opcode;
+  oled_mono_pkg::scan_t scan;
+  logic rst_n, execute, host_write, host_read, segment_remap;
+  logic [7:0] host_byte, opcode;
   logic [8*ssd0300_pkg::MaxArguments-1:0] arguments;
   logic [2:0] page;
-  logic [6:0] segment;
-  logic tick, drive_start, bus_execute;
-  logic [7:0] bus_opcode;
-  logic [2:0] drive_page;
-  logic [6:0] drive_clocks;
+  logic [6:0] segment, drive_clocks;
   logic [103:0] lit, pulsing;
+  logic unused_frame_start;
 
-  // The scan direction ignores D[2:0].
-  assign opcode  = {bus_opcode[7:3], bus_opcode[7:4] == 4'hC ? 3'b000 : bus_opcode[2:0]};
-  assign execute = bus_execute && ssd0300_pkg::is_command(bus_opcode);
-  assign seg_o   = lit & pulsing;
+  assign seg_o              = lit & pulsing;
+  assign unused_frame_start = scan.frame_start;
 
-  oled_mono_host #(
-      .MaxArguments(ssd0300_pkg::MaxArguments),
-      .ThreeWireSpi(1'b0)
-  ) u_host (
-      .clk_i,
-      .res_ni,
+  // A reversed scan mirrors all 48 rows, whatever the MUX ratio (the offset tables of section 10).
+  oled_mono_display #(
+      .ClkHz          (ClkHz),
+      .WakeUs         (WakeUs),
+      .OscillatorKhz  (ssd0300_pkg::OscillatorKhz),
+      .MaxArguments   (ssd0300_pkg::MaxArguments),
+      .ResetContrast  (ssd0300_pkg::ResetContrast),
+      .ResetFrequency (ssd0300_pkg::ResetFrequency),
+      .Columns        (ssd0300_pkg::Columns),
+      .Rows           (ssd0300_pkg::Rows),
+      .DriveWidth     (7),
+      .ThreeWireSpi   (1'b0),
+      .WideScanOpcodes(1'b1),
+      .MaxScrollStep  (8),
+      .VerticalScroll (1'b0),
+      .MirrorsAllRows (1'b1),
+      .GlassTurned    (1'b0)
+  ) u_display (
       .rst_no          (rst_n),
-      .bs_i,
-      .cs_ni,
-      .dc_i,
-      .e_rd_i,
-      .rw_wr_i,
-      .d_i,
-      .d_o,
-      .d_oe_o,
-      .sda_low_o,
       .byte_o          (host_byte),
+      .argument_count_i(ssd0300_pkg::argument_count(host_byte)),
+      .opcode_o        (opcode),
+      .is_command_i    (ssd0300_pkg::is_command(opcode)),
+      .execute_o       (execute),
+      .arguments_o     (arguments),
+      .ram_locked_i    (1'b0),
       .write_o         (host_write),
       .read_o          (host_read),
-      .read_data_i     (read_latch),
-      .display_on_i    (display.on),
-      .argument_count_i(ssd0300_pkg::argument_count(host_byte)),
-      .execute_o       (bus_execute),
-      .opcode_o        (bus_opcode),
-      .arguments_o     (arguments)
-  );
-
-  oled_mono_registers #(
-      .Rows          (ssd0300_pkg::Rows),
-      .ResetContrast (ssd0300_pkg::ResetContrast),
-      .ResetFrequency(ssd0300_pkg::ResetFrequency)
-  ) u_shared_registers (
-      .clk_i,
-      .rst_ni             (rst_n),
-      .execute_i          (execute),
-      .opcode_i           (opcode),
-      .argument_i         (arguments[7:0]),
-      .display_o          (display),
-      .scroll_activate_o  (scroll_activate),
-      .scroll_deactivate_o(scroll_deactivate),
-      .segment_remap_o    (segment_remap),
-      .contrast_o
+      .segment_remap_o (segment_remap),
+      .address_i       ({page, segment}),
+      .scroll_i        (scroll),
+      .rotation_i      (rotation),
+      .rotate_now_i    (1'b0),
+      .com_swapped_i   (1'b0),
+      .zoom_i          (1'b0),
+      .dark_i          (1'b0),
+      .drive_clocks_i  (drive_clocks),
+      .scan_o          (scan),
+      .seg_o           (lit),
+      .*
   );
 
   ssd0300_registers u_registers (
@@ -131,52 +123,11 @@ module ssd0300 #(
       .execute_i     (execute),
       .opcode_i      (opcode),
       .arguments_i   (arguments),
-      .tick_i        (tick),
-      .drive_start_i (drive_start),
-      .drive_page_i  (drive_page),
+      .tick_i        (scan.tick),
+      .drive_start_i (scan.drive_start),
+      .drive_page_i  (scan.drive_page),
       .drive_clocks_o(drive_clocks),
       .pulsing_o     (pulsing)
-  );
-
-  // A reversed scan mirrors all 48 rows, whatever the MUX ratio (the offset tables of section 10).
-  oled_mono_display #(
-      .ClkHz         (ClkHz),
-      .WakeUs        (WakeUs),
-      .OscillatorKhz (ssd0300_pkg::OscillatorKhz),
-      .Columns       (ssd0300_pkg::Columns),
-      .Rows          (ssd0300_pkg::Rows),
-      .MaxScrollStep (8),
-      .VerticalScroll(1'b0)
-  ) u_display (
-      .clk_i,
-      .rst_ni             (rst_n),
-      .cl_i,
-      .cls_i,
-      .display_i          (display),
-      .com_swapped_i      (1'b0),
-      .mirror_row_i       (6'(ssd0300_pkg::Rows - 1)),
-      .drive_clocks_i     (drive_clocks),
-      .scroll_i           (scroll),
-      .scroll_activate_i  (scroll_activate),
-      .scroll_deactivate_i(scroll_deactivate),
-      .rotation_i         (rotation),
-      .rotate_now_i       (1'b0),
-      .host_write_i       (host_write),
-      .host_read_i        (host_read),
-      .host_address_i     ({page, segment}),
-      .host_data_i        (host_byte),
-      .host_latch_o       (read_latch),
-      .seg_o              (lit),
-      .com_o,
-      .fr_o,
-      .dclk_o,
-      .tick_o             (tick),
-      .drive_start_o      (drive_start),
-      .drive_page_o       (drive_page),
-      .px_valid_o,
-      .px_segment_o       (px_x_o),
-      .px_line_o          (px_y_o),
-      .px_o
   );
 
 endmodule

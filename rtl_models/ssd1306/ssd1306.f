@@ -1,25 +1,5 @@
+-y rtl_models/common
 rtl_models/common/oled_mono_pkg.sv
 rtl_models/ssd1306/ssd1306_pkg.sv
-rtl_models/common/oled_address_pointer.sv
-rtl_models/common/oled_command_collector.sv
-rtl_models/common/oled_display_clock.sv
-rtl_models/common/oled_host_bus.sv
-rtl_models/common/oled_i2c.sv
-rtl_models/common/oled_mono_display.sv
-rtl_models/common/oled_mono_host.sv
-rtl_models/common/oled_mono_registers.sv
-rtl_models/common/oled_page_ram.sv
-rtl_models/common/oled_panel_drivers.sv
-rtl_models/common/oled_parallel.sv
-rtl_models/common/oled_reset_sync.sv
-rtl_models/common/oled_row_fetch.sv
-rtl_models/common/oled_row_map.sv
-rtl_models/common/oled_row_sequencer.sv
-rtl_models/common/oled_scroll_engine.sv
-rtl_models/common/oled_scroll_timer.sv
-rtl_models/common/oled_spi.sv
-rtl_models/common/oled_sync.sv
-rtl_models/common/oled_wake_timer.sv
-rtl_models/common/oled_word_crossing.sv
 rtl_models/ssd1306/ssd1306.sv
 rtl_models/ssd1306/ssd1306_registers.sv

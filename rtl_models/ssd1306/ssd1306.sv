@@ -33,60 +33,44 @@ module ssd1306 #(
     output logic       charge_pump_o
 );
 
-  oled_mono_pkg::display_t display;
   oled_mono_pkg::scroll_t scroll;
   oled_mono_pkg::rotation_t rotation;
-  logic rst_n, host_write, host_read, execute;
-  logic segment_remap, scroll_activate, scroll_deactivate;
-  logic [7:0] host_byte, read_latch, opcode;
+  oled_mono_pkg::scan_t unused_scan;
+  logic rst_n, execute, host_write, host_read, segment_remap, com_swapped;
+  logic [7:0] host_byte, opcode;
   logic [8*ssd1306_pkg::MaxArguments-1:0] arguments;
   logic [2:0] page;
   logic [6:0] segment;
-  logic com_swapped, unused_tick, unused_drive_start;
-  logic [2:0] unused_drive_page;
-  logic [6:0] px_segment;
-  logic [5:0] px_line;
 
-  oled_mono_host #(
-      .MaxArguments(ssd1306_pkg::MaxArguments)
-  ) u_host (
-      .clk_i,
-      .res_ni,
-      .rst_no          (rst_n),
-      .bs_i,
-      .cs_ni,
-      .dc_i,
-      .e_rd_i,
-      .rw_wr_i,
-      .d_i,
-      .d_o,
-      .d_oe_o,
-      .sda_low_o,
-      .byte_o          (host_byte),
-      .write_o         (host_write),
-      .read_o          (host_read),
-      .read_data_i     (read_latch),
-      .display_on_i    (display.on),
-      .argument_count_i(ssd1306_pkg::argument_count(host_byte)),
-      .execute_o       (execute),
-      .opcode_o        (opcode),
-      .arguments_o     (arguments)
-  );
-
-  oled_mono_registers #(
+  oled_mono_display #(
+      .ClkHz         (ClkHz),
+      .WakeUs        (WakeUs),
+      .OscillatorKhz (ssd1306_pkg::OscillatorKhz),
+      .MaxArguments  (ssd1306_pkg::MaxArguments),
       .ResetContrast (ssd1306_pkg::ResetContrast),
       .ResetFrequency(ssd1306_pkg::ResetFrequency)
-  ) u_shared_registers (
-      .clk_i,
-      .rst_ni             (rst_n),
-      .execute_i          (execute),
-      .opcode_i           (opcode),
-      .argument_i         (arguments[7:0]),
-      .display_o          (display),
-      .scroll_activate_o  (scroll_activate),
-      .scroll_deactivate_o(scroll_deactivate),
-      .segment_remap_o    (segment_remap),
-      .contrast_o
+  ) u_display (
+      .rst_no          (rst_n),
+      .byte_o          (host_byte),
+      .argument_count_i(ssd1306_pkg::argument_count(host_byte)),
+      .opcode_o        (opcode),
+      .is_command_i    (1'b1),
+      .execute_o       (execute),
+      .arguments_o     (arguments),
+      .ram_locked_i    (1'b0),
+      .write_o         (host_write),
+      .read_o          (host_read),
+      .segment_remap_o (segment_remap),
+      .address_i       ({page, segment}),
+      .scroll_i        (scroll),
+      .rotation_i      (rotation),
+      .rotate_now_i    (1'b0),
+      .com_swapped_i   (com_swapped),
+      .zoom_i          (1'b0),
+      .dark_i          (1'b0),
+      .drive_clocks_i  (ssd1306_pkg::DriveClocks),
+      .scan_o          (unused_scan),
+      .*
   );
 
   ssd1306_registers u_registers (
@@ -114,46 +98,5 @@ module ssd1306 #(
       .page_o           (page),
       .segment_o        (segment)
   );
-
-  oled_mono_display #(
-      .ClkHz        (ClkHz),
-      .WakeUs       (WakeUs),
-      .OscillatorKhz(ssd1306_pkg::OscillatorKhz),
-      .DriveWidth   (6)
-  ) u_display (
-      .clk_i,
-      .rst_ni             (rst_n),
-      .cl_i,
-      .cls_i,
-      .display_i          (display),
-      .com_swapped_i      (com_swapped),
-      .mirror_row_i       (display.last_row),
-      .drive_clocks_i     (ssd1306_pkg::DriveClocks),
-      .scroll_i           (scroll),
-      .scroll_activate_i  (scroll_activate),
-      .scroll_deactivate_i(scroll_deactivate),
-      .rotation_i         (rotation),
-      .rotate_now_i       (1'b0),
-      .host_write_i       (host_write),
-      .host_read_i        (host_read),
-      .host_address_i     ({page, segment}),
-      .host_data_i        (host_byte),
-      .host_latch_o       (read_latch),
-      .seg_o,
-      .com_o,
-      .fr_o,
-      .dclk_o,
-      .tick_o             (unused_tick),
-      .drive_start_o      (unused_drive_start),
-      .drive_page_o       (unused_drive_page),
-      .px_valid_o,
-      .px_segment_o       (px_segment),
-      .px_line_o          (px_line),
-      .px_o
-  );
-
-  // The common module's glass has SEG127 on the left, and COM63, COM31, COM62, ... from the top.
-  assign px_x_o = ~px_segment;
-  assign px_y_o = ~px_line;
 
 endmodule

@@ -34,68 +34,47 @@ module ssd1309 #(
     output logic       lock_o
 );
 
-  oled_mono_pkg::display_t display;
   oled_mono_pkg::scroll_t scroll;
   oled_mono_pkg::rotation_t rotation;
-  logic rst_n, host_write, host_read, execute;
-  logic segment_remap, scroll_activate, scroll_deactivate;
-  logic [7:0] host_byte, read_latch, opcode;
+  oled_mono_pkg::scan_t unused_scan;
+  logic rst_n, execute, host_write, host_read, segment_remap, com_swapped, content_scroll;
+  logic [7:0] host_byte, opcode;
   logic [8*ssd1309_pkg::MaxArguments-1:0] arguments;
   logic [2:0] page;
   logic [6:0] segment;
-  logic com_swapped, unused_tick, unused_drive_start;
-  logic [2:0] unused_drive_page;
-  logic [6:0] px_segment;
-  logic [5:0] px_line;
-  logic bus_write, bus_read, bus_execute, content_scroll;
-  logic [2:0] argument_count;
 
   // 10.22: while locked, only FDh is a command. Every other byte stands alone and is dropped.
-  assign argument_count = lock_o ? 3'(host_byte == 8'hFD) : ssd1309_pkg::argument_count(host_byte);
-  assign execute        = bus_execute && (!lock_o || opcode == 8'hFD);
-  assign host_write     = bus_write && !lock_o;
-  assign host_read      = bus_read && !lock_o;
-
-  oled_mono_host #(
-      .MaxArguments(ssd1309_pkg::MaxArguments)
-  ) u_host (
-      .clk_i,
-      .res_ni,
-      .rst_no          (rst_n),
-      .bs_i,
-      .cs_ni,
-      .dc_i,
-      .e_rd_i,
-      .rw_wr_i,
-      .d_i,
-      .d_o,
-      .d_oe_o,
-      .sda_low_o,
-      .byte_o          (host_byte),
-      .write_o         (bus_write),
-      .read_o          (bus_read),
-      .read_data_i     (read_latch),
-      .display_on_i    (display.on),
-      .argument_count_i(argument_count),
-      .execute_o       (bus_execute),
-      .opcode_o        (opcode),
-      .arguments_o     (arguments)
-  );
-
-  oled_mono_registers #(
+  oled_mono_display #(
+      .ClkHz         (ClkHz),
+      .WakeUs        (WakeUs),
+      .OscillatorKhz (ssd1309_pkg::OscillatorKhz),
+      .MaxArguments  (ssd1309_pkg::MaxArguments),
       .ResetContrast (ssd1309_pkg::ResetContrast),
-      .ResetFrequency(ssd1309_pkg::ResetFrequency)
-  ) u_shared_registers (
-      .clk_i,
-      .rst_ni             (rst_n),
-      .execute_i          (execute),
-      .opcode_i           (opcode),
-      .argument_i         (arguments[7:0]),
-      .display_o          (display),
-      .scroll_activate_o  (scroll_activate),
-      .scroll_deactivate_o(scroll_deactivate),
-      .segment_remap_o    (segment_remap),
-      .contrast_o
+      .ResetFrequency(ssd1309_pkg::ResetFrequency),
+      .DriveWidth    (7),
+      .ContentScroll (1'b1)
+  ) u_display (
+      .rst_no          (rst_n),
+      .byte_o          (host_byte),
+      .argument_count_i(lock_o ? 3'(host_byte == 8'hFD) : ssd1309_pkg::argument_count(host_byte)),
+      .opcode_o        (opcode),
+      .is_command_i    (!lock_o || opcode == 8'hFD),
+      .execute_o       (execute),
+      .arguments_o     (arguments),
+      .ram_locked_i    (lock_o),
+      .write_o         (host_write),
+      .read_o          (host_read),
+      .segment_remap_o (segment_remap),
+      .address_i       ({page, segment}),
+      .scroll_i        (scroll),
+      .rotation_i      (rotation),
+      .rotate_now_i    (content_scroll),
+      .com_swapped_i   (com_swapped),
+      .zoom_i          (1'b0),
+      .dark_i          (1'b0),
+      .drive_clocks_i  (ssd1309_pkg::DriveClocks),
+      .scan_o          (unused_scan),
+      .*
   );
 
   ssd1309_registers u_registers (
@@ -125,46 +104,5 @@ module ssd1309 #(
       .page_o           (page),
       .segment_o        (segment)
   );
-
-  oled_mono_display #(
-      .ClkHz        (ClkHz),
-      .WakeUs       (WakeUs),
-      .OscillatorKhz(ssd1309_pkg::OscillatorKhz),
-      .ContentScroll(1'b1)
-  ) u_display (
-      .clk_i,
-      .rst_ni             (rst_n),
-      .cl_i,
-      .cls_i,
-      .display_i          (display),
-      .com_swapped_i      (com_swapped),
-      .mirror_row_i       (display.last_row),
-      .drive_clocks_i     (ssd1309_pkg::DriveClocks),
-      .scroll_i           (scroll),
-      .scroll_activate_i  (scroll_activate),
-      .scroll_deactivate_i(scroll_deactivate),
-      .rotation_i         (rotation),
-      .rotate_now_i       (content_scroll),
-      .host_write_i       (host_write),
-      .host_read_i        (host_read),
-      .host_address_i     ({page, segment}),
-      .host_data_i        (host_byte),
-      .host_latch_o       (read_latch),
-      .seg_o,
-      .com_o,
-      .fr_o,
-      .dclk_o,
-      .tick_o             (unused_tick),
-      .drive_start_o      (unused_drive_start),
-      .drive_page_o       (unused_drive_page),
-      .px_valid_o,
-      .px_segment_o       (px_segment),
-      .px_line_o          (px_line),
-      .px_o
-  );
-
-  // The common module's glass has SEG127 on the left, and COM63, COM31, COM62, ... from the top.
-  assign px_x_o = ~px_segment;
-  assign px_y_o = ~px_line;
 
 endmodule

@@ -1,15 +1,5 @@
+-y rtl_models/common
 rtl_models/ssd1331/ssd1331_pkg.sv
-rtl_models/common/oled_command_collector.sv
-rtl_models/common/oled_display_clock.sv
-rtl_models/common/oled_parallel.sv
-rtl_models/common/oled_reset_sync.sv
-rtl_models/common/oled_row_map.sv
-rtl_models/common/oled_row_sequencer.sv
-rtl_models/common/oled_scroll_timer.sv
-rtl_models/common/oled_spi.sv
-rtl_models/common/oled_sync.sv
-rtl_models/common/oled_wake_timer.sv
-rtl_models/common/oled_word_crossing.sv
 rtl_models/ssd1331/ssd1331.sv
 rtl_models/ssd1331/ssd1331_draw_engine.sv
 rtl_models/ssd1331/ssd1331_grey_table.sv

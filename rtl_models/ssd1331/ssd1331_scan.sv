@@ -94,6 +94,7 @@ module ssd1331_scan #(
       .display_offset_i(display_i.offset),
       .reversed_i      (display_i.reversed),
       .mirror_row_i    (display_i.last_row),
+      .zoom_i          (1'b0),
       .area_top_i      (6'd0),
       .area_rows_i     (7'd64),
       .scroll_offset_i,
