@@ -12,6 +12,8 @@ BLOCK_RAM_BITS = 4096
 RAM_BITS = {
     "ssd1306": 128 * 64,
     "ssd1309": 128 * 64,
+    "ssd1315": 128 * 64,
+    "sh1106": 132 * 64,
     "ssd0300": 104 * 48,
     "ssd1331": 96 * 64 * 16,
 }
@@ -68,6 +70,6 @@ def test_faulty_core_is_refused(tmp_path, depth, extra, complaint):
 
 
 def test_unknown_core_is_a_usage_error():
-    result = synth(ROOT, "sh1106")
+    result = synth(ROOT, "ssd9999")
     assert result.returncode == 2
-    assert "no core named sh1106" in result.stderr
+    assert "no core named ssd9999" in result.stderr
