@@ -1,10 +1,10 @@
-"""Every test that docs/test-plan.md names exists."""
+"""Every test that docs/internals/test-plan.md names exists."""
 
 import re
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-ROWS = re.findall(r"^\|.*\|(.*)\|$", (ROOT / "docs/test-plan.md").read_text(), re.MULTILINE)
+ROWS = re.findall(r"^\|.*\|(.*)\|$", (ROOT / "docs/internals/test-plan.md").read_text(), re.MULTILINE)
 CELLS = [cell for cell in ROWS if cell not in ("---", " Test ")]
 
 
