@@ -1,4 +1,4 @@
-# Marks both ends of the window of figure 10-12 (pages 2 to 5, columns 8 to 120), and the cells round it.
+# Marks both ends of the content scroll example's window (pages 2 to 5, columns 8 to 120), and the cells round it.
 reset
 cmd B1 07 10
 data 10..13

@@ -1,0 +1,4 @@
+reset
+include row-numbers.inc
+cmd AF
+wait ready
