@@ -85,6 +85,7 @@ static void run_command(ssd13xx *model) {
     case SSD13XX_DO_SET_PAGE:
     case SSD13XX_DO_SET_COLUMN_WINDOW:
     case SSD13XX_DO_SET_PAGE_WINDOW:
+    case SSD13XX_DO_READ_MODIFY_WRITE:
         ssd13xx_set_pointer(model, trust);
         break;
     case SSD13XX_DO_SET_UP_SCROLL:

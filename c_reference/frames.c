@@ -1,10 +1,10 @@
 /* The display timing generator (SSD1306 8.3): how long rows and frames last, and when they begin. */
 #include "internal.h"
 
-/* The datasheets give the oscillator at its reset setting only. Other settings follow the SSD1305's curve, in
- * kHz. */
-static const unsigned oscillator_curve[16] = {276, 286, 296, 303, 317, 331, 344, 358,
-                                              375, 392, 412, 433, 460, 484, 515, 549};
+/* Solomon's datasheets give the oscillator at its reset setting only. Other settings follow the SSD1305's
+ * curve, in kHz. */
+static const unsigned usual_curve[16] = {276, 286, 296, 303, 317, 331, 344, 358,
+                                         375, 392, 412, 433, 460, 484, 515, 549};
 
 /* Away from its reset setting, only the direction in which the rate moves is specified. If the datasheet does
  * not name that setting, the rate is bounded only until one is sent. */
@@ -19,8 +19,9 @@ static void rate_oscillator(const ssd13xx *model, ssd13xx_frame *frame) {
     bool knows_setting = model->reg_trust[SSD13XX_REG_OSCILLATOR] != SSD13XX_UNKNOWN;
     unsigned reset = chip->traits->oscillator_reset;
     unsigned setting = knows_setting ? model->reg[SSD13XX_REG_OSCILLATOR] : reset;
-    int64_t rate = (int64_t)chip->oscillator_hz * oscillator_curve[setting];
-    frame->oscillator_period = (second * oscillator_curve[reset] + rate / 2) / rate;
+    const unsigned *curve = chip->traits->oscillator_curve ? chip->traits->oscillator_curve : usual_curve;
+    int64_t rate = (int64_t)chip->oscillator_hz * curve[setting];
+    frame->oscillator_period = (second * curve[reset] + rate / 2) / rate;
     if (knows_setting == knows_reset) {
         frame->least_period = setting <= reset ? second / chip->oscillator_max_hz : 0;
         frame->most_period = setting >= reset ? second / chip->oscillator_min_hz : 0;

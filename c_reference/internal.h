@@ -21,18 +21,30 @@ typedef struct {
     ssd13xx_trust trust;
 } ssd13xx_span;
 
+/* What the column does in page mode once the last has been accessed. */
+typedef enum {
+    PAGE_END_WRAPS,         /* the datasheet says so */
+    PAGE_END_PERHAPS_WRAPS, /* our reading */
+    PAGE_END_PERHAPS_STOPS  /* our reading: it stays on the last column */
+} page_end_action;
+
 /* How a chip differs beyond its tables. */
 struct ssd13xx_traits {
     uint8_t oscillator_reset; /* the setting at which the datasheet gives its rate */
     ssd13xx_trust oscillator_reset_trust;
-    uint8_t status_mask;            /* the defined bits of the status byte */
-    ssd13xx_trust i2c_status_trust; /* whether the datasheet offers a status read over I2C */
-    bool has_one_pointer;           /* no start address: the column commands load the pointer itself */
-    bool remaps_on_write;           /* the datasheet says that the segment remap spares what is in RAM */
-    bool mirrors_all_rows;          /* a reversed scan mirrors about the whole matrix, not the MUX ratio */
+    const unsigned *oscillator_curve; /* its 16 settings in proportion, if the datasheet has them */
+    uint8_t status_mask;              /* the defined bits of the status byte */
+    ssd13xx_trust i2c_status_trust;   /* whether the datasheet offers a status read over I2C */
+    bool has_one_pointer;             /* no start address: the column commands load the pointer itself */
+    bool remaps_on_write;             /* the datasheet says that the segment remap spares what is in RAM */
+    bool mirrors_all_rows;            /* a reversed scan mirrors about the whole matrix, not the MUX ratio */
+    page_end_action page_end;
+    bool dummy_read_moves_pointer; /* the datasheet says so; on the other chips it is our reading */
     bool reads_ram_over_i2c;
-    bool sets_supply_while_off; /* the supply command is barred while the display is on */
-    bool bars_ram_in_scroll;    /* the datasheet prohibits RAM access while scrolling */
+    bool numbers_com_pins_alternately; /* COMn drives row n in the alternative configuration, not the
+                                          sequential */
+    bool sets_supply_while_off;        /* the supply command is barred while the display is on */
+    bool bars_ram_in_scroll;           /* the datasheet prohibits RAM access while scrolling */
     bool remap_steers_scroll;
     const ssd13xx_chip *usual_supply, *low_supply; /* where the AC tables depend on VDD; else NULL */
     unsigned low_supply_below;                     /* millivolts */
@@ -50,7 +62,7 @@ struct ssd13xx_traits {
 };
 
 PRIVATE extern const ssd13xx_chip ssd13xx_chip_ssd1306, ssd13xx_chip_ssd1309, ssd13xx_chip_ssd0300,
-    ssd13xx_chip_ssd1331;
+    ssd13xx_chip_ssd1331, ssd13xx_chip_sh1106, ssd13xx_chip_ssd1315;
 
 static inline ssd13xx_trust weaker(unsigned a, unsigned b) {
     return (ssd13xx_trust)(a < b ? a : b);
@@ -188,6 +200,7 @@ PRIVATE ssd13xx_time ssd13xx_draw_time(const ssd13xx *model, unsigned fills);
 PRIVATE void ssd13xx_scroll_content(ssd13xx *model, ssd13xx_trust trust);
 PRIVATE void ssd13xx_run_scroll_command(ssd13xx *model, ssd13xx_trust trust);
 PRIVATE void ssd13xx_scroll_frames(ssd13xx *model, uint64_t frames);
+PRIVATE void ssd13xx_doubt_mirrored_scroll(ssd13xx *model);
 PRIVATE void ssd13xx_spoil_scroll(ssd13xx *model);
 PRIVATE unsigned ssd13xx_scrolled_row(const ssd13xx *model, unsigned row, ssd13xx_trust *trust);
 
@@ -205,6 +218,7 @@ PRIVATE unsigned ssd13xx_ram_row(const ssd13xx *model, unsigned row, ssd13xx_tru
 
 /* monochrome.c */
 PRIVATE unsigned ssd13xx_fixed_drive_clocks(const ssd13xx *model, ssd13xx_trust *trust);
+PRIVATE unsigned ssd13xx_drive_clocks_stated_at_reset(const ssd13xx *model, ssd13xx_trust *trust);
 PRIVATE void ssd13xx_mono_segments(const ssd13xx *model, ssd13xx_span pins, ssd13xx_segment *out);
 PRIVATE void ssd13xx_mono_pixels(const ssd13xx *model, ssd13xx_span pins, ssd13xx_pixel *out);
 

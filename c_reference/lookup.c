@@ -5,7 +5,8 @@
 #include "internal.h"
 
 static const ssd13xx_chip *const chips[] = {&ssd13xx_chip_ssd1306, &ssd13xx_chip_ssd1309,
-                                            &ssd13xx_chip_ssd0300, &ssd13xx_chip_ssd1331};
+                                            &ssd13xx_chip_ssd0300, &ssd13xx_chip_ssd1331,
+                                            &ssd13xx_chip_sh1106,  &ssd13xx_chip_ssd1315};
 
 static bool same_name(const char *a, const char *b) {
     while (*a && tolower((unsigned char)*a) == tolower((unsigned char)*b)) {

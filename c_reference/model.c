@@ -14,8 +14,8 @@ void ssd13xx_set_reg(ssd13xx *model, ssd13xx_reg reg, unsigned value, ssd13xx_tr
         ssd13xx_doubt_ram(model);
     }
     if (changes) {
-        /* The registers before this one only steer the pointer. */
-        model->picture_version += reg >= SSD13XX_REG_SEGMENT_REMAP;
+        /* The other registers only steer the pointer. */
+        model->picture_version += reg >= SSD13XX_REG_SEGMENT_REMAP && reg != SSD13XX_REG_READ_MODIFY_WRITE;
         EMIT(model, SSD13XX_ON_REGISTER, .value = reg);
     }
 }

@@ -6,6 +6,15 @@ unsigned ssd13xx_fixed_drive_clocks(const ssd13xx *model, ssd13xx_trust *trust) 
     return model->config.chip->traits->fixed_drive_clocks;
 }
 
+/* For a datasheet that gives the row period with D9h's reset value, and no clear rule for the others. */
+unsigned ssd13xx_drive_clocks_stated_at_reset(const ssd13xx *model, ssd13xx_trust *trust) {
+    enum { RESET_PHASE = 2 };
+    if (model->reg[SSD13XX_REG_PHASE1] != RESET_PHASE || model->reg[SSD13XX_REG_PHASE2] != RESET_PHASE) {
+        *trust = weaker(*trust, SSD13XX_FIELD);
+    }
+    return ssd13xx_fixed_drive_clocks(model, trust);
+}
+
 void ssd13xx_mono_segments(const ssd13xx *model, ssd13xx_span pins, ssd13xx_segment *out) {
     const ssd13xx_chip *chip = model->config.chip;
     unsigned first_cell = pins.ram_row / 8 * chip->columns + pins.first;

@@ -64,6 +64,8 @@ static const ssd13xx_param_info params[SSD13XX_PARAM_COUNT] = {
     [SSD13XX_TF] = {"tF", "fall time", true, false},
     [SSD13XX_TRES] = {"tRES", "reset pulse width", false, false},
     [SSD13XX_TREC] = {"tREC", "time from reset to the first access", false, false},
+    [SSD13XX_TLOW] = {"tLOW", "SCL low time", false, false},
+    [SSD13XX_THIGH] = {"tHIGH", "SCL high time", false, false},
 };
 
 static const char *const reg_names[SSD13XX_REG_COUNT] = {
@@ -120,6 +122,15 @@ static const char *const reg_names[SSD13XX_REG_COUNT] = {
     [SSD13XX_REG_PIXEL_FORMAT] = "pixel_format",
     [SSD13XX_REG_FILL] = "fill",
     [SSD13XX_REG_REVERSE_COPY] = "reverse_copy",
+    [SSD13XX_REG_READ_MODIFY_WRITE] = "read_modify_write",
+    [SSD13XX_REG_PUMP_VOLTAGE] = "pump_voltage",
+    [SSD13XX_REG_PUMP_BOOST] = "pump_boost",
+    [SSD13XX_REG_INTERNAL_IREF] = "internal_iref",
+    [SSD13XX_REG_IREF_CURRENT] = "iref_current",
+    [SSD13XX_REG_FADE] = "fade",
+    [SSD13XX_REG_BLINK] = "blink",
+    [SSD13XX_REG_FADE_INTERVAL] = "fade_interval",
+    [SSD13XX_REG_ZOOM] = "zoom",
     /* clang-format off */
     [SSD13XX_REG_PULSE_WIDTH] = "pulse_width_0", "pulse_width_a", "pulse_width_b", "pulse_width_c",
     [SSD13XX_REG_BANK] = "bank_1", "bank_2", "bank_3", "bank_4", "bank_5", "bank_6", "bank_7", "bank_8",

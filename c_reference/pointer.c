@@ -87,6 +87,33 @@ static void set_window(ssd13xx *model, axis along, ssd13xx_trust trust) {
     }
 }
 
+/* SH1106 commands 19 and 20, which "must always be used" as a pair. */
+static void switch_read_modify_write(ssd13xx *model, ssd13xx_trust trust) {
+    ssd13xx_private *state = &model->private_state;
+    bool was_on = model->reg[SSD13XX_REG_READ_MODIFY_WRITE];
+    ssd13xx_trust old_trust = model->reg_trust[SSD13XX_REG_READ_MODIFY_WRITE];
+    ssd13xx_store_fields(model, trust);
+    bool is_on = model->reg[SSD13XX_REG_READ_MODIFY_WRITE];
+    if (is_on == was_on) {
+        ssd13xx_report(model, SSD13XX_RULE_WRONG_MODE,
+                       "%02Xh, %s, is sent %s read-modify-write; E0h and EEh must come in pairs",
+                       state->decoder.bytes[0], state->decoder.command->name, is_on ? "during" : "outside");
+        old_trust = weaker(old_trust, SSD13XX_FIELD);
+    }
+    if (is_on) {
+        bool is_disputed = was_on && state->return_column != model->reg[SSD13XX_REG_COLUMN];
+        state->return_column = model->reg[SSD13XX_REG_COLUMN];
+        state->return_trust =
+            (uint8_t)weaker(is_disputed ? SSD13XX_UNKNOWN : old_trust, model->reg_trust[SSD13XX_REG_COLUMN]);
+    } else if (was_on) {
+        ssd13xx_set_reg(model, SSD13XX_REG_COLUMN, state->return_column,
+                        weaker(state->return_trust, old_trust));
+    } else {
+        doubt(model, SSD13XX_REG_COLUMN, old_trust);
+    }
+    state->nibbles_set = 0;
+}
+
 void ssd13xx_set_pointer(ssd13xx *model, ssd13xx_trust trust) {
     ssd13xx_private *state = &model->private_state;
     ssd13xx_empty_latch(model);
@@ -104,6 +131,9 @@ void ssd13xx_set_pointer(ssd13xx *model, ssd13xx_trust trust) {
         state->nibbles_before_window = 3;
         state->column_read_ahead = false;
         state->nibbles_set = 0;
+        break;
+    case SSD13XX_DO_READ_MODIFY_WRITE:
+        switch_read_modify_write(model, trust);
         break;
     default:
         set_window(model, pages, trust);
@@ -139,8 +169,13 @@ static bool step_in_page(ssd13xx *model) {
         model->reg[SSD13XX_REG_COLUMN]++;
         return false;
     }
+    const ssd13xx_traits *traits = model->config.chip->traits;
+    doubt(model, SSD13XX_REG_COLUMN, traits->page_end == PAGE_END_WRAPS ? SSD13XX_STATED : SSD13XX_FIELD);
+    if (traits->page_end == PAGE_END_PERHAPS_STOPS) {
+        return true;
+    }
     ssd13xx_trust trust = SSD13XX_STATED;
-    unsigned start = model->config.chip->traits->has_one_pointer ? 0 : page_mode_start(model, &trust);
+    unsigned start = traits->has_one_pointer ? 0 : page_mode_start(model, &trust);
     model->reg[SSD13XX_REG_COLUMN] = (uint8_t)start;
     doubt(model, SSD13XX_REG_COLUMN,
           has_window && start != model->reg[SSD13XX_REG_COLUMN_START] ? SSD13XX_UNKNOWN : trust);

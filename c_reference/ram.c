@@ -172,7 +172,12 @@ static void refill_latch(ssd13xx *model) {
         state->read_latch_trust = SSD13XX_UNKNOWN;
     }
     state->read_words = 0;
-    state->reading_on = state->column_read_ahead = true;
+    state->reading_on = true;
+    doubt(model, SSD13XX_REG_COLUMN, model->reg_trust[SSD13XX_REG_READ_MODIFY_WRITE]);
+    if (model->reg[SSD13XX_REG_READ_MODIFY_WRITE]) {
+        return;
+    }
+    state->column_read_ahead = !model->config.chip->traits->dummy_read_moves_pointer;
     state->page_read_ahead |= model->reg[SSD13XX_REG_ADDRESS_MODE] != SSD13XX_PAGED;
     ssd13xx_advance_pointer(model);
 }

@@ -16,7 +16,7 @@ TIMING_RULE("The bus clock is too fast.",
     SSD13XX_TCYCLE, SSD13XX_TCYCLE_READ)
 TIMING_RULE("The clock is low or high too briefly.",
     "lower the bus clock, or even out its duty cycle",
-    SSD13XX_TCLKL, SSD13XX_TCLKH)
+    SSD13XX_TCLKL, SSD13XX_TCLKH, SSD13XX_TLOW, SSD13XX_THIGH)
 TIMING_RULE("A strobe, or the gap after it, is too short.",
     "add wait states, or slow the bus",
     SSD13XX_TPWLW, SSD13XX_TPWLR, SSD13XX_TPWHW, SSD13XX_TPWHR, SSD13XX_PWCSL, SSD13XX_PWCSL_READ,
@@ -89,8 +89,8 @@ MODEL_RULE(DATA_IN_COMMAND, "data-in-command", WARNING,
     "Data comes while a command still lacks arguments.",
     "send a command's arguments as commands too (D/C# low)")
 MODEL_RULE(WRONG_MODE, "wrong-mode", NOTE,
-    "An addressing command belongs to another addressing mode than the one in force.",
-    "use B0h-B7h and 00h-1Fh in page mode, and 21h and 22h in the other modes")
+    "An addressing command belongs to another addressing mode than the one in force, or the SH1106's E0h and EEh do not come in pairs.",
+    "use B0h-B7h and 00h-1Fh in page mode, and 21h and 22h in the other modes; follow each E0h with one EEh")
 MODEL_RULE(UNKNOWN_POINTER, "unknown-pointer", WARNING,
     "Data is written while the datasheet does not say where the address pointer is.",
     "set the addressing mode, column and page before the data")

@@ -1,18 +1,32 @@
 /* What each row period puts on the COM and SEG pins (SSD1306 tables 10-1 to 10-3). */
 #include "internal.h"
 
-unsigned ssd13xx_pin_of_position(const ssd13xx_chip *chip, unsigned position, bool alternate, bool swap) {
+/* The COM pads are in two banks, one on each side of the die. Solomon numbers them bank by bank; Sino Wealth
+ * gives one bank the even numbers. */
+static unsigned bank_by_bank(const ssd13xx_chip *chip, unsigned alternating) {
+    return alternating / 2 + chip->rows / 2 * (alternating % 2);
+}
+
+static unsigned alternately(const ssd13xx_chip *chip, unsigned by_bank) {
     unsigned half = chip->rows / 2;
-    unsigned pin = alternate ? position / 2 + half * (position % 2) : position;
-    return swap ? (pin + half) % chip->rows : pin;
+    return by_bank % half * 2 + by_bank / half;
+}
+
+unsigned ssd13xx_pin_of_position(const ssd13xx_chip *chip, unsigned position, bool alternate, bool swap) {
+    unsigned pad = alternate ? bank_by_bank(chip, position) : position;
+    if (swap) {
+        pad = (pad + chip->rows / 2) % chip->rows;
+    }
+    return chip->traits->numbers_com_pins_alternately ? alternately(chip, pad) : pad;
 }
 
 static unsigned position_of_pin(const ssd13xx *model, unsigned pin) {
-    unsigned half = model->config.chip->rows / 2;
+    const ssd13xx_chip *chip = model->config.chip;
+    unsigned pad = chip->traits->numbers_com_pins_alternately ? bank_by_bank(chip, pin) : pin;
     if (model->reg[SSD13XX_REG_COM_SWAP]) {
-        pin = (pin + half) % (2 * half);
+        pad = (pad + chip->rows / 2) % chip->rows;
     }
-    return model->reg[SSD13XX_REG_COM_ALTERNATE] ? pin % half * 2 + pin / half : pin;
+    return model->reg[SSD13XX_REG_COM_ALTERNATE] ? alternately(chip, pad) : pad;
 }
 
 /* A reversed scan mirrors rows and positions about this sum. */
@@ -46,8 +60,23 @@ ssd13xx_trust ssd13xx_com_trust(const ssd13xx *model) {
                weaker(trust[SSD13XX_REG_COM_ALTERNATE], trust[SSD13XX_REG_COM_SWAP])));
 }
 
+/* SSD1315 1.4.2 has rows 0 to 31 fill a whole panel, and is silent on a picture that is moved or cut short.
+ */
+static ssd13xx_trust zoom_trust(const ssd13xx *model) {
+    const uint8_t *reg = model->reg;
+    if (!reg[SSD13XX_REG_COM_ALTERNATE]) {
+        return SSD13XX_UNKNOWN;
+    }
+    bool is_moved = reg[SSD13XX_REG_START_LINE] || reg[SSD13XX_REG_OFFSET] || reg[SSD13XX_REG_SCROLL_ACTIVE];
+    return is_moved || reg[SSD13XX_REG_MUX] + 1U != model->config.chip->rows ? SSD13XX_FIELD : SSD13XX_STATED;
+}
+
 unsigned ssd13xx_ram_row(const ssd13xx *model, unsigned row, ssd13xx_trust *trust) {
-    *trust = model->reg_trust[SSD13XX_REG_START_LINE];
+    *trust = weaker(model->reg_trust[SSD13XX_REG_START_LINE], model->reg_trust[SSD13XX_REG_ZOOM]);
+    if (model->reg[SSD13XX_REG_ZOOM]) {
+        *trust = weaker(*trust, zoom_trust(model));
+        row /= 2;
+    }
     return (ssd13xx_scrolled_row(model, row, trust) + model->reg[SSD13XX_REG_START_LINE]) %
            model->config.chip->rows;
 }
@@ -69,6 +98,9 @@ void ssd13xx_row_of(const ssd13xx *model, unsigned row, ssd13xx_row *out) {
 }
 
 bool ssd13xx_reg_drives_outputs(const ssd13xx_chip *chip, ssd13xx_reg reg) {
-    return reg == SSD13XX_REG_SEGMENT_REMAP ? chip->colour
-                                            : reg > SSD13XX_REG_SEGMENT_REMAP && reg < SSD13XX_REG_CONTRAST;
+    if (reg == SSD13XX_REG_SEGMENT_REMAP) {
+        return chip->colour;
+    }
+    return (reg > SSD13XX_REG_SEGMENT_REMAP && reg < SSD13XX_REG_CONTRAST) || reg == SSD13XX_REG_ZOOM ||
+           reg == SSD13XX_REG_FADE;
 }

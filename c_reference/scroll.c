@@ -86,6 +86,18 @@ static void doubt_scroll_area(ssd13xx *model) {
     ssd13xx_doubt_window(model, window, SSD13XX_FIELD);
 }
 
+/* Whether the remap applies to a range of columns is not stated. */
+void ssd13xx_doubt_mirrored_scroll(ssd13xx *model) {
+    const ssd13xx_scroll_state *scroll = &model->private_state.scroll;
+    unsigned last = model->config.chip->columns - 1;
+    ssd13xx_window mirrored = scroll->window;
+    mirrored.column_start = last - scroll->window.column_end;
+    mirrored.column_end = last - scroll->window.column_start;
+    if (scroll->columns != 0 && model->reg[SSD13XX_REG_SEGMENT_REMAP]) {
+        ssd13xx_doubt_window(model, mirrored, SSD13XX_FIELD);
+    }
+}
+
 static void activate(ssd13xx *model) {
     ssd13xx_scroll_state *scroll = &model->private_state.scroll;
     if (scroll->interval == 0) {

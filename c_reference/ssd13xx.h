@@ -129,6 +129,8 @@ typedef enum {
     SSD13XX_TF,
     SSD13XX_TRES,
     SSD13XX_TREC, /* RES# rise to the first access */
+    SSD13XX_TLOW,
+    SSD13XX_THIGH,
     SSD13XX_PARAM_COUNT
 } ssd13xx_param;
 
@@ -213,6 +215,15 @@ typedef enum {
     SSD13XX_REG_PIXEL_FORMAT,
     SSD13XX_REG_FILL,
     SSD13XX_REG_REVERSE_COPY,
+    SSD13XX_REG_READ_MODIFY_WRITE,
+    SSD13XX_REG_PUMP_VOLTAGE,
+    SSD13XX_REG_PUMP_BOOST,
+    SSD13XX_REG_INTERNAL_IREF,
+    SSD13XX_REG_IREF_CURRENT,
+    SSD13XX_REG_FADE,
+    SSD13XX_REG_BLINK,
+    SSD13XX_REG_FADE_INTERVAL,
+    SSD13XX_REG_ZOOM,
     SSD13XX_REG_COUNT
 } ssd13xx_reg;
 
@@ -249,7 +260,8 @@ typedef enum {
     SSD13XX_DO_COPY,
     SSD13XX_DO_DIM,
     SSD13XX_DO_CLEAR,
-    SSD13XX_DO_LATER_SILICON /* in no table of this datasheet, but later revisions take it */
+    SSD13XX_DO_LATER_SILICON,    /* in no table of this datasheet, but later revisions take it */
+    SSD13XX_DO_READ_MODIFY_WRITE /* begins or ends it */
 } ssd13xx_action;
 
 enum { SSD13XX_MAX_COMMAND = 33 }; /* bytes, the opcode included */

@@ -16,15 +16,16 @@ typedef struct {
 } ssd13xx_interval;
 
 typedef struct {
-    ssd13xx_time start, stop, rise, cycle_start, data_change, byte_start;
+    ssd13xx_time start, stop, rise, fall, cycle_start, data_change, byte_start;
     ssd13xx_time held; /* the SCL fall from which a hold time is running */
     unsigned phase, bits, shift;
-    bool busy;       /* between a START and a STOP */
-    bool sending;    /* the chip sends this byte, and the host acknowledges it */
-    bool after_chip; /* the clock before this one was the chip's */
-    bool late_data;  /* SDA moved in the same instant as SCL last rose */
-    bool dc, single;
-    ssd13xx_interval waiting[40]; /* measured before the address told whose transfer it is */
+    bool busy;                    /* between a START and a STOP */
+    bool sending;                 /* the chip sends this byte, and the host acknowledges it */
+    bool after_chip;              /* the clock before this one was the chip's */
+    bool late_data;               /* SDA moved in the same instant as SCL last rose */
+    bool dc, single;              /* of the last control byte */
+    bool has_control;             /* one has come since the reset */
+    ssd13xx_interval waiting[48]; /* measured before the address told whose transfer it is */
     unsigned waiting_count;
 } ssd13xx_i2c_state;
 
@@ -96,6 +97,7 @@ typedef struct {
     bool window_set;                         /* a column window has been sent */
     unsigned nibbles_set;                    /* since the pointer last moved: bit 0 low, bit 1 high */
     unsigned nibbles_before_window;          /* likewise: not sent since the last column window */
+    uint8_t return_column, return_trust;     /* where the end of read-modify-write puts the pointer */
     uint8_t reg_before_reset[SSD13XX_REG_COUNT];
 
     ssd13xx_scroll_state scroll;

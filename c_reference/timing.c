@@ -28,7 +28,7 @@ static void fail(ssd13xx *model, ssd13xx_param param, ssd13xx_time from, ssd13xx
                  in_ns(cycles > 1 ? (to - from) / (ssd13xx_time)cycles : to - from), run,
                  info->is_maximum ? "maximum" : "minimum", in_ns(model->timing[param].limit),
                  model->config.chip->title,
-                 param >= SSD13XX_TRES
+                 param == SSD13XX_TRES || param == SSD13XX_TREC
                      ? "AC characteristics"
                      : ssd13xx_find_ac_table(model->config.chip, model->config.bus)->source);
     }

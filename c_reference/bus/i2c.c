@@ -9,6 +9,7 @@ void ssd13xx_i2c_clear(ssd13xx *model) {
     model->private_state.i2c = (ssd13xx_i2c_state){.start = never,
                                                    .stop = never,
                                                    .rise = never,
+                                                   .fall = never,
                                                    .cycle_start = never,
                                                    .data_change = never,
                                                    .held = never,
@@ -34,6 +35,13 @@ static inline void measure(ssd13xx *model, ssd13xx_param param, ssd13xx_time fro
     }
 }
 
+/* For rows that few tables have, so that the other chips do not pay for them. */
+static inline void measure_if_listed(ssd13xx *model, ssd13xx_param param, ssd13xx_time from) {
+    if (model->timing[param].applies) {
+        measure(model, param, from);
+    }
+}
+
 static void take_address(ssd13xx *model, ssd13xx_i2c_state *i2c, unsigned byte) {
     bool is_ours = byte >> 1 == (BASE_ADDRESS | (unsigned)model->config.sa0);
     EMIT_FROM(model, SSD13XX_ON_ADDRESS, i2c->byte_start, .value = byte, .is_own_address = is_ours);
@@ -44,6 +52,9 @@ static void take_address(ssd13xx *model, ssd13xx_i2c_state *i2c, unsigned byte) 
     for (unsigned i = 0; is_ours && i < i2c->waiting_count; i++) {
         judge(model, i2c->waiting[i]);
     }
+    if (is_ours) {
+        model->private_state.reset_rise = SSD13XX_NEVER; /* this was the first access */
+    }
     i2c->waiting_count = 0;
     i2c->sending = false;
     i2c->phase = !is_ours ? IGNORING : (byte & 1) ? READING : CONTROL;
@@ -52,6 +63,11 @@ static void take_address(ssd13xx *model, ssd13xx_i2c_state *i2c, unsigned byte) 
             model, SSD13XX_RULE_SERIAL_READ,
             "a read over I2C, which this datasheet does not offer; real chips answer with the status");
     }
+}
+
+/* SH1106, Protocol: a read follows the D/C# bit of the last write. */
+static bool reads_ram(const ssd13xx *model, const ssd13xx_i2c_state *i2c) {
+    return i2c->dc && model->config.chip->traits->reads_ram_over_i2c;
 }
 
 static void take_byte(ssd13xx *model, ssd13xx_i2c_state *i2c, unsigned byte) {
@@ -66,12 +82,13 @@ static void take_byte(ssd13xx *model, ssd13xx_i2c_state *i2c, unsigned byte) {
         }
         i2c->single = (byte & CONTROL_SINGLE) != 0;
         i2c->dc = (byte & CONTROL_DATA) != 0;
+        i2c->has_control = true;
         i2c->phase = PAYLOAD;
     } else if (i2c->phase == PAYLOAD) {
         i2c->phase = i2c->single ? CONTROL : PAYLOAD;
         ssd13xx_take_word(model, i2c->byte_start, i2c->dc, (uint16_t)byte);
     } else if (i2c->phase == READING) {
-        ssd13xx_finish_read(model, i2c->byte_start, false);
+        ssd13xx_finish_read(model, i2c->byte_start, reads_ram(model, i2c));
     }
 }
 
@@ -89,6 +106,7 @@ static void take_acknowledge(ssd13xx *model, ssd13xx_i2c_state *i2c) {
 
 static void clock_rises(ssd13xx *model, ssd13xx_i2c_state *i2c) {
     measure(model, SSD13XX_TCYCLE, i2c->cycle_start);
+    measure_if_listed(model, SSD13XX_TLOW, i2c->fall);
     if (!model->drive.owns_sda) {
         measure(model, SSD13XX_TSD, i2c->data_change);
     }
@@ -122,8 +140,9 @@ static void drive_sda(ssd13xx *model, const ssd13xx_i2c_state *i2c) {
     drive->sends_bit = drive->owns_sda && i2c->sending;
     if (drive->sends_bit) {
         if (i2c->bits == 0) {
-            ssd13xx_offer_read(model, false);
-            drive->trust = weaker(drive->trust, trust);
+            bool is_choice_open = model->config.chip->traits->reads_ram_over_i2c && !i2c->has_control;
+            ssd13xx_offer_read(model, reads_ram(model, i2c));
+            drive->trust = weaker(drive->trust, is_choice_open ? SSD13XX_FIELD : trust);
         }
         unsigned bit = 0x80U >> i2c->bits;
         drive->sda_low = !(drive->value & bit);
@@ -147,7 +166,8 @@ static void clock_falls(ssd13xx *model, ssd13xx_i2c_state *i2c) {
         measure(model, SSD13XX_THSTART, i2c->start);
         i2c->start = SSD13XX_NEVER;
     }
-    i2c->held = model->now;
+    measure_if_listed(model, SSD13XX_THIGH, i2c->cycle_start);
+    i2c->held = i2c->fall = model->now;
     i2c->after_chip = model->drive.owns_sda;
     i2c->bits %= ACK_CLOCK;
     drive_sda(model, i2c);
@@ -191,6 +211,7 @@ static void start(ssd13xx *model, ssd13xx_i2c_state *i2c) {
     i2c->busy = true;
     i2c->start = model->now;
     measure(model, is_repeated ? SSD13XX_TSSTART : SSD13XX_TIDLE, is_repeated ? i2c->rise : i2c->stop);
+    measure_if_listed(model, SSD13XX_TREC, model->private_state.reset_rise);
     EMIT(model, SSD13XX_ON_SELECT, .value = is_repeated);
 }
 
@@ -219,7 +240,11 @@ bool ssd13xx_i2c_write(ssd13xx *model, ssd13xx_time time, uint8_t address, const
                        size_t count) {
     ssd13xx_i2c_state *i2c = &model->private_state.i2c;
     ssd13xx_advance(model, time);
+    bool dc = i2c->dc;
+    bool has_control = i2c->has_control;
     ssd13xx_i2c_clear(model);
+    i2c->dc = dc;
+    i2c->has_control = has_control;
     start(model, i2c);
     i2c->byte_start = model->now;
     take_byte(model, i2c, (unsigned)address << 1);

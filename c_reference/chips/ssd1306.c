@@ -41,7 +41,8 @@ static const ssd13xx_command commands[] = {
     COMMAND(0x8D, 0x8D, 1, "Charge Pump Setting", "2.1 of the application note", STORE,
             FIXED(1, 5, 3, 2), STORED("enable", 1, 2, 2, CHARGE_PUMP, 0), FIXED(1, 1, 0, 0)),
     DISPLAY_SWITCHES("10.1.8", "10.1.9", "10.1.10", "10.1.12"),
-    GEOMETRY_128X64("10.2.5", "10.1.11", "10.1.14", "10.1.15", "10.1.18"),
+    COMMAND(0xA3, 0xA3, 2, "Set Vertical Scroll Area", "10.2.5", SET_SCROLL_AREA, SCROLL_AREA_ROWS),
+    GEOMETRY_128X64("10.1.11", "10.1.14", "10.1.15", "10.1.18"),
     DISPLAY_TIMING("10.1.16", "10.1.17", 8, false),
     COMMAND(0xDB, 0xDB, 1, "Set VCOMH Deselect Level", "10.1.19", STORE,
             FIXED(1, 7, 7, 0), STORED("level", 1, 6, 4, VCOMH, 2), FIXED(1, 3, 0, 0)),
@@ -54,10 +55,7 @@ static const ssd13xx_command commands[] = {
 };
 /* clang-format on */
 
-static const ssd13xx_panel panels[] = {
-    {"128x64", 128, 64, 0, true}, {"128x32", 128, 32, 0, false}, {"96x16", 96, 16, 0, false},
-    {"72x40", 72, 40, 28, true},  {"64x48", 64, 48, 32, true},   {"64x32", 64, 32, 32, true},
-};
+static const ssd13xx_panel panels[] = {SSD1306_PANELS};
 
 static void read_scroll_setup(const uint8_t *bytes, ssd13xx_scroll_state *scroll) {
     static const unsigned intervals[8] = {5, 64, 128, 256, 3, 4, 25, 2};

@@ -45,7 +45,8 @@ static const ssd13xx_command commands[] = {
     COMMAND(0x40, 0x7F, 0, "Set Display Start Line", "10.6", STORE, STORED("line", 0, 5, 0, START_LINE, 0)),
     COMMAND(0x81, 0x81, 1, "Set Contrast Control", "10.7", STORE, STORED("contrast", 1, 7, 0, CONTRAST, 0x7F)),
     DISPLAY_SWITCHES("10.8", "10.9", "10.10", "10.12"),
-    GEOMETRY_128X64("10.27", "10.11", "10.14", "10.15", "10.18"),
+    COMMAND(0xA3, 0xA3, 2, "Set Vertical Scroll Area", "10.27", SET_SCROLL_AREA, SCROLL_AREA_ROWS),
+    GEOMETRY_128X64("10.11", "10.14", "10.15", "10.18"),
     DISPLAY_TIMING("10.16", "10.17", 7, false),
     COMMAND(0xDB, 0xDB, 1, "Set VCOMH Deselect Level", "10.19", STORE,
             FIXED(1, 7, 6, 0), STORED("level", 1, 5, 2, VCOMH, 0xD), FIXED(1, 1, 0, 0)),
@@ -67,18 +68,6 @@ static void read_scroll_setup(const uint8_t *bytes, ssd13xx_scroll_state *scroll
     scroll->rows = is_diagonal ? bytes[5] & 63U : 0;
 }
 
-/* Whether the remap applies to a range of columns is not stated. */
-static void start_scroll(ssd13xx *model) {
-    const ssd13xx_scroll_state *scroll = &model->private_state.scroll;
-    unsigned last = model->config.chip->columns - 1;
-    ssd13xx_window mirrored = scroll->window;
-    mirrored.column_start = last - scroll->window.column_end;
-    mirrored.column_end = last - scroll->window.column_start;
-    if (scroll->columns != 0 && model->reg[SSD13XX_REG_SEGMENT_REMAP]) {
-        ssd13xx_doubt_window(model, mirrored, SSD13XX_FIELD);
-    }
-}
-
 static const ssd13xx_traits traits = {
     .oscillator_reset = 7,
     .oscillator_reset_trust = SSD13XX_FIELD, /* table 9-5 has 0111b, but 10.16 has 1000b */
@@ -91,7 +80,7 @@ static const ssd13xx_traits traits = {
     .segments = ssd13xx_mono_segments,
     .pixels = ssd13xx_mono_pixels,
     .read_scroll_setup = read_scroll_setup,
-    .start_scroll = start_scroll,
+    .start_scroll = ssd13xx_doubt_mirrored_scroll,
 };
 
 const ssd13xx_chip ssd13xx_chip_ssd1309 = {

@@ -5,7 +5,7 @@
 #include "internal.h"
 
 /* clang-format off */
-#define NS(param, nanoseconds) {SSD13XX_##param, (nanoseconds) * SSD13XX_NS}
+#define NS(param, nanoseconds) {SSD13XX_##param, SSD13XX_NS * (ssd13xx_time)(nanoseconds)}
 #define AC_TABLE(source, limits) {source, limits, COUNT_OF(limits)}
 
 /* Fields are placed as the datasheets write them: in byte `byte` (0 is the opcode), bits [msb:lsb]. */
@@ -34,6 +34,10 @@
     .page_word = "page", .cell_word = "byte", .flips_at_once = true
 #define UPRIGHT_WHEN_REMAPPED .upright_is_remapped = true, .upright = "A1 C8", .upside_down = "A0 C0"
 
+#define SSD1306_PANELS \
+    {"128x64", 128, 64, 0, true}, {"128x32", 128, 32, 0, false}, {"96x16", 96, 16, 0, false}, \
+    {"72x40", 72, 40, 28, true}, {"64x48", 64, 48, 32, true}, {"64x32", 64, 32, 32, true}
+
 #define I2C_FAST_MODE \
     NS(TCYCLE, 2500), NS(THSTART, 600), NS(THD, 300), NS(TSD, 100), NS(TSSTART, 600), NS(TSSTOP, 600), \
     NS(TR, 300), NS(TF, 300), NS(TIDLE, 1300)
@@ -51,9 +55,10 @@
     COMMAND(0xA6, 0xA7, 0, "Set Normal/Inverse Display", inverse, STORE, STORED("inverse", 0, 0, 0, INVERSE, 0)), \
     COMMAND(0xAE, 0xAF, 0, "Set Display ON/OFF", on, STORE, STORED("on", 0, 0, 0, DISPLAY_ON, 0))
 
-#define GEOMETRY_128X64(area, mux, direction, offset, pins) \
-    COMMAND(0xA3, 0xA3, 2, "Set Vertical Scroll Area", area, SET_SCROLL_AREA, \
-            STORED("fixed rows", 1, 5, 0, SCROLL_TOP, 0), RANGED("scrolled rows", 2, 6, 0, 0, 64, SCROLL_ROWS, 64)), \
+#define SCROLL_AREA_ROWS \
+    STORED("fixed rows", 1, 5, 0, SCROLL_TOP, 0), RANGED("scrolled rows", 2, 6, 0, 0, 64, SCROLL_ROWS, 64)
+
+#define GEOMETRY_128X64(mux, direction, offset, pins) \
     COMMAND(0xA8, 0xA8, 1, "Set Multiplex Ratio", mux, STORE, RANGED("last row", 1, 5, 0, 15, 63, MUX, 63)), \
     COMMAND(0xC0, 0xC0, 0, "Set COM Output Scan Direction", direction, STORE, STORED("reverse", 0, 3, 3, COM_REVERSE, 0)), \
     COMMAND(0xC8, 0xC8, 0, "Set COM Output Scan Direction", direction, STORE, STORED("reverse", 0, 3, 3, COM_REVERSE, 0)), \

@@ -3,7 +3,8 @@
 #include "internal.h"
 
 static unsigned operand(const ssd13xx *model, size_t index) {
-    return ssd13xx_field_value(&model->private_state.decoder.command->fields[index], model->private_state.decoder.bytes);
+    return ssd13xx_field_value(&model->private_state.decoder.command->fields[index],
+                               model->private_state.decoder.bytes);
 }
 
 static uint16_t colour_from(const ssd13xx *model, size_t first) {

@@ -5,7 +5,7 @@
 
 #include "coverage/features.h"
 
-/* What a bin needs: first of the chip's commands, then of the bus, then of how a core is connected. */
+/* What a bin needs of the chip's commands, of the bus, and of how a core is connected. */
 enum {
     MODES = 1 << 0,
     REMAP = 1 << 1,
@@ -34,6 +34,8 @@ enum {
     SELECT = 1 << 24,
     SA0 = 1 << 25,
     STEPS = 1 << 26,
+    MODIFY = 1 << 27,
+    RAM_READS = 1 << 28,
     CONNECTIONS = READS | RESET | SELECT | SA0 | STEPS
 };
 
@@ -45,7 +47,7 @@ typedef struct {
 static const feature_bin chip_bins[] = {
     {"write.remapped", WRITE_REMAPPED, REMAP},
     {"write.display-on", WRITE_SHOWING, DISPLAY},
-    {"read.remapped", READ_REMAPPED, REMAP | PARALLEL | READS},
+    {"read.remapped", READ_REMAPPED, REMAP | RAM_READS | READS},
     {"opcode.unknown", UNKNOWN_OPCODE, 0},
     {"lock.command", LOCKED_COMMAND, LOCK},
     {"lock.data", LOCKED_DATA, LOCK},
@@ -76,6 +78,10 @@ static const feature_bin chip_bins[] = {
     {"draw.copy.overlapping", COPY_OVERLAPPING, COPY},
     {"draw.copy.clipped", COPY_CLIPPED, COPY},
     {"draw.display-on", DRAW_SHOWING, RECTANGLE | DISPLAY},
+    {"read-modify-write.read", MODIFY_READ, MODIFY | RAM_READS | READS},
+    {"read-modify-write.write", MODIFY_WRITE, MODIFY},
+    {"read-modify-write.return", MODIFY_RETURN, MODIFY},
+    {"reset.read-modify-write", RESET_MODIFYING, RESET | MODIFY},
 };
 
 static const feature_bin bus_bins[] = {
@@ -95,7 +101,7 @@ static const feature_bin bus_bins[] = {
     {"write-strobed-by-cs", BUS_WRITE_BY_CS, CS_STROBES | SELECT},
     {"read-strobed-by-pin", BUS_READ_BY_PIN, PARALLEL | READS},
     {"read-strobed-by-cs", BUS_READ_BY_CS, CS_STROBES | SELECT | READS},
-    {"read-data", BUS_READ_DATA, PARALLEL | READS},
+    {"read-data", BUS_READ_DATA, RAM_READS | READS},
     {"read-status", BUS_READ_STATUS, STATUS | READS},
     {"write-after-read", BUS_WRITE_AFTER_READ, STATUS | READS},
     {"co0-command", BUS_CONTROL, I2C},
@@ -152,10 +158,12 @@ static bool has_field(const ssd13xx_command *command, const char *name) {
 }
 
 static unsigned offers_of_command(const ssd13xx_chip *chip, const ssd13xx_command *command) {
-    static const unsigned by_action[SSD13XX_DO_LATER_SILICON + 1] = {[SSD13XX_DO_SET_SCROLL_AREA] = AREA,
-                                                                     [SSD13XX_DO_DRAW_LINE] = LINE,
-                                                                     [SSD13XX_DO_DRAW_RECTANGLE] = RECTANGLE,
-                                                                     [SSD13XX_DO_COPY] = COPY};
+    static const unsigned by_action[SSD13XX_DO_READ_MODIFY_WRITE + 1] = {
+        [SSD13XX_DO_READ_MODIFY_WRITE] = MODIFY,
+        [SSD13XX_DO_SET_SCROLL_AREA] = AREA,
+        [SSD13XX_DO_DRAW_LINE] = LINE,
+        [SSD13XX_DO_DRAW_RECTANGLE] = RECTANGLE,
+        [SSD13XX_DO_COPY] = COPY};
     static const unsigned by_reg[SSD13XX_REG_COUNT] = {
         [SSD13XX_REG_ADDRESS_MODE] = MODES,   [SSD13XX_REG_SEGMENT_REMAP] = REMAP,
         [SSD13XX_REG_DISPLAY_ON] = DISPLAY,   [SSD13XX_REG_LOCK] = LOCK,
@@ -183,12 +191,12 @@ static unsigned offers_of_commands(const ssd13xx_chip *chip, const bool *claims)
 static unsigned offers_of_bus(const ssd13xx_chip *chip, ssd13xx_bus bus) {
     const ssd13xx_bus_info *info = ssd13xx_bus_of(bus);
     if (bus == SSD13XX_I2C) {
-        return I2C | SERIAL | BYTE_WIDE | STATUS;
+        return I2C | SERIAL | BYTE_WIDE | STATUS | when(ssd13xx_can_read_ram(chip, bus), RAM_READS);
     }
     if (info->pins & SSD13XX_SCLK) {
         return SPI | SERIAL | BYTE_WIDE;
     }
-    return PARALLEL | STATUS | when(info->width == 8, BYTE_WIDE) |
+    return PARALLEL | RAM_READS | STATUS | when(info->width == 8, BYTE_WIDE) |
            when(info->family == SSD13XX_6800 || chip->has_form2, CS_STROBES);
 }
 
@@ -270,7 +278,7 @@ static void add_mode_bins(walk *pass, unsigned mode, bool is_read) {
         [SSD13XX_PAGED] = {"page", "page.column-wrap"}};
     bool has_mode =
         (pass->run_offers & MODES) || (pass->model && pass->model->reg[SSD13XX_REG_ADDRESS_MODE] == mode);
-    bool in_scope = has_mode && (!is_read || meets(pass->run_offers, PARALLEL | READS));
+    bool in_scope = has_mode && (!is_read || meets(pass->run_offers, RAM_READS | READS));
     for (pointer_move move = STEP_ON; move < POINTER_MOVES && names[mode][move]; move++) {
         add_bin(pass, in_scope, (pass->seen->chip_features >> pointer_feature(is_read, mode, move)) & 1,
                 "%s.%s", is_read ? "read" : "write", names[mode][move]);
@@ -331,7 +339,7 @@ static void add_all_bins(walk *pass) {
         }
     }
     for (const feature_bin *bin = chip_bins; bin < chip_bins + COUNT_OF(chip_bins); bin++) {
-        if (meets(pass->chip_offers | PARALLEL | BYTE_WIDE, bin->needs)) {
+        if (meets(pass->chip_offers | RAM_READS | BYTE_WIDE, bin->needs)) {
             add_bin(pass, meets(pass->run_offers, bin->needs),
                     (pass->seen->chip_features >> bin->feature) & 1, "%s", bin->name);
         }

@@ -41,7 +41,11 @@ typedef enum {
     COPY_REVERSED,
     COPY_OVERLAPPING,
     COPY_CLIPPED,
-    DRAW_SHOWING
+    DRAW_SHOWING,
+    MODIFY_READ,
+    MODIFY_WRITE,
+    MODIFY_RETURN,
+    RESET_MODIFYING
 } chip_feature;
 
 typedef enum {

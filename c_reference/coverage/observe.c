@@ -3,7 +3,7 @@
 
 #include "coverage/features.h"
 
-enum { GREY_ENTRIES = 32, CONTENT_START_BYTE = 6, CONTENT_END_BYTE = 7 };
+enum { GREY_ENTRIES = 32 };
 /* More edges while CS# is high than a change of style needs: a byte's clocks, or two whole strobes. */
 enum { FOREIGN_CLOCK_EDGES = 15, FOREIGN_STROBE_EDGES = 4 };
 
@@ -18,8 +18,8 @@ value_range ssd13xx_legal_range(const ssd13xx_command *command, const ssd13xx_fi
         range.min += 2 * entry;
         range.max -= 2 * (GREY_ENTRIES - 1 - entry);
     } else if (command->action == SSD13XX_DO_SCROLL_CONTENT) { /* SSD1309 table 9-2: two columns or more */
-        range.min += field->byte == CONTENT_END_BYTE;
-        range.max -= field->byte == CONTENT_START_BYTE;
+        range.min += field->byte == command->arguments;
+        range.max -= field->byte == command->arguments - 1;
     }
     range.count = (range.max - range.min) / field->step + 1;
     return range;
@@ -113,7 +113,11 @@ static void observe_word(ssd13xx_observer *seen, const ssd13xx *model, bool is_r
         mark(&seen->chip_features, is_read ? READ_REMAPPED : WRITE_REMAPPED,
              model->reg[SSD13XX_REG_SEGMENT_REMAP]);
         mark(&seen->chip_features, WRITE_SHOWING, !is_read && model->reg[SSD13XX_REG_DISPLAY_ON]);
-        observe_pointer(seen, model, STEP_ON);
+        bool is_modifying = model->reg[SSD13XX_REG_READ_MODIFY_WRITE];
+        mark(&seen->chip_features, is_read ? MODIFY_READ : MODIFY_WRITE, is_modifying);
+        if (!is_read || !is_modifying) {
+            observe_pointer(seen, model, STEP_ON);
+        }
     }
 }
 
@@ -143,6 +147,7 @@ static void observe_reset(ssd13xx_observer *seen, const ssd13xx *model) {
     mark(&seen->chip_features, RESET_SCROLLING, model->reg[SSD13XX_REG_SCROLL_ACTIVE]);
     mark(&seen->chip_features, RESET_DRAWING, model->now < state->busy_until);
     mark(&seen->chip_features, RESET_LOCKED, model->reg[SSD13XX_REG_LOCK]);
+    mark(&seen->chip_features, RESET_MODIFYING, model->reg[SSD13XX_REG_READ_MODIFY_WRITE]);
     mark(&seen->chip_features, RESET_IN_PIXEL, state->pixel_words > 0);
     seen->reading = false;
 }
@@ -180,6 +185,11 @@ void ssd13xx_observe(ssd13xx_observer *seen, const ssd13xx *model, const ssd13xx
         break;
     case SSD13XX_ON_WRAP:
         observe_pointer(seen, model, event->value == 3 ? WRAP_WINDOW : WRAP_LINE);
+        break;
+    case SSD13XX_ON_REGISTER:
+        mark(&seen->chip_features, MODIFY_RETURN,
+             event->value == SSD13XX_REG_COLUMN &&
+                 model->private_state.decoder.command->action == SSD13XX_DO_READ_MODIFY_WRITE);
         break;
     case SSD13XX_ON_SELECT:
         observe_select(seen, model, event->value);

@@ -130,7 +130,7 @@ TEST(noise_is_safe_and_a_reset_ends_it) {
             }
         }
     }
-    assert_int_equal(pairs, 5 + 5 + 4 + 7);
+    assert_int_equal(pairs, 5 + 5 + 4 + 7 + 5 + 5);
 }
 
 static void count_event(void *count, const ssd13xx_event *event __attribute__((unused))) {

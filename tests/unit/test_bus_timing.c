@@ -69,6 +69,51 @@ static const datasheet_table tables[] = {
     {"ssd1331", "spi4", /* table 21 */
      "tcycle=150 tAS=40 tAH=40 tCSS=75 tCSH=60 tDSW=40 tDHW=40 tCLKL=75 tCLKH=75 tR=15 tF=15 tRES=3000 "
      "tREC=2000"},
+    {"sh1106", "8080", /* AC characteristics 1 and 6, from 2.4 V */
+     "tcycle=300 tAS=0 tAH=0 tDSW=40 tDHW=15 tDHR=10 tOH=70 tACC=140 tPWLW=100 tPWLR=120 tPWHW=100 tPWHR=100 "
+     "tR=15 tF=15 tRES=5000 tREC=1000"},
+    {"sh1106", "6800", /* 2 */
+     "tcycle=300 tAS=0 tAH=0 tDSW=40 tDHW=15 tDHR=10 tOH=70 tACC=140 PWCSH=100 PWCSH_read=120 PWCSL=100 "
+     "PWCSL_read=100 tR=15 tF=15 tRES=5000 tREC=1000"},
+    {"sh1106", "spi4", /* 3 */
+     "tcycle=250 tAS=150 tAH=150 tDSW=100 tDHW=100 tCSS=120 tCSH=60 tCLKH=100 tCLKL=100 tR=15 tF=15 "
+     "tRES=5000 tREC=1000"},
+    {"sh1106", "spi3", /* 4 */
+     "tcycle=250 tDSW=100 tDHW=100 tCSS=120 tCSH=60 tCLKH=100 tCLKL=100 tR=15 tF=15 tRES=5000 tREC=1000"},
+    {"sh1106", "i2c", /* 5 */
+     "tcycle=2500 tLOW=1300 tHIGH=600 tSD=100 tHD=0 tR=300 tF=300 tSSTART=600 tHSTART=600 tSSTOP=600 "
+     "tIDLE=1300 tRES=5000 tREC=1000"},
+    {"ssd1315", "6800", /* table 9-2 */
+     "tcycle=300 tAS=5 tAH=0 tDSW=40 tDHW=20 tDHR=20 tOH=70 tACC=180 PWCSL_read=180 PWCSL=60 PWCSH_read=60 "
+     "PWCSH=60 tR=40 tF=40 tRES=3000"},
+    {"ssd1315", "8080", /* table 9-3 */
+     "tcycle=300 tAS=10 tAH=0 tDSW=40 tDHW=20 tDHR=20 tOH=70 tACC=180 tPWLR=180 tPWLW=60 tPWHR=60 tPWHW=60 "
+     "tR=40 tF=40 tCS=0 tCSH=0 tCSF=20 tRES=3000"},
+    {"ssd1315", "spi4", /* table 9-4 */
+     "tcycle=100 tAS=15 tAH=15 tCSS=20 tCSH=20 tDSW=15 tDHW=25 tCLKL=30 tCLKH=30 tR=40 tF=40 tRES=3000"},
+    {"ssd1315", "spi3", /* table 9-5 */
+     "tcycle=100 tCSS=20 tCSH=20 tDSW=15 tDHW=25 tCLKL=30 tCLKH=30 tR=40 tF=40 tRES=3000"},
+    {"ssd1315", "i2c", /* table 9-6 */
+     "tcycle=2500 tHSTART=600 tHD_out=0 tHD=300 tSD=100 tSSTART=600 tSSTOP=600 tR=300 tF=300 tIDLE=1300 "
+     "tRES=3000"},
+};
+
+/* The SH1106's tables that hold from 1.65 V. */
+static const datasheet_table low_supply_tables[] = {
+    {"sh1106", "8080",
+     "tcycle=600 tAS=0 tAH=0 tDSW=80 tDHW=30 tDHR=20 tOH=140 tACC=280 tPWLW=200 tPWLR=240 tPWHW=200 "
+     "tPWHR=200 tR=30 tF=30 tRES=10000 tREC=2000"},
+    {"sh1106", "6800",
+     "tcycle=600 tAS=0 tAH=0 tDSW=80 tDHW=30 tDHR=20 tOH=140 tACC=280 PWCSH=200 PWCSH_read=240 PWCSL=200 "
+     "PWCSL_read=200 tR=30 tF=30 tRES=10000 tREC=2000"},
+    {"sh1106", "spi4",
+     "tcycle=500 tAS=300 tAH=300 tDSW=200 tDHW=200 tCSS=240 tCSH=120 tCLKH=200 tCLKL=200 tR=30 tF=30 "
+     "tRES=10000 tREC=2000"},
+    {"sh1106", "spi3",
+     "tcycle=500 tDSW=200 tDHW=200 tCSS=240 tCSH=120 tCLKH=200 tCLKL=200 tR=30 tF=30 tRES=10000 tREC=2000"},
+    {"sh1106", "i2c",
+     "tcycle=2500 tLOW=1300 tHIGH=600 tSD=100 tHD=0 tR=300 tF=300 tSSTART=600 tHSTART=600 tSSTOP=600 "
+     "tIDLE=1300 tRES=10000 tREC=2000"},
 };
 
 enum { SEEDS = 6, RANDOM_RUNS = 150, NO_RULE = -1, NOP = 0xE3 };
@@ -115,12 +160,14 @@ static void read_rows(subject *test, const char *rows) {
 
 /* A reset and four short lines must be enough to show every limit. */
 static void for_each_table(void (*check)(subject *test)) {
-    for (size_t i = 0; i < COUNT_OF(tables); i++) {
+    for (size_t i = 0; i < COUNT_OF(tables) + COUNT_OF(low_supply_tables); i++) {
+        bool is_low = i >= COUNT_OF(tables);
+        const datasheet_table *table = is_low ? &low_supply_tables[i - COUNT_OF(tables)] : &tables[i];
         subject *test = allocate(1, sizeof *test);
-        test->chip = ssd13xx_find_chip(tables[i].chip);
-        assert_non_null(test->chip);
-        assert_true(ssd13xx_find_bus(tables[i].bus, &test->bus));
-        read_rows(test, tables[i].rows);
+        assert_non_null(ssd13xx_find_chip(table->chip));
+        test->chip = ssd13xx_chip_for_supply(ssd13xx_find_chip(table->chip), is_low ? 2399 : 2400);
+        assert_true(ssd13xx_find_bus(table->bus, &test->bus));
+        read_rows(test, table->rows);
         test->vec = vector_new("short.vec", test->chip);
         add(test, STEP_RESET, 0, NULL);
         add(test, STEP_COMMAND, 1, (const uint16_t[]){0xAE});
@@ -213,6 +260,8 @@ static void check_relaxed(subject *test) {
         const ssd13xx_timing *timing = &test->model.timing[param];
         if (test->bus == SSD13XX_I2C && param == SSD13XX_TCYCLE)
             expect_worst(test, param, 3 * SSD13XX_US);
+        else if (test->has[param] && param == SSD13XX_TLOW)
+            expect_worst(test, param, 1700 * SSD13XX_NS);
         else if (timing->checked > 0)
             EXPECT(test, timing->worst >= 200 * SSD13XX_NS && timing->worst >= 2 * test->limit[param], param);
     }
@@ -269,7 +318,7 @@ static void check_settings(subject *test) {
             continue;
         check_setting(test, param, test->limit[param]);
         /* SDA that moves before SCL falls is no hold time, but a START or a STOP. */
-        if (param != SSD13XX_THD_OUT)
+        if (test->bus != SSD13XX_I2C || test->limit[param] > 0)
             check_setting(test, param, beyond(test, param));
         if (!ssd13xx_param_of(param)->of_chip)
             check_setting(test, param, 3 * test->limit[param] + 500);

@@ -11,14 +11,14 @@ enum {
 
 /* Under --set ease. SDA moves in the middle of the low time, however short the cycle. */
 static void ease(pace *tempo) {
-    static const ssd13xx_param rows[] = {SSD13XX_TCLKH,   SSD13XX_TCLKL,  SSD13XX_THSTART,
+    static const ssd13xx_param rows[] = {SSD13XX_THIGH,   SSD13XX_TLOW,   SSD13XX_THSTART,
                                          SSD13XX_TSSTART, SSD13XX_TSSTOP, SSD13XX_TIDLE};
     ssd13xx_time interval = tempo->plan.ease;
     for (size_t i = 0; i < COUNT_OF(rows); i++)
         pace_ease(tempo, rows[i], 2 * interval);
     if (pace_is_set(tempo, SSD13XX_TCYCLE)) {
         interval = pace_half(tempo, pace_half(tempo, tempo->least[SSD13XX_TCYCLE]));
-        tempo->least[SSD13XX_TCLKH] = tempo->least[SSD13XX_TCLKL] = 2 * interval;
+        tempo->least[SSD13XX_THIGH] = tempo->least[SSD13XX_TLOW] = 2 * interval;
     }
     pace_relax(tempo, SSD13XX_THD, interval);
     pace_relax(tempo, SSD13XX_TSD, interval);
@@ -26,17 +26,18 @@ static void ease(pace *tempo) {
 
 static void init(bus_host *host) {
     pace *tempo = &host->tempo;
-    /* The datasheets give no high and low time; these are the I2C standard's for fast mode. */
-    pace_assume(tempo, SSD13XX_TCLKH, 600 * SSD13XX_NS);
-    pace_assume(tempo, SSD13XX_TCLKL, 1300 * SSD13XX_NS);
+    /* Most datasheets give no high and low time; these are the I2C standard's for fast mode. */
+    pace_assume(tempo, SSD13XX_THIGH, 600 * SSD13XX_NS);
+    pace_assume(tempo, SSD13XX_TLOW, 1300 * SSD13XX_NS);
     /* 333 kHz. Twice the limits would be no easier for a core, and slow to simulate. */
     pace_relax(tempo, SSD13XX_TCYCLE, 3000 * SSD13XX_NS);
-    pace_relax(tempo, SSD13XX_TCLKH, 1300 * SSD13XX_NS);
-    pace_relax(tempo, SSD13XX_TCLKL, 1700 * SSD13XX_NS);
+    pace_relax(tempo, SSD13XX_THIGH, 1300 * SSD13XX_NS);
+    pace_relax(tempo, SSD13XX_TLOW, 1700 * SSD13XX_NS);
+    pace_ease(tempo, SSD13XX_THD, 600 * SSD13XX_NS); /* as on the other chips, where the limit is 0 ns */
     bool is_eased = tempo->plan.ease && tempo->plan.mode == TIMING_RELAXED;
     if (is_eased)
         ease(tempo);
-    pace_fit(tempo, SSD13XX_TCYCLE, SSD13XX_TCLKH, SSD13XX_TCLKL);
+    pace_fit(tempo, SSD13XX_TCYCLE, SSD13XX_THIGH, SSD13XX_TLOW);
     if (pace_is_set(tempo, SSD13XX_TCYCLE) && !is_eased) {
         tempo->easy[SSD13XX_THD] = tempo->least[SSD13XX_THD];
         tempo->easy[SSD13XX_TSD] = tempo->least[SSD13XX_TSD];
@@ -67,7 +68,7 @@ static void clock_bit(bus_host *host, bool high, bool hosts_clock) {
     i2c_host *i2c = &host->i2c;
     raise_clock(host, high, hosts_clock);
     pace_split clock =
-        pace_divide(&host->tempo, SSD13XX_TCYCLE, SSD13XX_TCLKH, SSD13XX_TCLKL, i2c->bit_turn++);
+        pace_divide(&host->tempo, SSD13XX_TCYCLE, SSD13XX_THIGH, SSD13XX_TLOW, i2c->bit_turn++);
     i2c->fall = i2c->rise + clock.first;
     i2c->next_rise = i2c->fall + clock.second;
     schedule_put(&host->plan, i2c->fall, SSD13XX_SCL, 0);
@@ -107,7 +108,7 @@ static void start(bus_host *host) {
     signal_condition(host, time, 0);
     i2c->fall = time + pace_of(tempo, SSD13XX_THSTART);
     schedule_put(&host->plan, i2c->fall, SSD13XX_SCL, 0);
-    i2c->next_rise = i2c->fall + pace_of(tempo, SSD13XX_TCLKL);
+    i2c->next_rise = i2c->fall + pace_of(tempo, SSD13XX_TLOW);
     if (i2c->started)
         i2c->next_rise = later(i2c->next_rise, i2c->rise + pace_of(tempo, SSD13XX_TCYCLE));
     i2c->next_rise += pace_phase_shift(tempo); /* here, so that tIDLE stays exact */
