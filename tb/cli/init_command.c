@@ -49,7 +49,7 @@ static void print_shell_word(const char *word) {
     fputs(is_plain ? "" : "'", stdout);
 }
 
-static void print_next_step(const draft *made, const char *path) {
+static void print_next_step(const binding_draft *made, const char *path) {
     printf("Wrote %s: %s as an %s %s. Check the lines marked 'guess', then:\n  oledcheck %s ", path,
            made->top->name, made->chip->title, made->pins.is_host ? "host" : "core",
            made->pins.is_host ? "host" : "run --core");
@@ -57,7 +57,7 @@ static void print_next_step(const draft *made, const char *path) {
     putchar('\n');
 }
 
-static bool deliver(const draft *made, const char *path, error *err) {
+static bool deliver(const binding_draft *made, const char *path, error *err) {
     bool prints = strcmp(path, "-") == 0;
     char *named_folder = path_folder(path);
     char *folder = realpath(named_folder, NULL);
@@ -81,7 +81,7 @@ static outcome draft_binding(const arguments *args, error *err) {
                              .top = option_text(args, "top"),
                              .is_host = option_given(args, "host")};
     ssd13xx_bus bus = SSD13XX_SPI4;
-    draft made = {0};
+    binding_draft made = {0};
     bool ok = read_request(args, &request, &bus, err) && draft_make(&made, &request, err);
     if (ok) {
         const char *chosen = option_text(args, "output");

@@ -140,7 +140,7 @@ static void add(subject *test, step_kind kind, size_t count, const uint16_t *wor
         copy[i] = words[i];
     bool reads = kind == STEP_READ || kind == STEP_STATUS;
     step line = {.kind = kind, .count = count, .words = copy, .masks = reads ? masks : NULL};
-    if (step_buses(&line) >> test->bus & 1)
+    if (step_buses(test->chip, &line) >> test->bus & 1)
         vector_append(test->vec, &line);
 }
 
@@ -342,7 +342,7 @@ static unsigned add_random_line(subject *test, rng *dice) {
                                                      : rng_between(dice, 1, 7));
     for (size_t i = 0; i < line.count; i++)
         words[i] = line.kind == STEP_COMMAND ? NOP : (uint8_t)rng_next(dice);
-    if (step_buses(&line) >> test->bus & 1)
+    if (step_buses(test->chip, &line) >> test->bus & 1)
         vector_append(test->vec, &line);
     return line.kind == STEP_COMMAND ? (unsigned)line.count : 0;
 }

@@ -65,7 +65,7 @@ static vector *random_vector(trial *test) {
         step read = {.kind = STEP_READ, .count = 2, .words = masks, .masks = masks};
         vector_append(vec, &(step){.kind = STEP_COMMAND, .count = 2, .words = (uint16_t[]){0x81, words[0]}});
         vector_append(vec, &(step){.kind = STEP_DATA, .count = COUNT_OF(words), .words = words});
-        if (step_buses(&read) >> test->job.bus & 1)
+        if (step_buses(test->job.chip, &read) >> test->job.bus & 1)
             vector_append(vec, &read);
     }
     return vec;

@@ -205,18 +205,16 @@ static bool read_assumed_byte(binding *bind, const setting *line, const char *wo
 static bool read_assumed(binding *bind, error *err) {
     if (!read_each(bind, "assume", false, read_assumed_byte, err))
         return false;
-    for (size_t at = 0; at < bind->assumed_count;) {
-        long line = binding_find(bind, SECTION_CORE, "assume")->line;
-        uint8_t opcode = bind->assumed[at];
-        const ssd13xx_command *command = ssd13xx_find_command(bind->chip, opcode);
-        if (!command)
-            return fail_at(err, bind->path, line, "%02Xh is not a command of the %s", opcode,
+    const setting *line = binding_find(bind, SECTION_CORE, "assume");
+    ssd13xx_decoder decoder = {.chip = bind->chip};
+    for (size_t i = 0; i < bind->assumed_count; i++) {
+        if (ssd13xx_decode(&decoder, bind->assumed[i]) == SSD13XX_DECODED_UNKNOWN)
+            return fail_at(err, bind->path, line->line, "%02Xh is not a command of the %s", bind->assumed[i],
                            bind->chip->title);
-        at += 1U + command->arguments;
-        if (at > bind->assumed_count)
-            return fail_at(err, bind->path, line, "%02Xh, %s, lacks an argument", opcode, command->name);
     }
-    return true;
+    const ssd13xx_command *open = ssd13xx_decoder_open(&decoder);
+    return !open ||
+           fail_at(err, bind->path, line->line, "%02Xh, %s, lacks an argument", decoder.bytes[0], open->name);
 }
 
 static bool read_choice(const binding *bind, const char *key, const char *usual, const char *other,

@@ -7,6 +7,15 @@
 
 enum { OSCILLATOR_SETTINGS = 16, MAX_CLOCKS = 4, MAX_ASSUMED = 64 };
 
+/* The wires of a [host]. It gives out its pins as in ssd13xx.h, and takes in read data with the TO_HOST bits.
+ */
+enum {
+    TO_HOST_DRIVES_D = 1 << 16,
+    TO_HOST_SDA_LOW = 1 << 17,
+    TO_HOST_POR = 1 << 18,     /* the power-on reset is active */
+    FROM_HOST_CLASH = 1 << 29, /* it drives a line against the chip */
+};
+
 /* One `key = value` line. `value` is NULL where an optional line is absent. */
 typedef struct {
     char *key, *value;

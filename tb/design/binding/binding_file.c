@@ -44,7 +44,7 @@ typedef struct {
     setting *last; /* what a deeper indented line continues */
     long last_line;
     size_t last_indent;
-} parser;
+} ini_parser;
 
 void words_add(words *list, char *word) {
     list->items = list->items ? list->items : grow(NULL, 0, sizeof *list->items);
@@ -109,7 +109,7 @@ static bool cut_comment(char *line) {
 }
 
 /* The line breaks are kept so that an error in an expression is reported at its own line. */
-static void continue_value(parser *state, const char *text) {
+static void continue_value(ini_parser *state, const char *text) {
     size_t length = strlen(state->last->value);
     size_t breaks = (size_t)(state->line - state->last_line);
     char *joined = format_text("%s%*s%s", state->last->value, (int)breaks, "", text);
@@ -121,7 +121,7 @@ static void continue_value(parser *state, const char *text) {
 
 /* Feeds inih a line at a time. Comments and continuations end here, as inih knows nothing of quotes. */
 static char *next_line(char *buffer, int size, void *stream) {
-    parser *state = stream;
+    ini_parser *state = stream;
     if (!state->rest || state->failed)
         return NULL;
     char *line = strsep(&state->rest, "\n");
@@ -147,7 +147,7 @@ static char *next_line(char *buffer, int size, void *stream) {
     return memcpy(buffer, text, strlen(text) + 1);
 }
 
-static bool find_section(const parser *state, const char *name, section *where) {
+static bool find_section(const ini_parser *state, const char *name, section *where) {
     if (!*name)
         return fail_at(state->err, state->bind->path, state->line, "a binding starts with [core] or [host]");
     bool is_host = strcasecmp(name, "host") == 0;
@@ -170,7 +170,7 @@ static bool find_section(const parser *state, const char *name, section *where) 
                    near.hint);
 }
 
-static bool check_key(const parser *state, section where, const char *key) {
+static bool check_key(const ini_parser *state, section where, const char *key) {
     const setting *earlier = binding_find(state->bind, where, key);
     if (earlier)
         return fail_at(state->err, state->bind->path, state->line, "'%s' is already set on line %ld", key,
@@ -187,7 +187,7 @@ static bool check_key(const parser *state, section where, const char *key) {
 }
 
 static int take_setting(void *user, const char *heading, const char *key, const char *value) {
-    parser *state = user;
+    ini_parser *state = user;
     section where = SECTION_CORE;
     char *name = copy_text(heading);
     state->failed = !find_section(state, text_trim(name), &where) || !check_key(state, where, key);
@@ -207,7 +207,7 @@ bool binding_parse(binding *bind, error *err) {
         return false;
     ini_max_line = MAX_LINE;
     ini_allow_inline_comments = false;
-    parser state = {.bind = bind, .err = err, .rest = text};
+    ini_parser state = {.bind = bind, .err = err, .rest = text};
     int bad_line = ini_parse_stream(next_line, &state, take_setting, &state);
     free(text);
     if (bad_line && (!state.failed || bad_line < state.line))

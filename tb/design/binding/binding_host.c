@@ -5,7 +5,6 @@
 
 #include "base/memory.h"
 #include "design/binding/binding_file.h"
-#include "design/build/shim.h"
 
 const char *host_wire_at(unsigned index, uint32_t *pins) {
     static const char *const names[] = {"por", "por_n", "sda", "scl", "d"};

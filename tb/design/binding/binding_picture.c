@@ -99,9 +99,12 @@ static bool read_view(binding *bind, error *err) {
     if (strcasecmp(line->value, "ram") != 0)
         return fail_at(err, bind->path, line->line, "view is 'glass' or 'ram', not '%s'", line->value);
     bind->views_ram = true;
-    return !bind->chip->colour ||
+    /* This view passes over the remap commands, so they must do nothing to the pointer. */
+    const ssd13xx_command *remap = ssd13xx_find_setter(bind->chip, SSD13XX_REG_SEGMENT_REMAP);
+    return !ssd13xx_find_field(remap, SSD13XX_REG_ADDRESS_MODE) ||
            fail_at(err, bind->path, line->line,
-                   "on the %s, leave A0 out of 'commands' and add 'assume = A0 72'", bind->chip->title);
+                   "on the %s, leave %02X out of 'commands' and add 'assume = %s'", bind->chip->title,
+                   remap->first, bind->chip->upright);
 }
 
 bool read_picture(binding *bind, error *err) {

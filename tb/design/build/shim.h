@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* Bits of `status`, which holds all that must be looked at on every clock. */
+/* Bits of `status`, which holds all that must be looked at on every clock. A host's are in binding.h. */
 enum {
     STATUS_D = 0xFFFF, /* read data; 0 unless STATUS_DRIVES_D */
     STATUS_DRIVES_D = 1 << 16,
@@ -18,14 +18,6 @@ enum {
     STATUS_HSYNC = 1 << 21,
     STATUS_VSYNC = 1 << 22,
     STATUS_STOPPED = 1 << 30, /* see `stopped`; of a host too */
-};
-
-/* A host's `status` is its pins as in ssd13xx.h, and its `pins` is read data with the TO_HOST bits. */
-enum {
-    TO_HOST_DRIVES_D = 1 << 16,
-    TO_HOST_SDA_LOW = 1 << 17,
-    TO_HOST_POR = 1 << 18,     /* the power-on reset is active */
-    FROM_HOST_CLASH = 1 << 29, /* it drives a line against the chip */
 };
 
 /* Pointers straight into one instance's ports. Outputs that the binding leaves out read as 0. */

@@ -198,8 +198,7 @@ static void write_display_outputs(FILE *out, const binding *bind) {
     write_output(out, "vsync", 1, binding_find(bind, SECTION_PICTURE, "vsync"), "'0");
     write_output(out, "pixel_x", 8, binding_find(bind, SECTION_PICTURE, "x"), "'0");
     write_output(out, "pixel_y", 8, binding_find(bind, SECTION_PICTURE, "y"), "'0");
-    write_output(out, "pixel_value", chip->colour ? 16 : 1, binding_find(bind, SECTION_PICTURE, "pixel"),
-                 "'0");
+    write_output(out, "pixel_value", chip->pixel_bits, binding_find(bind, SECTION_PICTURE, "pixel"), "'0");
     fputs("  assign seg = 320'(seg_out);\n"
           "  assign com = 64'(com_out);\n"
           "  assign pixel = {pixel_x, pixel_y, 16'(pixel_value)};\n"
@@ -225,7 +224,7 @@ static void write_cell_reader(FILE *out, const binding *bind) {
             "      page = (first + i) / %u;\n      col = (first + i) %% %u;\n      row = page;\n      value "
             "= 0;\n",
             bind->chip->columns, bind->chip->columns);
-    if (bind->has_ram && bind->chip->colour) {
+    if (bind->has_ram && bind->chip->rows_per_page == 1) {
         fputs("      value = ", out);
         write_probe(out, "$unsigned", cell ? cell : pixel, by_row);
     } else if (cell) {

@@ -14,7 +14,7 @@ static void append(error *err, const char *before, const char *text) {
 }
 
 /* Errors that have no place of their own are reported at the module's first line. */
-static binding *binding_for(const draft *made, const design_unit *top) {
+static binding *binding_for(const binding_draft *made, const design_unit *top) {
     binding *bind = allocate(1, sizeof *bind);
     bind->path = copy_text(made->sources.files.items[top->file]);
     bind->top = top->name;
@@ -73,14 +73,14 @@ static top_rank rank_of(const pinout *pins, const survey *contents) {
     return HAS_BUS;
 }
 
-static void drop_top(draft *made) {
+static void drop_top(binding_draft *made) {
     if (made->bind)
         binding_free(made->bind);
     survey_free(&made->contents);
 }
 
 /* Takes the module if it outranks `best`. Of several errors, the first from Verilator is kept. */
-static top_rank try_top(draft *made, const design_unit *unit, top_rank best, error *err) {
+static top_rank try_top(binding_draft *made, const design_unit *unit, top_rank best, error *err) {
     const draft_request *request = made->request;
     binding *bind = binding_for(made, unit);
     error cause = {""};
@@ -108,7 +108,7 @@ static top_rank try_top(draft *made, const design_unit *unit, top_rank best, err
     return rank;
 }
 
-static bool take_named_top(draft *made, error *err) {
+static bool take_named_top(binding_draft *made, error *err) {
     near_name near = near_name_for(made->request->top);
     for (size_t i = 0; i < made->sources.count; i++) {
         const design_unit *unit = &made->sources.units[i];
@@ -119,7 +119,7 @@ static bool take_named_top(draft *made, error *err) {
     return fail(err, "--top: the sources declare no module '%s'%s", made->request->top, near.hint);
 }
 
-static bool find_top(draft *made, error *err) {
+static bool find_top(binding_draft *made, error *err) {
     fail(err, "%s: no Verilog module with ports; give the design's .v or .sv files",
          made->request->sources[0]);
     top_rank best = UNSUITED;
@@ -145,15 +145,20 @@ static bool find_top(draft *made, error *err) {
     return is_settled;
 }
 
+/* Without the maker's letters, which a design may leave out or spell in capitals. */
+static const char *part_number(const ssd13xx_chip *chip) {
+    return chip->name + strcspn(chip->name, "0123456789");
+}
+
 static const ssd13xx_chip *chip_named_in(const char *text) {
     const ssd13xx_chip *chip = NULL;
     for (size_t i = 0; (chip = ssd13xx_chip_at(i)); i++)
-        if (strstr(text, chip->name + strlen("ssd")))
+        if (strstr(text, part_number(chip)))
             break;
     return chip;
 }
 
-static void guess_chip(draft *made) {
+static void guess_chip(binding_draft *made) {
     made->chip_reason = "from the name of the module or its file";
     made->chip = chip_named_in(made->top->name);
     if (!made->chip)
@@ -161,7 +166,7 @@ static void guess_chip(draft *made) {
     if (made->chip)
         return;
     made->chip_reason = "the commonest; nothing in the design says";
-    made->chip = ssd13xx_find_chip("ssd1306");
+    made->chip = ssd13xx_chip_at(0);
     int best = 0;
     for (size_t i = 0; ssd13xx_chip_at(i); i++) {
         int merit = ram_merit(&made->contents, ssd13xx_chip_at(i));
@@ -173,8 +178,8 @@ static void guess_chip(draft *made) {
     }
 }
 
-bool draft_make(draft *made, const draft_request *request, error *err) {
-    *made = (draft){.request = request, .chip = request->chip};
+bool draft_make(binding_draft *made, const draft_request *request, error *err) {
+    *made = (binding_draft){.request = request, .chip = request->chip};
     if (!outline_read(&made->sources, request->sources, request->source_count, err) ||
         !(request->top ? take_named_top(made, err) : find_top(made, err)))
         return false;
@@ -185,7 +190,7 @@ bool draft_make(draft *made, const draft_request *request, error *err) {
                 ssd13xx_bus_of(made->pins.bus)->name);
 }
 
-void draft_free(draft *made) {
+void draft_free(binding_draft *made) {
     drop_top(made);
     outline_free(&made->sources);
 }

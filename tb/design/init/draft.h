@@ -28,13 +28,13 @@ typedef struct {
     survey contents;
     const ssd13xx_chip *chip;
     const char *chip_reason; /* NULL if the user chose it */
-} draft;
+} binding_draft;
 
 /* Call draft_free whether or not it succeeds. */
-bool draft_make(draft *made, const draft_request *request, error *err);
-void draft_free(draft *made);
+bool draft_make(binding_draft *made, const draft_request *request, error *err);
+void draft_free(binding_draft *made);
 
 /* The binding, with paths relative to the absolute `folder`. The caller frees it. */
-char *draft_text(const draft *made, const char *folder, error *err);
+char *draft_text(const binding_draft *made, const char *folder, error *err);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "base/files.h"
 #include "base/memory.h"
+#include "design/binding/opcodes.h"
 #include "design/init/draft.h"
 #include "design/init/port_sections.h"
 #include "design/init/ram_guess.h"
@@ -42,7 +43,7 @@ static bool write_list(FILE *out, const char *key, const words *list, const char
     return ok;
 }
 
-static bool write_sources(FILE *out, const draft *made, const char *folder, error *err) {
+static bool write_sources(FILE *out, const binding_draft *made, const char *folder, error *err) {
     const binding *bind = made->bind;
     words data = {0};
     for (size_t i = 0; !data.count && i < made->sources.count; i++)
@@ -63,7 +64,7 @@ static void end_line(FILE *out, const char *guess) {
     fprintf(out, "%s%s\n", guess ? "  ; guess: " : "", guess ? guess : "");
 }
 
-static void write_bus(FILE *out, const draft *made) {
+static void write_bus(FILE *out, const binding_draft *made) {
     bool is_given = made->request->bus != NULL;
     bool takes_all = made->pins.selects_bus && !is_given;
     fputs("bus =", out);
@@ -74,7 +75,7 @@ static void write_bus(FILE *out, const draft *made) {
     end_line(out, is_given ? NULL : reason);
 }
 
-static void write_design(FILE *out, const draft *made) {
+static void write_design(FILE *out, const binding_draft *made) {
     fprintf(out,
             "; Drafted by oledcheck init. Check each guess; docs/bindings.md explains every key.\n[%s]\n",
             made->pins.is_host ? "host" : "core");
@@ -88,17 +89,29 @@ static void write_design(FILE *out, const draft *made) {
                 made->unbuilt->name, made->unbuilt->name);
 }
 
-char *draft_text(const draft *made, const char *folder, error *err) {
+/* The commands that a core needs in order to fill its RAM. */
+static void write_example_claims(FILE *out, const ssd13xx_chip *chip) {
+    bool is_needed[OPCODE_COUNT];
+    for (unsigned opcode = 0; opcode < OPCODE_COUNT; opcode++) {
+        const ssd13xx_command *command = ssd13xx_find_command(chip, (uint8_t)opcode);
+        is_needed[opcode] =
+            command && (sets_pointer(command) || ssd13xx_find_field(command, SSD13XX_REG_ADDRESS_MODE));
+    }
+    char *ranges = opcode_ranges(is_needed);
+    fprintf(out,
+            "; Every command is tested. For a partial core, list the opcodes that it has:\n; commands = %s\n",
+            ranges);
+    free(ranges);
+}
+
+char *draft_text(const binding_draft *made, const char *folder, error *err) {
     char *text = NULL;
     size_t size = 0;
     FILE *out = must_have(open_memstream(&text, &size));
     write_design(out, made);
     bool ok = write_sources(out, made, folder, err);
     if (!made->pins.is_host)
-        fprintf(
-            out,
-            "; Every command is tested. For a partial core, list the opcodes that it has:\n; commands = %s\n",
-            made->chip->colour ? "15 75 A0" : "00-22 B0-B7");
+        write_example_claims(out, made->chip);
     write_port_sections(out, made);
     if (!made->pins.is_host)
         write_ram_section(out, &made->contents, made->chip);

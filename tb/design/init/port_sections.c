@@ -21,7 +21,7 @@ static FILE *line_of(section_writer *writer) {
     return writer->out;
 }
 
-static bool is_clock(const draft *made, const design_port *port) {
+static bool is_clock(const binding_draft *made, const design_port *port) {
     return port->direction == PORT_INPUT && port->width == 1 && names_clock(port->name) &&
            pinout_role(&made->pins, port) == ROLE_COUNT;
 }
@@ -37,7 +37,7 @@ static void write_clock(FILE *out, const char *name, const survey *contents) {
 }
 
 /* A reset is active high unless something says otherwise. The chip's own RES# is low. */
-static bool resets_when_low(const draft *made, const design_port *port) {
+static bool resets_when_low(const binding_draft *made, const design_port *port) {
     name_meaning meaning = name_meaning_of(port->name);
     return meaning.says_low || strcasestr(port->name, "resetn") || strcasestr(port->name, "rstn") ||
            name_has(port->name, " res ") || meaning.says_display || unit_acts_on_low(made->top, port->name);
@@ -50,7 +50,7 @@ static bool is_inverted(const design_port *port, unsigned role) {
            !meaning.says_low;
 }
 
-static void write_reset(FILE *out, const draft *made, const design_port *port) {
+static void write_reset(FILE *out, const binding_draft *made, const design_port *port) {
     static const char *const wires[2][2] = {{"!res_n", "res_n"}, {"por", "por_n"}};
     bool is_low = resets_when_low(made, port);
     fprintf(out, "%s = %s  ; guess: a reset, active %s\n", port->name, wires[made->pins.is_host][is_low],
@@ -65,7 +65,7 @@ static void write_pin(FILE *out, const char *key, const char *value, const desig
 }
 
 /* The line that a host's port reads back, or shares as an inout; else NULL. */
-static const char *line_read_back(const draft *made, const design_port *port) {
+static const char *line_read_back(const binding_draft *made, const design_port *port) {
     uint32_t pin = name_meaning_of(port->name).pin & ssd13xx_bus_of(made->pins.bus)->pins;
     if (port->width > 1 || !(pin & (SSD13XX_SDA | SSD13XX_SCL)))
         return NULL;
@@ -79,7 +79,7 @@ static void write_tie(FILE *out, const design_port *port) {
             is_high ? "high" : "low");
 }
 
-static void write_input(FILE *out, const draft *made, const design_port *port) {
+static void write_input(FILE *out, const binding_draft *made, const design_port *port) {
     const pinout *pins = &made->pins;
     unsigned role = pinout_role(pins, port);
     const char *pad = pins->is_host ? line_read_back(made, port) : chip_pad(port);
@@ -96,7 +96,7 @@ static void write_input(FILE *out, const draft *made, const design_port *port) {
         write_tie(out, port);
 }
 
-static void write_inputs(FILE *out, const draft *made) {
+static void write_inputs(FILE *out, const binding_draft *made) {
     const design_port *end = made->bind->ports + made->bind->port_count;
     section_writer clocks = {out, "clocks"};
     const design_port *port = made->bind->ports;
@@ -155,7 +155,7 @@ static void write_data_enable(FILE *out, const design_port *enable) {
     fprintf(out, "d_enable = %s%s" BY_NAME, enables_when_low(enable) ? "!" : "", enable->name);
 }
 
-static void write_outputs(FILE *out, const draft *made) {
+static void write_outputs(FILE *out, const binding_draft *made) {
     section_writer outputs = {out, "outputs"};
     line_driver data = find_driver(made->bind, SSD13XX_D);
     if (data.level && (made->pins.ports[ROLE_DATA_BUS] || made->pins.ports[7])) {
@@ -169,7 +169,7 @@ static void write_outputs(FILE *out, const draft *made) {
         write_open_drain(&outputs, "sda", find_driver(made->bind, SSD13XX_SDA));
 }
 
-static void write_host_data(FILE *out, const draft *made) {
+static void write_host_data(FILE *out, const binding_draft *made) {
     const design_port *const *ports = made->pins.ports;
     if (ports[ROLE_DATA_BUS]) {
         fprintf(out, "d = %s" BY_NAME, ports[ROLE_DATA_BUS]->name);
@@ -183,7 +183,7 @@ static void write_host_data(FILE *out, const draft *made) {
         write_data_enable(out, enable);
 }
 
-static void write_host_pins(FILE *out, const draft *made) {
+static void write_host_pins(FILE *out, const binding_draft *made) {
     section_writer pins = {out, "pins"};
     line_of(&pins);
     for (unsigned role = 0; role < SSD13XX_PIN_COUNT; role++) {
@@ -206,7 +206,7 @@ static void write_missing_pins(FILE *out, const pinout *pins) {
     fputc('\n', out);
 }
 
-void write_port_sections(FILE *out, const draft *made) {
+void write_port_sections(FILE *out, const binding_draft *made) {
     write_inputs(out, made);
     if (made->pins.is_host)
         write_host_pins(out, made);

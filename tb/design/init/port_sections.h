@@ -6,6 +6,6 @@
 
 #include "design/init/draft.h"
 
-void write_port_sections(FILE *out, const draft *made);
+void write_port_sections(FILE *out, const binding_draft *made);
 
 #endif

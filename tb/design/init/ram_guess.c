@@ -31,10 +31,10 @@ static bool lay_out(ram_layout *ram, design_array shape, const char *line, unsig
 }
 
 static bool fits(ram_layout *ram, design_array shape, const ssd13xx_chip *chip) {
-    if (chip->colour)
-        return shape.width == 16 && lay_out(ram, shape, "row", chip->rows, chip->columns);
-    if (shape.width == 8)
-        return lay_out(ram, shape, "page", chip->pages, chip->columns);
+    if (shape.width == chip->cell_bits)
+        return lay_out(ram, shape, chip->page_word, chip->pages, chip->columns);
+    if (chip->pixel_bits > 1)
+        return false;
     if (!shape.outer) {
         snprintf(ram->index, sizeof ram->index, "[(page * %u + col) * 8 +: 8]", chip->columns);
         return shape.width == chip->rows * chip->columns;
@@ -50,7 +50,7 @@ static bool fits(ram_layout *ram, design_array shape, const ssd13xx_chip *chip) 
 static int merit_of(const design_array *array, const ssd13xx_chip *chip) {
     uint64_t bits =
         (uint64_t)array->width * (array->outer ? array->outer : 1) * (array->inner ? array->inner : 1);
-    bool is_exact = bits == (uint64_t)chip->rows * chip->columns * (chip->colour ? 16 : 1);
+    bool is_exact = bits == (uint64_t)chip->rows * chip->columns * chip->pixel_bits;
     bool says_ram = strcasestr(array->path, "ram") || strcasestr(array->path, "buf") ||
                     name_has(array->path, " mem memory fb screen ");
     return FITS + (is_exact ? FOR_EXACT_SIZE : 0) + (says_ram ? FOR_RAM_NAME : 0) +
@@ -90,7 +90,7 @@ void write_ram_section(FILE *out, const survey *found, const ssd13xx_chip *chip)
             write_shape(out, &found->arrays[i]);
             fputc('\n', out);
         }
-        fprintf(out, "; [ram]\n; cell = mem[%s * %u + col]\n", chip->colour ? "row" : "page", chip->columns);
+        fprintf(out, "; [ram]\n; cell = mem[%s * %u + col]\n", chip->page_word, chip->columns);
         return;
     }
     fprintf(out, "\n[ram]\n%s = %s%s  ; guess: it is ", ram.key, ram.array->path, ram.index);

@@ -70,7 +70,7 @@ phrase command_phrase(const ssd13xx_command *command, const uint8_t *bytes, size
 
 phrase cell_phrase(const ssd13xx_chip *chip, unsigned cell) {
     phrase words;
-    snprintf(words.text, sizeof words.text, "%s %u, column %u", chip->colour ? "row" : "page",
-             cell / chip->columns, cell % chip->columns);
+    snprintf(words.text, sizeof words.text, "%s %u, column %u", chip->page_word, cell / chip->columns,
+             cell % chip->columns);
     return words;
 }

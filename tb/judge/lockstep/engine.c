@@ -240,8 +240,8 @@ static void leave_reset(engine *run) {
     take_unsent(b->model, bind->assumed, bind->assumed_count);
     if (run->whole)
         take_unsent(run->whole, bind->assumed, bind->assumed_count);
-    if (!bind->claims[DISPLAY_ON_OPCODE] && (bind->has_picture || bind->has_scan))
-        take_unsent(b->model, (const uint8_t[]){DISPLAY_ON_OPCODE}, 1);
+    if (!claims_display_on(bind) && (bind->has_picture || bind->has_scan))
+        take_unsent(b->model, (const uint8_t[]){display_on_opcode(bind->chip)}, 1);
 }
 
 static inline void follow_dc(bench *b, uint32_t before, uint32_t pins) {

@@ -44,7 +44,7 @@ void engine_report_expectation(engine *run);
 
 /* A core that shows only a picture must be turned on before its RAM can be seen. */
 static inline bool needs_turning_on(const binding *bind) {
-    return !bind->has_ram && (bind->has_picture || bind->has_scan) && bind->claims[DISPLAY_ON_OPCODE];
+    return !bind->has_ram && (bind->has_picture || bind->has_scan) && claims_display_on(bind);
 }
 
 static inline uint64_t engine_frames(const engine *run) {

@@ -1,8 +1,8 @@
 #include "judge/lockstep/freshness.h"
 
 register_effect effect_of(const bench *b, ssd13xx_reg reg) {
-    if (reg == SSD13XX_REG_COM_REVERSE) /* SSD1306 10.1.14: "flipped immediately" */
-        return b->bind->chip->colour ? SHOWS_NEXT_FRAME : SHOWS_AT_ONCE;
+    if (reg == SSD13XX_REG_COM_REVERSE)
+        return b->bind->chip->flips_at_once ? SHOWS_AT_ONCE : SHOWS_NEXT_FRAME;
     if (reg == SSD13XX_REG_OSCILLATOR && b->model->config.cl_period > 0)
         return SHOWS_NOTHING;
     return ssd13xx_reg_drives_outputs(b->bind->chip, reg) ? SHOWS_NEXT_FRAME : SHOWS_NOTHING;

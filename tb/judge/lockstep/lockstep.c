@@ -45,7 +45,7 @@ static void begin_step(engine *run, driver *drv, const stimulus *item) {
 
 static vector *ending_turned_on(const vector *vec) {
     vector *longer = vector_copy(vec);
-    step last = {.kind = STEP_COMMAND, .words = (uint16_t[]){DISPLAY_ON_OPCODE}, .count = 1};
+    step last = {.kind = STEP_COMMAND, .words = (uint16_t[]){display_on_opcode(vec->chip)}, .count = 1};
     vector_append(longer, &last);
     return longer;
 }

@@ -32,7 +32,7 @@ bool partial_chip_start(partial_chip *partial, const binding *bind) {
 bool partial_chip_event(partial_chip *partial, const ssd13xx_event *event) {
     ssd13xx *model = &partial->model;
     if (event->kind == SSD13XX_ON_WRITE && !ssd13xx_open_command(model)) {
-        partial->is_ignoring = !event->flag && partial->ignores[event->value & UINT8_MAX];
+        partial->is_ignoring = !event->dc && partial->ignores[event->value & UINT8_MAX];
         if (partial->is_ignoring) {
             memcpy(partial->reg, model->reg, sizeof model->reg);
             memcpy(partial->reg_trust, model->reg_trust, sizeof model->reg_trust);

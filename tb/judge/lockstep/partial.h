@@ -3,13 +3,11 @@
 #ifndef OLEDCHECK_JUDGE_LOCKSTEP_PARTIAL_H
 #define OLEDCHECK_JUDGE_LOCKSTEP_PARTIAL_H
 
-#include "design/binding/binding.h"
-
-enum { DISPLAY_ON_OPCODE = 0xAF };
+#include "design/binding/opcodes.h"
 
 typedef struct {
     ssd13xx model;
-    bool ignores[256];                                            /* by opcode */
+    bool ignores[OPCODE_COUNT];                                   /* by opcode */
     bool is_ignoring;                                             /* the command that is on the bus */
     uint8_t reg[SSD13XX_REG_COUNT], reg_trust[SSD13XX_REG_COUNT]; /* before it */
 } partial_chip;

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "judge/lockstep/partial.h"
+#include "design/binding/opcodes.h"
 
 enum { STREAK_TO_KEEP = 3 }; /* a port that goes down the columns would waste each line */
 
@@ -11,7 +11,7 @@ static void find_origin(pixel_check *check, const ssd13xx *model) {
     const ssd13xx_chip *chip = model->config.chip;
     ssd13xx fresh;
     ssd13xx_init(&fresh, &(ssd13xx_config){.chip = chip, .bus = model->config.bus});
-    ssd13xx_write(&fresh, 0, false, DISPLAY_ON_OPCODE);
+    ssd13xx_write(&fresh, 0, false, display_on_opcode(chip));
     unsigned top_left = ssd13xx_pixel_at(&fresh, &chip->panels[0], 0, 0).cell;
     check->flips_x = top_left % chip->columns != 0;
     check->flips_y = top_left / chip->columns != 0;
@@ -33,7 +33,7 @@ void pixel_check_event(pixel_check *check, const bench *b, const ssd13xx_event *
     else if (event->kind == SSD13XX_ON_FINDING || check->line.version != b->model->picture_version)
         check->line.is_filled = false;
     if (event->kind == SSD13XX_ON_REGISTER && event->value == SSD13XX_REG_DISPLAY_ON && !check->scan &&
-        b->bind->claims[DISPLAY_ON_OPCODE])
+        claims_display_on(b->bind))
         check->waking_until = b->now + b->bind->chip->wake_time;
 }
 

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "design/binding/opcodes.h"
+
 static unsigned cell_count(const bench *b) {
     return b->bind->chip->pages * b->bind->chip->columns;
 }
@@ -136,7 +138,7 @@ static int unfinished_cell(ram_check *check, bench *b) {
 }
 
 static void end_redraw(ram_check *check, bench *b) {
-    if (b->bind->chip->colour) {
+    if (ssd13xx_find_action(b->bind->chip, SSD13XX_DO_DRAW_LINE)) {
         uint16_t actual[SSD13XX_MAX_CELLS];
         b->design->read_cells(b->instance, 0, cell_count(b), actual);
         ssd13xx_adopt_line(b->model, actual);
@@ -189,8 +191,7 @@ static void forget_pending(ram_check *check, bench *b) {
 }
 
 static void note_command(ram_check *check, const ssd13xx_event *event) {
-    ssd13xx_action action = event->command ? event->command->action : SSD13XX_DO_STORE;
-    if (action >= SSD13XX_DO_SET_COLUMN_NIBBLE && action <= SSD13XX_DO_SET_PAGE_WINDOW) {
+    if (event->command && sets_pointer(event->command)) {
         check->next_origin = (cell_origin){.command = event->command};
         memcpy(check->next_origin.command_bytes, event->bytes, sizeof check->next_origin.command_bytes);
     }

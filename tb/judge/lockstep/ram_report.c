@@ -4,7 +4,7 @@
 
 static finding *report(ram_check *check, bench *b, unsigned cell, unsigned actual, unsigned expected,
                        ssd13xx_trust trust) {
-    int digits = b->bind->chip->colour ? 4 : 2;
+    int digits = (int)b->bind->chip->cell_bits / 4;
     check->watched = cell;
     /* A core that stores bits as they come has to judge D/C# before the chip does. */
     bool took_dc_early = check->is_bitwise && b->dc_moved_within_byte;

@@ -27,7 +27,7 @@ bool recorder_start(recorder *rec, const recording *record, const bench *b, erro
     *rec = (recorder){.record = record, .last_traced = -1};
     if (b->bind->has_ram) {
         rec->cell = wave_declare(out, "compared", "ram_cell", 0);
-        rec->ram = declare_pair(out, "ram", chip->colour ? 16 : 8);
+        rec->ram = declare_pair(out, "ram", chip->cell_bits);
     }
     if (shows_reads(b))
         rec->read = declare_pair(out, "read", ssd13xx_bus_of(b->model->config.bus)->width);
@@ -39,7 +39,7 @@ bool recorder_start(recorder *rec, const recording *record, const bench *b, erro
         rec->seg = declare_pair(out, "seg", chip->segments);
     }
     if (b->bind->has_picture)
-        rec->pixel = declare_pair(out, "pixel", chip->colour ? 16 : 1);
+        rec->pixel = declare_pair(out, "pixel", chip->pixel_bits);
     rec->cycle = wave_declare(out, "compared", "cycle", 0);
     return b->design->open_trace(b->instance, record->design_vcd) ||
            fail_errno(err, record->design_vcd, "write");

@@ -20,7 +20,7 @@ bool margins_run(const margins_job *job, FILE *stream, result *res, error *err) 
     size_t count = 0;
     for (ssd13xx_bus bus = 0; bus < SSD13XX_BUS_COUNT; bus++) {
         if (job->buses >> bus & 1)
-            all[count++].rig = (probe_bench){.bind = job->bind, .design = design, .bus = bus};
+            all[count++].setup = (probe_setup){.bind = job->bind, .design = design, .bus = bus};
     }
     workload load = {
         .count = count, .workers = job->workers, .noun = "buses", .work = ease_one, .context = all};

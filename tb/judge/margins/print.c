@@ -38,10 +38,10 @@ static void add_row(table *grid, const margin *row) {
 void margins_print(const bus_margins *found, FILE *stream) {
     if (!margins_are_shown(found))
         return;
-    const probe_bench *rig = &found->rig;
+    const probe_setup *setup = &found->setup;
     fprintf(stream, "%s on %s, at %u clock phase%s, with the other intervals eased to %s\n",
-            rig->bind->chip->title, ssd13xx_bus_of(rig->bus)->name, found->phases,
-            found->phases == 1 ? "" : "s", time_text(rig->ease).text);
+            setup->bind->chip->title, ssd13xx_bus_of(setup->bus)->name, found->phases,
+            found->phases == 1 ? "" : "s", time_text(setup->ease).text);
     table grid = {.columns = "lrrrll"};
     table_add_headings(&grid,
                        (const char *[]){"parameter", "chip", "core", "margin", "verdict", "note", NULL});

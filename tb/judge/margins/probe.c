@@ -16,15 +16,15 @@ typedef struct {
     ssd13xx_limit limits[SSD13XX_PARAM_COUNT];
 } lenient_chip;
 
-vector *probe_vector(const probe_bench *rig, probe trial) {
+vector *probe_vector(const probe_setup *setup, probe trial) {
     bool tries_reset = trial.param == SSD13XX_TRES || trial.param == SSD13XX_TREC;
-    ssd13xx_time first_reset = tries_reset ? 30 * rig->ease : 0;
+    ssd13xx_time first_reset = tries_reset ? 30 * setup->ease : 0;
     /* The wait must outlast the driver's own rest after a reset, or that would swallow the phase. */
-    return margin_traffic(rig->bind, rig->bus, 10 * rig->ease + trial.phase, first_reset);
+    return margin_traffic(setup->bind, setup->bus, 10 * setup->ease + trial.phase, first_reset);
 }
 
-timing_plan probe_plan(const probe_bench *rig, probe trial) {
-    timing_plan plan = {.mode = TIMING_RELAXED, .seed = seed_mixed(SEED, TRAFFIC_NAME), .ease = rig->ease};
+timing_plan probe_plan(const probe_setup *setup, probe trial) {
+    timing_plan plan = {.mode = TIMING_RELAXED, .seed = seed_mixed(SEED, TRAFFIC_NAME), .ease = setup->ease};
     if (trial.param != NO_PARAM) {
         plan.is_set[trial.param] = true;
         plan.set[trial.param] = trial.value;
@@ -34,9 +34,9 @@ timing_plan probe_plan(const probe_bench *rig, probe trial) {
 
 /* The value on trial is legal for this chip, so the model goes on vouching for what was sent. Its own delays
  * are generous, so that a slow answer is measured and does not end the run. */
-static void make_lenient(lenient_chip *out, const probe_bench *rig, probe trial, ssd13xx_time access_time) {
-    out->chip = *rig->bind->chip;
-    ssd13xx_ac_table *table = &out->chip.ac[ssd13xx_bus_of(rig->bus)->family];
+static void make_lenient(lenient_chip *out, const probe_setup *setup, probe trial, ssd13xx_time access_time) {
+    out->chip = *setup->bind->chip;
+    ssd13xx_ac_table *table = &out->chip.ac[ssd13xx_bus_of(setup->bus)->family];
     for (size_t i = 0; i < table->count; i++) {
         ssd13xx_limit row = table->limits[i];
         if (row.param == trial.param)
@@ -44,7 +44,7 @@ static void make_lenient(lenient_chip *out, const probe_bench *rig, probe trial,
         else if (row.param == SSD13XX_TACC)
             row.limit = access_time;
         else if (row.param == SSD13XX_TOH)
-            row.limit = later(row.limit, 2 * rig->ease);
+            row.limit = later(row.limit, 2 * setup->ease);
         else if (ssd13xx_param_of(row.param)->of_chip)
             row.limit = 0;
         out->limits[i] = row;
@@ -53,12 +53,13 @@ static void make_lenient(lenient_chip *out, const probe_bench *rig, probe trial,
 }
 
 /* Plays a trial into the model alone, and returns the length of its shortest read. */
-static ssd13xx_time rehearse(const probe_bench *rig, probe trial, lenient_chip *lenient, ssd13xx *model) {
-    make_lenient(lenient, rig, trial, rig->access_time);
-    vector *vec = probe_vector(rig, trial);
-    timing_plan plan = probe_plan(rig, trial);
-    driver *drv = driver_new(vec, &lenient->chip, rig->bus, &plan);
-    ssd13xx_init(model, &(ssd13xx_config){.chip = &lenient->chip, .bus = rig->bus});
+static ssd13xx_time play_into_model(const probe_setup *setup, probe trial, lenient_chip *lenient,
+                                    ssd13xx *model) {
+    make_lenient(lenient, setup, trial, setup->access_time);
+    vector *vec = probe_vector(setup, trial);
+    timing_plan plan = probe_plan(setup, trial);
+    driver *drv = driver_new(vec, &lenient->chip, setup->bus, &plan);
+    ssd13xx_init(model, &(ssd13xx_config){.chip = &lenient->chip, .bus = setup->bus});
     ssd13xx_time shortest = SSD13XX_MAX_TIME;
     ssd13xx_time start = 0;
     for (stimulus item = driver_next(drv); item.kind != STIMULUS_END; item = driver_next(drv)) {
@@ -75,12 +76,12 @@ static ssd13xx_time rehearse(const probe_bench *rig, probe trial, lenient_chip *
     return shortest;
 }
 
-bool probe_can_drive(const probe_bench *rig, probe trial) {
+bool probe_can_drive(const probe_setup *setup, probe trial) {
     lenient_chip lenient;
     ssd13xx *meant = allocate(2, sizeof *meant);
     ssd13xx *seen = meant + 1;
-    rehearse(rig, (probe){.param = trial.param, .value = 20 * rig->ease}, &lenient, meant);
-    rehearse(rig, trial, &lenient, seen);
+    play_into_model(setup, (probe){.param = trial.param, .value = 20 * setup->ease}, &lenient, meant);
+    play_into_model(setup, trial, &lenient, seen);
     const ssd13xx_timing *driven = &seen->timing[trial.param];
     bool can = driven->checked && driven->worst == trial.value && seen->reads == meant->reads &&
                seen->command_bytes == meant->command_bytes && seen->data_bytes == meant->data_bytes &&
@@ -91,40 +92,41 @@ bool probe_can_drive(const probe_bench *rig, probe trial) {
 }
 
 /* A short read must still deliver: by its end, or within the hold time after it. */
-static ssd13xx_time time_to_answer(const probe_bench *rig, probe trial, ssd13xx *model) {
+static ssd13xx_time time_to_answer(const probe_setup *setup, probe trial, ssd13xx *model) {
     lenient_chip lenient;
     ssd13xx_time hold = 0;
-    if (!rig->bind->has_read_data || !ssd13xx_find_limit(rig->bind->chip, rig->bus, SSD13XX_TDHR, &hold))
-        return rig->access_time;
-    return sooner(rig->access_time, rehearse(rig, trial, &lenient, model) + hold);
+    if (!setup->bind->has_read_data ||
+        !ssd13xx_find_limit(setup->bind->chip, setup->bus, SSD13XX_TDHR, &hold))
+        return setup->access_time;
+    return sooner(setup->access_time, play_into_model(setup, trial, &lenient, model) + hold);
 }
 
-static void summarise(const probe_bench *rig, const lockstep_outcome *run, probe_outcome *outcome) {
+static void summarise(const probe_setup *setup, const lockstep_outcome *run, probe_outcome *outcome) {
     const result *found = &run->found;
     *outcome = (probe_outcome){
         .cycles = found->cycles, .command_bytes = found->command_bytes, .data_bytes = found->data_bytes};
     for (size_t i = 0; i < found->finding_count; i++)
         outcome->warnings += found->findings[i].cycle >= 0;
-    outcome->works = !run->diverged && outcome->warnings <= rig->warnings;
+    outcome->works = !run->diverged && outcome->warnings <= setup->warnings;
     memcpy(outcome->compared, found->compared, sizeof outcome->compared);
     memcpy(outcome->timing, run->model.timing, sizeof outcome->timing);
 }
 
-bool probe_run(const probe_bench *rig, probe trial, probe_outcome *outcome, error *err) {
+bool probe_run(const probe_setup *setup, probe trial, probe_outcome *outcome, error *err) {
     lockstep_outcome *run = allocate(1, sizeof *run);
     lenient_chip lenient;
-    make_lenient(&lenient, rig, trial, time_to_answer(rig, trial, &run->model));
-    binding bind = *rig->bind;
+    make_lenient(&lenient, setup, trial, time_to_answer(setup, trial, &run->model));
+    binding bind = *setup->bind;
     bind.chip = &lenient.chip;
-    vector *vec = probe_vector(rig, trial);
+    vector *vec = probe_vector(setup, trial);
     lockstep_job job = {.bind = &bind,
-                        .design = rig->design,
-                        .bus = rig->bus,
+                        .design = setup->design,
+                        .bus = setup->bus,
                         .vec = vec,
-                        .plan = probe_plan(rig, trial),
+                        .plan = probe_plan(setup, trial),
                         .exhaustive_from = NEVER_CYCLE};
     bool done = lockstep_run(&job, run, err);
-    summarise(rig, run, outcome);
+    summarise(setup, run, outcome);
     result_free(&run->found);
     vector_free(vec);
     free(run);

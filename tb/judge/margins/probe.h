@@ -14,7 +14,7 @@ typedef struct {
     ssd13xx_time ease;        /* the least length of all that is not being tried */
     ssd13xx_time access_time; /* that the core is given to answer a read */
     size_t warnings;          /* that it earns even so */
-} probe_bench;
+} probe_setup;
 
 typedef struct {
     ssd13xx_param param; /* or NO_PARAM */
@@ -28,12 +28,12 @@ typedef struct {
     ssd13xx_timing timing[SSD13XX_PARAM_COUNT];
 } probe_outcome;
 
-vector *probe_vector(const probe_bench *rig, probe trial);
-timing_plan probe_plan(const probe_bench *rig, probe trial);
+vector *probe_vector(const probe_setup *setup, probe trial);
+timing_plan probe_plan(const probe_setup *setup, probe trial);
 
 /* Whether the driver reaches the value, and the model still takes from the bus just what was sent. */
-bool probe_can_drive(const probe_bench *rig, probe trial);
+bool probe_can_drive(const probe_setup *setup, probe trial);
 
-bool probe_run(const probe_bench *rig, probe trial, probe_outcome *outcome, error *err);
+bool probe_run(const probe_setup *setup, probe trial, probe_outcome *outcome, error *err);
 
 #endif

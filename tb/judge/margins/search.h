@@ -24,7 +24,7 @@ typedef struct {
 
 /* Plain data, so that workers can fill it in shared memory. */
 typedef struct {
-    probe_bench rig;
+    probe_setup setup;
     unsigned phases;
     bool works;                 /* on the easy bus */
     ssd13xx_time failing_phase; /* if not */

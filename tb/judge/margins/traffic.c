@@ -1,8 +1,7 @@
 #include "judge/margins/traffic.h"
 
-#include "base/memory.h"
+#include "design/binding/opcodes.h"
 
-enum { SET_PAGE = 0xB0, SET_COLUMN_WINDOW = 0x15, SET_ROW_WINDOW = 0x75, DISPLAY_ON = 0xAF };
 enum { DATA_BYTES = 4, READS = 5 };
 
 bool shows_only_frames(const binding *bind) {
@@ -10,28 +9,33 @@ bool shows_only_frames(const binding *bind) {
 }
 
 static void send(vector *vec, step_kind kind, uint16_t *values, size_t count) {
-    vector_append(vec, &(step){.kind = kind, .words = values, .count = count});
+    if (count > 0)
+        vector_append(vec, &(step){.kind = kind, .words = values, .count = count});
 }
 
-static void send_claimed(vector *vec, const binding *bind, uint16_t *bytes, size_t count) {
-    if (bind->claims[bytes[0]])
+/* Adds the command that sets a register to `words`, if the core claims it, and returns its length. */
+static size_t add_setting(const binding *bind, ssd13xx_reg reg, unsigned value, uint16_t *words) {
+    uint8_t bytes[SSD13XX_MAX_COMMAND];
+    size_t length = ssd13xx_compose(bind->chip, reg, value, NULL, bytes);
+    if (length == 0 || !bind->claims[bytes[0]])
+        return 0;
+    for (size_t i = 0; i < length; i++)
+        words[i] = bytes[i];
+    return length;
+}
+
+/* A chip that has page mode starts in it. */
+static void move_pointer(vector *vec, const binding *bind, unsigned page, unsigned column) {
+    uint16_t bytes[3 * SSD13XX_MAX_COMMAND];
+    if (ssd13xx_find_action(bind->chip, SSD13XX_DO_SET_PAGE)) {
+        size_t count = add_setting(bind, SSD13XX_REG_PAGE, page, bytes);
+        count += add_setting(bind, SSD13XX_REG_COLUMN_LOW, column % 16, bytes + count);
+        count += add_setting(bind, SSD13XX_REG_COLUMN_HIGH, column / 16, bytes + count);
         send(vec, STEP_COMMAND, bytes, count);
-}
-
-static void move_pointer(vector *vec, const binding *bind, uint16_t page, uint16_t column) {
-    if (bind->chip->colour) {
-        send_claimed(vec, bind, (uint16_t[]){SET_COLUMN_WINDOW, column, 0x5F}, 3);
-        send_claimed(vec, bind, (uint16_t[]){SET_ROW_WINDOW, page, 0x3F}, 3);
-        return;
+    } else {
+        send(vec, STEP_COMMAND, bytes, add_setting(bind, SSD13XX_REG_COLUMN_START, column, bytes));
+        send(vec, STEP_COMMAND, bytes, add_setting(bind, SSD13XX_REG_PAGE_START, page, bytes));
     }
-    uint16_t opcodes[] = {SET_PAGE | page, column & 0x0F, 0x10 | column >> 4};
-    size_t count = 0;
-    for (size_t i = 0; i < COUNT_OF(opcodes); i++) {
-        if (bind->claims[opcodes[i]])
-            opcodes[count++] = opcodes[i];
-    }
-    if (count)
-        send(vec, STEP_COMMAND, opcodes, count);
 }
 
 /* The values are the model's to know, so the steps expect nothing themselves. */
@@ -57,7 +61,8 @@ vector *margin_traffic(const binding *bind, ssd13xx_bus bus, ssd13xx_time delay,
     if (bind->has_read_data && (ssd13xx_bus_of(bus)->pins & SSD13XX_D) && !first_reset)
         read_back(vec, bind);
     if (shows_only_frames(bind)) {
-        send_claimed(vec, bind, (uint16_t[]){DISPLAY_ON}, 1);
+        if (claims_display_on(bind))
+            send(vec, STEP_COMMAND, (uint16_t[]){display_on_opcode(bind->chip)}, 1);
         vector_append(vec, &(step){.kind = STEP_WAIT_FRAMES, .number = 3});
     }
     return vec;

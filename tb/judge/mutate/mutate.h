@@ -3,7 +3,7 @@
 #define OLEDCHECK_JUDGE_MUTATE_MUTATE_H
 
 #include "judge/mutate/circuit.h"
-#include "judge/mutate/hunt.h"
+#include "judge/mutate/mutant_tests.h"
 #include "judge/mutate/netlist.h"
 
 typedef struct {
@@ -21,24 +21,24 @@ typedef struct {
 typedef struct {
     size_t index; /* in the draw; the user's numbers start at 1 */
     fault_origin origin;
-    chase state;
+    mutant_progress state;
     bool is_equivalent;
 } mutant;
 
 typedef struct {
     const mutation_job *job;
-    workshop shop;
+    yosys_workspace workspace;
     netlist net;
     circuit gates;
-    hunt suite;
+    mutant_tests suite;
     mutant *mutants; /* shared among the workers */
     size_t count;
     bool *tried;
-} campaign;
+} mutation;
 
 /* Prints the survivors and the score, and writes the result. */
 bool mutation_run(const mutation_job *job, FILE *stream, bool *passed, error *err);
 
-bool mutation_report(campaign *run, FILE *stream, bool *passed, error *err);
+bool mutation_report(mutation *run, FILE *stream, bool *passed, error *err);
 
 #endif

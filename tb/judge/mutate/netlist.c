@@ -99,12 +99,12 @@ static void list_faults(netlist *net, const char *name, const json_t *cell) {
     }
 }
 
-bool netlist_load(netlist *net, const workshop *shop, error *err) {
+bool netlist_load(netlist *net, const yosys_workspace *workspace, error *err) {
     *net = (netlist){0};
-    net->root = yosys_elaborate(shop, err) ? yosys_netlist(shop, err) : NULL;
+    net->root = yosys_elaborate(workspace, err) ? yosys_netlist(workspace, err) : NULL;
     if (!net->root)
         return false;
-    net->module = json_object_get(json_object_get(net->root, "modules"), shop->bind->top);
+    net->module = json_object_get(json_object_get(net->root, "modules"), workspace->bind->top);
     net->cells = json_object_get(net->module, "cells");
     index_names(net);
     net->readers = allocate(net->net_count + 1, sizeof *net->readers);
@@ -112,7 +112,8 @@ bool netlist_load(netlist *net, const workshop *shop, error *err) {
     json_t *cell = NULL;
     json_object_foreach(net->cells, name, cell) index_cell(net, name, cell);
     json_object_foreach(net->cells, name, cell) list_faults(net, name, cell);
-    return net->fault_count || fail(err, "%s: %s has no logic to mutate", shop->bind->path, shop->bind->top);
+    return net->fault_count ||
+           fail(err, "%s: %s has no logic to mutate", workspace->bind->path, workspace->bind->top);
 }
 
 void netlist_free(netlist *net) {

@@ -25,7 +25,7 @@ typedef struct {
 } netlist;
 
 /* Call netlist_free whatever this returns. */
-bool netlist_load(netlist *net, const workshop *shop, error *err);
+bool netlist_load(netlist *net, const yosys_workspace *workspace, error *err);
 void netlist_free(netlist *net);
 
 /* Moves `count` faults to the front, each as likely as any other. A longer draw begins with the shorter. */

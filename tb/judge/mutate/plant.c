@@ -78,9 +78,9 @@ static void preset_joined_resets(json_t *module, const netlist *net) {
     }
 }
 
-static bool write_planted(const workshop *shop, const netlist *net, size_t count, error *err) {
+static bool write_planted(const yosys_workspace *workspace, const netlist *net, size_t count, error *err) {
     json_t *root = must_have(json_deep_copy(net->root));
-    json_t *module = json_object_get(json_object_get(root, "modules"), shop->bind->top);
+    json_t *module = json_object_get(json_object_get(root, "modules"), workspace->bind->top);
     size_t next_net = net->net_count;
     for (size_t i = 0; i < count; i++) {
         if (site_of(net, i) != i)
@@ -89,7 +89,7 @@ static bool write_planted(const workshop *shop, const netlist *net, size_t count
         name_inner_nets(module, &net->faults[i], i);
     }
     preset_joined_resets(module, net);
-    bool ok = yosys_save(shop, root, "planted.json", err);
+    bool ok = yosys_save(workspace, root, "planted.json", err);
     json_decref(root);
     return ok;
 }
@@ -106,7 +106,7 @@ static void flatten_names(char *text) {
     }
 }
 
-static bool write_verilog(const workshop *shop, error *err) {
+static bool write_verilog(const yosys_workspace *workspace, error *err) {
     static const char script[] = "read_verilog -sv -lib site_ports.v\n"
                                  "read_json planted.json\n"
                                  "pmuxtree\n"
@@ -114,28 +114,28 @@ static bool write_verilog(const workshop *shop, error *err) {
                                  "write_verilog -noattr planted.v\n";
     static const char ports[] = "module oledcheck_site #(parameter SITE = 0, WIDTH = 1)\n"
                                 "  (input [WIDTH-1:0] A, output [WIDTH-1:0] Y);\nendmodule\n";
-    if (!cache_write(&shop->scratch, "site_ports.v", ports, err) || !yosys_run(shop, script, err))
+    if (!cache_write(&workspace->scratch, "site_ports.v", ports, err) || !yosys_run(workspace, script, err))
         return false;
-    char *core = cache_read(&shop->scratch, "planted.v", err);
+    char *core = cache_read(&workspace->scratch, "planted.v", err);
     if (!core)
         return false;
     flatten_names(core);
     char *whole = format_text("%s%s", site_module, core);
-    bool ok = cache_write(&shop->scratch, "mutants.sv", whole, err);
+    bool ok = cache_write(&workspace->scratch, "mutants.sv", whole, err);
     free(whole);
     free(core);
     return ok;
 }
 
-static const shim *load_planted(const workshop *shop, error *err) {
-    binding *flat = binding_load(shop->bind->path, err);
+static const shim *load_planted(const yosys_workspace *workspace, error *err) {
+    binding *flat = binding_load(workspace->bind->path, err);
     if (!flat)
         return NULL;
     words_free(&flat->sources);
     words_free(&flat->libraries);
     words_free(&flat->parameters);
     flat->sources = flat->libraries = flat->parameters = (words){0};
-    char *folder = must_have(realpath(shop->scratch.work, NULL));
+    char *folder = must_have(realpath(workspace->scratch.work, NULL));
     words_add(&flat->sources, path_join(folder, "mutants.sv"));
     free(folder);
     for (section where = 0; where < SECTION_COUNT; where++) {
@@ -147,6 +147,8 @@ static const shim *load_planted(const workshop *shop, error *err) {
     return design;
 }
 
-const shim *plant_faults(const workshop *shop, const netlist *net, size_t count, error *err) {
-    return write_planted(shop, net, count, err) && write_verilog(shop, err) ? load_planted(shop, err) : NULL;
+const shim *plant_faults(const yosys_workspace *workspace, const netlist *net, size_t count, error *err) {
+    return write_planted(workspace, net, count, err) && write_verilog(workspace, err)
+               ? load_planted(workspace, err)
+               : NULL;
 }

@@ -6,7 +6,7 @@
 #include "judge/mutate/netlist.h"
 
 /* Plants the netlist's first `count` faults. */
-const shim *plant_faults(const workshop *shop, const netlist *net, size_t count, error *err);
+const shim *plant_faults(const yosys_workspace *workspace, const netlist *net, size_t count, error *err);
 
 /* For the instances that are created from now on. */
 void switch_on_fault(const shim *design, const netlist *net, size_t index);

@@ -86,35 +86,36 @@ static char *script_for(const binding *bind, const netlist *net, const size_t *f
     return script;
 }
 
-bool proof_prepare(const workshop *shop, const netlist *net, const size_t *faults, size_t count,
+bool proof_prepare(const yosys_workspace *workspace, const netlist *net, const size_t *faults, size_t count,
                    circuit *core, error *err) {
     *core = (circuit){0};
-    if (!cache_write(&shop->scratch, "tick.v", tick_module, err) ||
-        !cache_write(&shop->scratch, "flops.v", flop_map, err))
+    if (!cache_write(&workspace->scratch, "tick.v", tick_module, err) ||
+        !cache_write(&workspace->scratch, "flops.v", flop_map, err))
         return false;
-    char *script = script_for(shop->bind, net, faults, count);
-    bool is_written = yosys_run(shop, script, err);
+    char *script = script_for(workspace->bind, net, faults, count);
+    bool is_written = yosys_run(workspace, script, err);
     free(script);
     if (!is_written) /* a latch has no AIGER form, which leaves a circuit with no faults in it */
         return strstr(err->text, "Unsupported cell type") != NULL;
-    char *text = cache_read(&shop->scratch, CIRCUIT_FILE, err);
+    char *text = cache_read(&workspace->scratch, CIRCUIT_FILE, err);
     bool ok = text && (circuit_parse(core, text) ||
-                       fail(err, "%s: cannot read the AIGER file that Yosys wrote", shop->bind->path));
+                       fail(err, "%s: cannot read the AIGER file that Yosys wrote", workspace->bind->path));
     free(text);
     return ok;
 }
 
 /* Only some of ABC's commands heed a time limit, so the kernel keeps it. */
-static bool run_abc(const workshop *shop, const char *name, const char *steps, bool *proved, error *err) {
+static bool run_abc(const yosys_workspace *workspace, const char *name, const char *steps, bool *proved,
+                    error *err) {
     char *commands = format_text("read_aiger %s.aig; %s", name, steps);
-    char *log_path = path_join(shop->scratch.work, name);
+    char *log_path = path_join(workspace->scratch.work, name);
     pid_t child = 0;
     char *log = NULL;
-    if (process_start((const char *[]){"yosys-abc", "-s", "-c", commands, NULL}, shop->scratch.work, log_path,
-                      &child, err)) {
+    if (process_start((const char *[]){"yosys-abc", "-s", "-c", commands, NULL}, workspace->scratch.work,
+                      log_path, &child, err)) {
         prlimit(child, RLIMIT_CPU, &(struct rlimit){ATTEMPT_SECONDS, ATTEMPT_SECONDS}, NULL);
         process_wait(child);
-        log = cache_read(&shop->scratch, name, err);
+        log = cache_read(&workspace->scratch, name, err);
     }
     bool ran = log != NULL;
     *proved = ran && strstr(log, "Property proved");
@@ -139,16 +140,17 @@ static bool save_miter(const char *path, const circuit *core, size_t index, size
     return new_file_commit(&file, err);
 }
 
-bool proof_attempt(const workshop *shop, const circuit *core, size_t index, bool *proved, error *err) {
+bool proof_attempt(const yosys_workspace *workspace, const circuit *core, size_t index, bool *proved,
+                   error *err) {
     *proved = false;
     if (!circuit_has_fault(core, index))
         return true;
     char *name = format_text("miter%zu", index);
-    char *path = format_text("%s/%s.aig", shop->scratch.work, name);
+    char *path = format_text("%s/%s.aig", workspace->scratch.work, name);
     bool ok = true;
     for (size_t i = 0; ok && !*proved && i < COUNT_OF(attempts); i++) {
         const char *steps = attempts[i].depth == EVERY_FLOP ? "&get; &scl; &lcorr -C 100; &put; pdr" : "pdr";
-        ok = save_miter(path, core, index, i, err) && run_abc(shop, name, steps, proved, err);
+        ok = save_miter(path, core, index, i, err) && run_abc(workspace, name, steps, proved, err);
     }
     free(path);
     free(name);

@@ -7,10 +7,11 @@
 
 /* Makes the circuit for proofs about these faults, which are indexes into the netlist's. Call circuit_free
  * whatever this returns. */
-bool proof_prepare(const workshop *shop, const netlist *net, const size_t *faults, size_t count,
+bool proof_prepare(const yosys_workspace *workspace, const netlist *net, const size_t *faults, size_t count,
                    circuit *core, error *err);
 
 /* `proved` is false if the two differ, and also if time ran out. Several may run at once. */
-bool proof_attempt(const workshop *shop, const circuit *core, size_t index, bool *proved, error *err);
+bool proof_attempt(const yosys_workspace *workspace, const circuit *core, size_t index, bool *proved,
+                   error *err);
 
 #endif

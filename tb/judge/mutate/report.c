@@ -48,7 +48,7 @@ static json_t *mutant_json(const mutant *one) {
                      killer ? one->state.rule : NULL, "cycles", (json_int_t)one->state.cycles);
 }
 
-static bool save_mutants(const campaign *run, const size_t *counts, error *err) {
+static bool save_mutants(const mutation *run, const size_t *counts, error *err) {
     json_t *list = json_array();
     for (size_t i = 0; i < run->count; i++)
         json_array_append_new(list, mutant_json(&run->mutants[i]));
@@ -78,7 +78,7 @@ static const finding *add_score(const mutation_job *job, const size_t *counts, r
                               falls_short ? ", below --min-score" : "", counts[EQUIVALENT]);
 }
 
-bool mutation_report(campaign *run, FILE *stream, bool *passed, error *err) {
+bool mutation_report(mutation *run, FILE *stream, bool *passed, error *err) {
     result res = {0};
     size_t counts[FATES] = {0};
     qsort(run->mutants, run->count, sizeof *run->mutants, by_place);

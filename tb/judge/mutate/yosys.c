@@ -12,38 +12,38 @@
 #include "design/binding/expression.h"
 #include "design/build/verilate.h"
 
-bool workshop_open(workshop *shop, const binding *bind, error *err) {
+bool workspace_open(yosys_workspace *workspace, const binding *bind, error *err) {
     words recipe = {0};
     words_add_all(&recipe, (const char *const *)bind->sources.items);
-    shop->bind = bind;
-    bool ok = cache_open(&shop->scratch, "mutants", &recipe, err);
+    workspace->bind = bind;
+    bool ok = cache_open(&workspace->scratch, "mutants", &recipe, err);
     words_free(&recipe);
     return ok;
 }
 
-void workshop_close(workshop *shop) {
-    cache_close(&shop->scratch);
+void workspace_close(yosys_workspace *workspace) {
+    cache_close(&workspace->scratch);
 }
 
-static bool run_in(const workshop *shop, const char *folder, const char *script, error *err) {
-    char *script_path = path_join(shop->scratch.work, "script.ys");
-    char *log_path = path_join(shop->scratch.work, "yosys.log");
+static bool run_in(const yosys_workspace *workspace, const char *folder, const char *script, error *err) {
+    char *script_path = path_join(workspace->scratch.work, "script.ys");
+    char *log_path = path_join(workspace->scratch.work, "yosys.log");
     int status = 0;
-    bool ran = cache_write(&shop->scratch, "script.ys", script, err) &&
+    bool ran = cache_write(&workspace->scratch, "script.ys", script, err) &&
                process_run((const char *[]){"yosys", "-q", "-q", "-s", script_path, NULL}, folder, log_path,
                            &status, err);
     free(script_path);
     free(log_path);
-    char *log = ran && status ? cache_read(&shop->scratch, "yosys.log", err) : NULL;
+    char *log = ran && status ? cache_read(&workspace->scratch, "yosys.log", err) : NULL;
     if (log)
-        fail(err, "%s: Yosys cannot take %s:\n%.*s", shop->bind->path, shop->bind->top,
+        fail(err, "%s: Yosys cannot take %s:\n%.*s", workspace->bind->path, workspace->bind->top,
              (int)strcspn(log, "\n"), log);
     free(log);
     return ran && status == 0;
 }
 
-bool yosys_run(const workshop *shop, const char *script, error *err) {
-    return run_in(shop, shop->scratch.work, script, err);
+bool yosys_run(const yosys_workspace *workspace, const char *script, error *err) {
+    return run_in(workspace, workspace->scratch.work, script, err);
 }
 
 bool section_has_probes(section where) {
@@ -76,8 +76,9 @@ void write_for_probes(FILE *out, const binding *bind, const char *command) {
 }
 
 /* Yosys takes no quotes round an option's value, so each folder gets a link with a plain name. */
-static bool add_folder(FILE *out, const workshop *shop, const char *folder, unsigned *links, error *err) {
-    char *link = format_text("%s/folder%u", shop->scratch.work, (*links)++);
+static bool add_folder(FILE *out, const yosys_workspace *workspace, const char *folder, unsigned *links,
+                       error *err) {
+    char *link = format_text("%s/folder%u", workspace->scratch.work, (*links)++);
     bool ok = symlink(folder, link) == 0 || errno == EEXIST || fail_errno(err, link, "create");
     fprintf(out, "verilog_defaults -add -I%s\n", link);
     free(link);
@@ -90,14 +91,14 @@ static bool is_folder(const char *path) {
 }
 
 /* The libraries' links are numbered first. */
-static bool write_search_paths(FILE *out, const workshop *shop, error *err) {
-    const binding *bind = shop->bind;
+static bool write_search_paths(FILE *out, const yosys_workspace *workspace, error *err) {
+    const binding *bind = workspace->bind;
     unsigned links = 0;
     bool ok = true;
     for (size_t i = 0; ok && i < bind->libraries.count; i++)
-        ok = add_folder(out, shop, bind->libraries.items[i], &links, err);
+        ok = add_folder(out, workspace, bind->libraries.items[i], &links, err);
     for (size_t i = 0; ok && i < bind->includes.count; i++)
-        ok = add_folder(out, shop, bind->includes.items[i], &links, err);
+        ok = add_folder(out, workspace, bind->includes.items[i], &links, err);
     return ok;
 }
 
@@ -108,9 +109,9 @@ static bool write_read(FILE *out, const binding *bind, const char *path, error *
     return !strpbrk(path, "\"\n") || fail(err, "%s: Yosys cannot read a path with a quote in it", path);
 }
 
-static bool write_reading(FILE *out, const workshop *shop, error *err) {
-    const binding *bind = shop->bind;
-    bool ok = write_search_paths(out, shop, err);
+static bool write_reading(FILE *out, const yosys_workspace *workspace, error *err) {
+    const binding *bind = workspace->bind;
+    bool ok = write_search_paths(out, workspace, err);
     for (size_t i = 0; i < bind->defines.count; i++)
         fprintf(out, "verilog_defaults -add -D%s\n", bind->defines.items[i]);
     for (size_t i = 0; ok && i < bind->sources.count; i++)
@@ -126,15 +127,15 @@ static bool write_reading(FILE *out, const workshop *shop, error *err) {
         fprintf(out, " %s\n", bind->top);
     fprintf(out, "hierarchy -check -top %s", bind->top);
     for (size_t i = 0; i < bind->libraries.count; i++)
-        fprintf(out, " -libdir %s/folder%zu", shop->scratch.work, i);
+        fprintf(out, " -libdir %s/folder%zu", workspace->scratch.work, i);
     fprintf(out, "\nrename -top %s\n", bind->top);
     return ok;
 }
 
 /* Without their own places, instances leave each cell with just the line that made it. The names that Yosys
  * makes up hold paths, and the draw of faults must not depend on those. */
-static bool write_flattening(FILE *out, const workshop *shop, error *err) {
-    bool ok = write_reading(out, shop, err);
+static bool write_flattening(FILE *out, const yosys_workspace *workspace, error *err) {
+    bool ok = write_reading(out, workspace, err);
     fputs("proc -norom\n"
           "setattr -unset src t:* t:$* %d t:$paramod* %u\n"
           "flatten\n"
@@ -155,44 +156,44 @@ static void write_optimising(FILE *out, const binding *bind) {
           out);
 }
 
-static bool flatten(const workshop *shop, error *err) {
+static bool flatten(const yosys_workspace *workspace, error *err) {
     char *script = NULL;
     size_t size = 0;
     FILE *out = must_have(open_memstream(&script, &size));
-    bool ok = write_flattening(out, shop, err);
-    fprintf(out, "write_json \"%s/" NETLIST_FILE "\"\n", shop->scratch.work);
+    bool ok = write_flattening(out, workspace, err);
+    fprintf(out, "write_json \"%s/" NETLIST_FILE "\"\n", workspace->scratch.work);
     fclose(out);
-    ok = ok && run_in(shop, shop->bind->data_folder, script, err);
+    ok = ok && run_in(workspace, workspace->bind->data_folder, script, err);
     free(script);
     return ok;
 }
 
-static bool optimise(const workshop *shop, error *err) {
+static bool optimise(const yosys_workspace *workspace, error *err) {
     char *script = NULL;
     size_t size = 0;
     FILE *out = must_have(open_memstream(&script, &size));
     fputs("read_json " NETLIST_FILE "\n", out);
-    write_optimising(out, shop->bind);
+    write_optimising(out, workspace->bind);
     fputs("write_json " NETLIST_FILE "\n", out);
     fclose(out);
-    bool ok = yosys_run(shop, script, err);
+    bool ok = yosys_run(workspace, script, err);
     free(script);
     return ok;
 }
 
-json_t *yosys_netlist(const workshop *shop, error *err) {
-    char *path = path_join(shop->scratch.work, NETLIST_FILE);
+json_t *yosys_netlist(const yosys_workspace *workspace, error *err) {
+    char *path = path_join(workspace->scratch.work, NETLIST_FILE);
     json_error_t problem;
     json_t *root = json_load_file(path, 0, &problem);
     free(path);
     if (!root)
-        fail(err, "%s: cannot read Yosys's netlist: %s", shop->bind->path, problem.text);
+        fail(err, "%s: cannot read Yosys's netlist: %s", workspace->bind->path, problem.text);
     return root;
 }
 
-bool yosys_save(const workshop *shop, const json_t *root, const char *name, error *err) {
+bool yosys_save(const yosys_workspace *workspace, const json_t *root, const char *name, error *err) {
     char *text = must_have(json_dumps(root, JSON_COMPACT));
-    bool ok = cache_write(&shop->scratch, name, text, err);
+    bool ok = cache_write(&workspace->scratch, name, text, err);
     free(text);
     return ok;
 }
@@ -247,19 +248,20 @@ static void order_joined_resets(json_t *module) {
     }
 }
 
-static bool edit_netlist(const workshop *shop, void (*edit)(json_t *module), error *err) {
-    json_t *root = yosys_netlist(shop, err);
+static bool edit_netlist(const yosys_workspace *workspace, void (*edit)(json_t *module), error *err) {
+    json_t *root = yosys_netlist(workspace, err);
     if (root)
-        edit(json_object_get(json_object_get(root, "modules"), shop->bind->top));
-    bool ok = root && yosys_save(shop, root, NETLIST_FILE, err);
+        edit(json_object_get(json_object_get(root, "modules"), workspace->bind->top));
+    bool ok = root && yosys_save(workspace, root, NETLIST_FILE, err);
     json_decref(root);
     return ok;
 }
 
 /* Yosys 0.23 refuses a memory that nothing reads, such as RAM that only the binding looks at. */
-bool yosys_elaborate(const workshop *shop, error *err) {
-    if (!flatten(shop, err) || !edit_netlist(shop, order_joined_resets, err))
+bool yosys_elaborate(const yosys_workspace *workspace, error *err) {
+    if (!flatten(workspace, err) || !edit_netlist(workspace, order_joined_resets, err))
         return false;
-    return optimise(shop, err) || (strstr(err->text, "($mem_v2)") &&
-                                   edit_netlist(shop, add_idle_read_ports, err) && optimise(shop, err));
+    return optimise(workspace, err) ||
+           (strstr(err->text, "($mem_v2)") && edit_netlist(workspace, add_idle_read_ports, err) &&
+            optimise(workspace, err));
 }

@@ -12,20 +12,20 @@
 typedef struct {
     const binding *bind;
     cache_entry scratch;
-} workshop;
+} yosys_workspace;
 
-/* Call workshop_close whatever this returns. */
-bool workshop_open(workshop *shop, const binding *bind, error *err);
-void workshop_close(workshop *shop);
+/* Call workspace_close whatever this returns. */
+bool workspace_open(yosys_workspace *workspace, const binding *bind, error *err);
+void workspace_close(yosys_workspace *workspace);
 
-bool yosys_run(const workshop *shop, const char *script, error *err);
+bool yosys_run(const yosys_workspace *workspace, const char *script, error *err);
 
 /* Leaves NETLIST_FILE: the core as one module of word-level cells, without the logic that constants tie off.
  */
-bool yosys_elaborate(const workshop *shop, error *err);
+bool yosys_elaborate(const yosys_workspace *workspace, error *err);
 
-json_t *yosys_netlist(const workshop *shop, error *err); /* reads NETLIST_FILE */
-bool yosys_save(const workshop *shop, const json_t *root, const char *name, error *err);
+json_t *yosys_netlist(const yosys_workspace *workspace, error *err); /* reads NETLIST_FILE */
+bool yosys_save(const yosys_workspace *workspace, const json_t *root, const char *name, error *err);
 
 /* Whether the values in this section name signals inside the core. */
 bool section_has_probes(section where);

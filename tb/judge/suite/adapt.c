@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "judge/suite/opcodes.h"
+#include "judge/suite/sent_commands.h"
 
 bool shows_display(const binding *bind) {
     return bind->has_scan || bind->has_picture;
@@ -25,32 +25,32 @@ bool is_about_display(const vector *vec) {
 
 /* The length of the assumed command that these bytes begin with, or 0. */
 static size_t assumed_length(const binding *bind, const uint16_t *bytes, size_t count) {
-    for (size_t at = 0; at < bind->assumed_count;) {
-        const ssd13xx_command *command = ssd13xx_find_command(bind->chip, bind->assumed[at]);
-        size_t length = command ? 1U + command->arguments : 1;
+    ssd13xx_decoder decoder = {.chip = bind->chip};
+    for (size_t i = 0; i < bind->assumed_count; i++) {
+        if (ssd13xx_decode(&decoder, bind->assumed[i]) != SSD13XX_DECODED_COMMAND)
+            continue;
         size_t same = 0;
-        while (same < length && same < count && bytes[same] == bind->assumed[at + same])
+        while (same < decoder.count && same < count && bytes[same] == decoder.bytes[same])
             same++;
-        if (same == length)
-            return length;
-        at += length;
+        if (same == decoder.count)
+            return same;
     }
     return 0;
 }
 
 static void append_commands(vector *vec, const step *from, const binding *bind, bool is_lit,
-                            opcode_reader *reader) {
+                            sent_commands *sent) {
     step kept = *from;
     kept.words = allocate(from->count + 1, sizeof *kept.words);
     kept.count = 0;
     for (size_t i = 0; i < from->count;) {
-        bool is_foreign = reader->arguments_due == 0 && !bind->claims[(uint8_t)from->words[i]];
+        bool is_foreign = !ssd13xx_decoder_open(&sent->decoder) && !bind->claims[(uint8_t)from->words[i]];
         size_t skipped = is_foreign ? assumed_length(bind, from->words + i, from->count - i) : 0;
-        if (is_foreign && is_lit && from->words[i] == DISPLAY_ON)
+        if (is_foreign && is_lit && from->words[i] == display_on_opcode(bind->chip))
             skipped = 1;
         i += skipped;
         if (skipped == 0) {
-            opcodes_take_byte(reader, from->words[i]);
+            sent_commands_take_byte(sent, from->words[i]);
             kept.words[kept.count++] = from->words[i++];
         }
     }
@@ -62,12 +62,12 @@ static void append_commands(vector *vec, const step *from, const binding *bind, 
 vector *without_assumed(const vector *vec, const binding *bind) {
     vector *copy = vector_copy_settings(vec);
     bool is_lit = shows_display(bind) && is_about_display(vec); /* a core without AFh is always on */
-    opcode_reader reader = {.chip = bind->chip, .sa0 = vec->sa0};
+    sent_commands sent = sent_commands_start(vec);
     for (const step *one = vec->steps; one < vec->steps + vec->step_count; one++) {
         if (one->kind == STEP_COMMAND) {
-            append_commands(copy, one, bind, is_lit, &reader);
+            append_commands(copy, one, bind, is_lit, &sent);
         } else {
-            opcodes_take_step(&reader, one);
+            sent_commands_take_step(&sent, one);
             vector_append(copy, one);
         }
     }
@@ -76,14 +76,16 @@ vector *without_assumed(const vector *vec, const binding *bind) {
 
 /* ---- Waits ---- */
 
-static bool rewrites_ram(const vector *vec, const ssd13xx_chip *chip) {
-    opcode_reader opcodes = opcodes_of(vec, chip);
+static bool rewrites_ram(const vector *vec) {
+    sent_commands sent = sent_commands_of(vec);
     for (unsigned opcode = 0; opcode < OPCODE_COUNT; opcode++) {
-        const ssd13xx_command *command = ssd13xx_find_command(chip, (uint8_t)opcode);
-        if (opcodes.sent[opcode] && command && command->action >= SSD13XX_DO_SCROLL_CONTENT)
+        const ssd13xx_command *command =
+            sent.has_opcode[opcode] ? ssd13xx_find_command(vec->chip, (uint8_t)opcode) : NULL;
+        if (command && command->action >= SSD13XX_DO_SCROLL_CONTENT &&
+            command->action <= SSD13XX_DO_LATER_SILICON)
             return true;
     }
-    return opcodes.sent[ACTIVATE_SCROLL];
+    return sent.starts_scroll;
 }
 
 static bool is_long_wait(const step *one) {
@@ -93,12 +95,12 @@ static bool is_long_wait(const step *one) {
 
 static bool is_useful(const step *one, const binding *bind, bool keeps_waits) {
     if (expects_display(one))
-        return shows_display(bind) && bind->claims[DISPLAY_ON]; /* else the model may never have had AFh */
+        return shows_display(bind) && claims_display_on(bind); /* else the model may never have had AFh */
     return keeps_waits || !is_long_wait(one);
 }
 
 vector *with_useful_waits(const vector *vec, const binding *bind) {
-    bool keeps_waits = shows_display(bind) || rewrites_ram(vec, bind->chip);
+    bool keeps_waits = shows_display(bind) || rewrites_ram(vec);
     vector *copy = vector_copy_settings(vec);
     for (const step *one = vec->steps; one < vec->steps + vec->step_count; one++) {
         if (is_useful(one, bind, keeps_waits))

@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "judge/suite/adapt.h"
-#include "judge/suite/opcodes.h"
+#include "judge/suite/sent_commands.h"
 
 static bool has_feature(const vector *vec, const char *feature) {
     return vec->feature && strcmp(vec->feature, feature) == 0;
@@ -62,14 +62,14 @@ static const char *missing_pin(const vector *vec, const binding *bind, ssd13xx_b
 /* ---- Probes ---- */
 
 /* Times and pulse widths are not in a picture. */
-static bool needs_scan(const vector *vec, const opcode_reader *opcodes) {
-    return opcodes->sent[ACTIVATE_SCROLL] || has_feature(vec, "display clock") ||
-           has_feature(vec, "grey scale") || has_feature(vec, "area colour");
+static bool needs_scan(const vector *vec, const sent_commands *sent) {
+    return sent->starts_scroll || has_feature(vec, "display clock") || has_feature(vec, "grey scale") ||
+           has_feature(vec, "area colour");
 }
 
 /* A vector's expectations say what it is about. A driver's sequence is about RAM as much as the picture. */
-static const char *missing_probe(const vector *vec, const binding *bind, const opcode_reader *opcodes) {
-    if (needs_scan(vec, opcodes) && !bind->has_scan)
+static const char *missing_probe(const vector *vec, const binding *bind, const sent_commands *sent) {
+    if (needs_scan(vec, sent) && !bind->has_scan)
         return "[scan]";
     bool is_geometry = has_feature(vec, "COM pins") || has_feature(vec, "row mapping");
     if (is_geometry && bind->views_ram && !bind->has_scan)
@@ -90,12 +90,12 @@ static bool is_unprobed(const binding *bind, ssd13xx_reg reg) {
     return reg >= SSD13XX_REG_CONTRAST && reg < SSD13XX_REG_LOCK; /* the analogue settings */
 }
 
-static ssd13xx_reg missing_register(const vector *vec, const binding *bind, const opcode_reader *opcodes) {
+static ssd13xx_reg missing_register(const vector *vec, const binding *bind, const sent_commands *sent) {
     if (!has_feature(vec, "commands") && !has_feature(vec, "dim mode"))
         return SSD13XX_NO_REG;
     for (unsigned opcode = 0; opcode < OPCODE_COUNT; opcode++) {
         const ssd13xx_command *command = ssd13xx_find_command(bind->chip, (uint8_t)opcode);
-        for (size_t i = 0; opcodes->sent[opcode] && command && i < command->field_count; i++) {
+        for (size_t i = 0; sent->has_opcode[opcode] && command && i < command->field_count; i++) {
             if (is_unprobed(bind, command->fields[i].reg))
                 return command->fields[i].reg;
         }
@@ -104,20 +104,20 @@ static ssd13xx_reg missing_register(const vector *vec, const binding *bind, cons
 }
 
 test_fit fit_of(const vector *vec, const binding *bind, ssd13xx_bus bus) {
-    opcode_reader opcodes = opcodes_of(vec, bind->chip);
-    char *unclaimed = opcodes_beyond(&opcodes, bind->claims);
+    char *unclaimed = opcodes_beyond(vec, bind->claims);
     if (unclaimed) {
         test_fit fit = {TEST_NOT_CLAIMED, format_text("sends %s", unclaimed), true};
         free(unclaimed);
         return fit;
     }
+    sent_commands sent = sent_commands_of(vec);
     const char *missing = missing_pin(vec, bind, bus);
     if (!missing)
-        missing = missing_probe(vec, bind, &opcodes);
+        missing = missing_probe(vec, bind, &sent);
     if (missing)
         return (test_fit){TEST_NOT_OBSERVABLE, format_text("needs %s", missing), true};
     /* Such a test still runs: it is a few bytes, and fails a core that takes an argument for an opcode. */
-    ssd13xx_reg reg = missing_register(vec, bind, &opcodes);
+    ssd13xx_reg reg = missing_register(vec, bind, &sent);
     if (reg != SSD13XX_NO_REG)
         return (test_fit){TEST_NOT_OBSERVABLE, format_text("needs %s in [registers]", ssd13xx_reg_name(reg)),
                           false};

@@ -51,19 +51,19 @@ bool hash_run_inputs(uint64_t *hash, const test_plan *plan, const run_request *r
     return true;
 }
 
-/* ---- Dealing: like cards, a bus at a time, so that each shard gets its share of the slow ones ---- */
+/* ---- Sharing out: in turn, a bus at a time, so that each shard gets its share of the slow ones ---- */
 
 typedef struct {
     const shard_record *shard;
-    uint64_t dealt;
-} dealer;
+    uint64_t given;
+} round_robin;
 
-static bool deals_to_us(dealer *deal) {
-    return deal->dealt++ % deal->shard->count + 1 == deal->shard->index;
+static bool is_our_turn(round_robin *turns) {
+    return turns->given++ % turns->shard->count + 1 == turns->shard->index;
 }
 
 /* Shuffled within a bus and timing, or one shard could get a long vector on every bus. */
-static int compare_for_dealing(const void *left, const void *right) {
+static int compare_for_sharing(const void *left, const void *right) {
     const test_case *a = left;
     const test_case *b = right;
     if (a->bus != b->bus)
@@ -75,13 +75,13 @@ static int compare_for_dealing(const void *left, const void *right) {
     return first == second ? strcmp(a->name, b->name) : (first > second) - (first < second);
 }
 
-static void deal_tests(test_plan *plan, dealer *runnable) {
-    dealer skipped = {.shard = runnable->shard};
+static void keep_our_tests(test_plan *plan, round_robin *runnable) {
+    round_robin skipped = {.shard = runnable->shard};
     size_t kept = 0;
     if (plan->tests)
-        qsort(plan->tests, plan->test_count, sizeof *plan->tests, compare_for_dealing);
+        qsort(plan->tests, plan->test_count, sizeof *plan->tests, compare_for_sharing);
     for (test_case *test = plan->tests; test < plan->tests + plan->test_count; test++) {
-        if (deals_to_us(test->fit.skipped ? &skipped : runnable))
+        if (is_our_turn(test->fit.skipped ? &skipped : runnable))
             plan->tests[kept++] = *test;
         else
             test_case_free(test);
@@ -89,20 +89,20 @@ static void deal_tests(test_plan *plan, dealer *runnable) {
     plan->test_count = kept;
 }
 
-static void deal_programs(program_series *series, dealer *deal) {
+static void keep_our_programs(program_series *series, round_robin *turns) {
     size_t total = series->count;
     series->count = 0;
     for (size_t bus = 0; bus < series->bus_count; bus++) {
         for (size_t number = bus; number < total; number += series->bus_count) {
-            if (deals_to_us(deal))
+            if (is_our_turn(turns))
                 *APPEND(series->numbers, series->count) = number;
         }
     }
 }
 
 void plan_take_shard(test_plan *plan, const shard_record *shard) {
-    dealer deal = {.shard = shard};
+    round_robin turns = {.shard = shard};
     plan->shard = shard;
-    deal_tests(plan, &deal);
-    deal_programs(&plan->programs, &deal);
+    keep_our_tests(plan, &turns);
+    keep_our_programs(&plan->programs, &turns);
 }

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "judge/suite/opcodes.h"
+#include "judge/suite/sent_commands.h"
 
 enum { SET_UP_CYCLES = 1000, OTHER_SEEDS = 4, MOST_SIMPLIFIED = 32 };
 
@@ -22,7 +22,7 @@ typedef struct {
     piece *pieces;
     size_t count;
     bool joins_lines;
-} draft;
+} piece_list;
 
 typedef struct {
     lockstep_job job;
@@ -30,7 +30,7 @@ typedef struct {
     const result *original;
     bool allowed[OPCODE_COUNT];
     int64_t effort;
-    draft best;
+    piece_list best;
 } search;
 
 /* ---- Pieces ---- */
@@ -45,43 +45,43 @@ static bool is_expectation(const step *one) {
     return one->kind == STEP_EXPECT_RAM || one->kind == STEP_EXPECT_PICTURE || one->kind == STEP_EXPECT_COM;
 }
 
-static void add_words(draft *all, const step *one, opcode_reader *reader, piece *open) {
+static void add_words(piece_list *all, const step *one, sent_commands *sent, piece *open) {
     size_t first = all->count;
     for (size_t i = 0; i < one->count; i++) {
         piece next = {one, {first, all->count}, one->words[i], false};
         if (one->kind == STEP_COMMAND) {
-            next.is_opcode = opcodes_take_byte(reader, next.word);
+            next.is_opcode = sent_commands_take_byte(sent, next.word);
             if (next.is_opcode)
                 *open = next;
             memcpy(next.unit, open->unit, sizeof next.unit);
-        } else if (one->kind == STEP_DATA && reader->chip->colour) {
-            next.unit[BY_WORD] -= i % 2;
+        } else if (one->kind == STEP_DATA) {
+            next.unit[BY_WORD] -= i % (sent->decoder.chip->cell_bits / 8);
         }
         *APPEND(all->pieces, all->count) = next;
     }
 }
 
-static draft pieces_of(const vector *vec, const ssd13xx_chip *chip) {
-    draft all = {0};
-    opcode_reader reader = {.chip = chip, .sa0 = vec->sa0};
+static piece_list pieces_of(const vector *vec) {
+    piece_list all = {0};
+    sent_commands sent = sent_commands_start(vec);
     piece open = {0};
     for (const step *one = vec->steps; one < vec->steps + vec->step_count; one++) {
         if (is_divisible(one)) {
-            add_words(&all, one, &reader, &open);
+            add_words(&all, one, &sent, &open);
         } else if (!is_expectation(one)) {
             size_t unit = one->kind == STEP_STYLE ? 0 : all.count;
             *APPEND(all.pieces, all.count) = (piece){.from = one, .unit = {unit, unit}};
-            opcodes_take_step(&reader, one);
+            sent_commands_take_step(&sent, one);
         }
     }
     return all;
 }
 
-static bool share_line(const draft *from, const step *a, const step *b) {
+static bool share_line(const piece_list *from, const step *a, const step *b) {
     return a == b || (from->joins_lines && a->kind == b->kind);
 }
 
-static vector *assemble(const draft *from, const vector *original) {
+static vector *assemble(const piece_list *from, const vector *original) {
     vector *vec = vector_copy_settings(original);
     uint16_t *values = allocate(from->count + 1, sizeof *values);
     uint16_t *anything = allocate(from->count + 1, sizeof *anything);
@@ -103,13 +103,13 @@ static vector *assemble(const draft *from, const vector *original) {
     return vec;
 }
 
-static draft copy_draft(const draft *from) {
-    draft copy = *from;
+static piece_list copy_pieces(const piece_list *from) {
+    piece_list copy = *from;
     copy.pieces = memcpy(allocate(from->count + 1, sizeof(piece)), from->pieces, from->count * sizeof(piece));
     return copy;
 }
 
-/* ---- Judging a draft ---- */
+/* ---- Judging a candidate ---- */
 
 static bool has_new_remark(const result *res, const result *original) {
     for (const finding *found = res->findings; found < res->findings + res->finding_count; found++) {
@@ -122,13 +122,12 @@ static bool has_new_remark(const result *res, const result *original) {
     return false;
 }
 
-static bool fails_alike(search *s, const draft *candidate, uint64_t seed_step) {
+static bool fails_alike(search *s, const piece_list *candidate, uint64_t seed_step) {
     if (s->effort <= 0)
         return false;
     lockstep_job job = s->job;
     vector *vec = assemble(candidate, job.vec);
-    opcode_reader opcodes = opcodes_of(vec, job.bind->chip);
-    char *unclaimed = opcodes_beyond(&opcodes, s->allowed);
+    char *unclaimed = opcodes_beyond(vec, s->allowed);
     error ignored;
     job.vec = vec;
     job.plan.seed += seed_step;
@@ -144,7 +143,7 @@ static bool fails_alike(search *s, const draft *candidate, uint64_t seed_step) {
 }
 
 /* Takes the candidate over. */
-static bool adopt_if_failing(search *s, draft candidate) {
+static bool adopt_if_failing(search *s, piece_list candidate) {
     bool fails = fails_alike(s, &candidate, 0);
     free(fails ? s->best.pieces : candidate.pieces);
     if (fails)
@@ -154,8 +153,8 @@ static bool adopt_if_failing(search *s, draft candidate) {
 
 /* ---- Cutting ---- */
 
-static draft without_units(const draft *from, grain by, size_t first, size_t last) {
-    draft rest = copy_draft(from);
+static piece_list without_units(const piece_list *from, grain by, size_t first, size_t last) {
+    piece_list rest = copy_pieces(from);
     rest.count = 0;
     for (const piece *one = from->pieces; one < from->pieces + from->count; one++) {
         if (one->unit[by] < first || one->unit[by] > last)
@@ -164,7 +163,7 @@ static draft without_units(const draft *from, grain by, size_t first, size_t las
     return rest;
 }
 
-static size_t list_units(const draft *from, grain by, size_t *units) {
+static size_t list_units(const piece_list *from, grain by, size_t *units) {
     size_t count = 0;
     for (const piece *one = from->pieces; one < from->pieces + from->count; one++) {
         if (one->unit[by] > (count ? units[count - 1] : 0))
@@ -194,7 +193,7 @@ static bool cut(search *s, grain by) {
 static bool try_word(search *s, size_t index, unsigned word) {
     if (s->best.pieces[index].word == word)
         return true;
-    draft candidate = copy_draft(&s->best);
+    piece_list candidate = copy_pieces(&s->best);
     candidate.pieces[index].word = (uint16_t)word;
     return adopt_if_failing(s, candidate);
 }
@@ -219,7 +218,7 @@ static void simplify_words(search *s) {
 
 /* The seed chooses the styles that a vector leaves open, so they go only if no seed needs them. */
 static void drop_styles(search *s) {
-    draft plain = copy_draft(&s->best);
+    piece_list plain = copy_pieces(&s->best);
     plain.count = 0;
     for (size_t i = 0; i < s->best.count; i++) {
         if (s->best.pieces[i].from->kind != STEP_STYLE)
@@ -241,7 +240,7 @@ static void search_for_least(search *s) {
         simplify_words(s);
     while (cut(s, BY_WORD));
     drop_styles(s);
-    draft joined = copy_draft(&s->best);
+    piece_list joined = copy_pieces(&s->best);
     joined.joins_lines = true;
     adopt_if_failing(s, joined);
 }
@@ -254,10 +253,10 @@ vector *shrink_vector(const lockstep_job *job, const char *const *waivers, int64
         return NULL;
     }
     search s = {.job = *job, .waivers = waivers, .original = &first->outcome.found, .effort = effort};
-    opcode_reader opcodes = opcodes_of(job->vec, job->bind->chip);
+    sent_commands sent = sent_commands_of(job->vec);
     for (size_t i = 0; i < OPCODE_COUNT; i++)
-        s.allowed[i] = opcodes.sent[i] || job->bind->claims[i];
-    s.best = pieces_of(job->vec, job->bind->chip);
+        s.allowed[i] = sent.has_opcode[i] || job->bind->claims[i];
+    s.best = pieces_of(job->vec);
     size_t whole = s.best.count;
     search_for_least(&s);
     vector *least =

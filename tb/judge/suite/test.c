@@ -6,7 +6,7 @@
 #include "base/files.h"
 #include "base/memory.h"
 #include "judge/lockstep/snapshot.h"
-#include "judge/suite/opcodes.h"
+#include "judge/suite/sent_commands.h"
 #include "report/escape.h"
 #include "report/folder.h"
 #include "report/result/coverage.h"
@@ -90,8 +90,7 @@ void test_record_result(const test_case *test, const ssd13xx_chip *chip, test_fi
 }
 
 static void note_unclaimed(const vector *vec, const binding *bind, result *res) {
-    opcode_reader opcodes = opcodes_of(vec, bind->chip);
-    char *unclaimed = opcodes_beyond(&opcodes, bind->claims);
+    char *unclaimed = opcodes_beyond(vec, bind->claims);
     if (unclaimed)
         result_add_finding(res, RULE_NOT_CLAIMED, SSD13XX_NOTE, 0,
                            "%s sends %s, which the binding's commands line does not claim", vec->path,

@@ -332,8 +332,9 @@ static bool take_changes(driver *drv) {
             continue;
         drv->changes_done = 0;
         drv->changes[0] = plan->levels;
-        bool alone = !(changed & (changed - 1)) || changed <= SSD13XX_D;
-        drv->change_count = alone ? 1 : ssd13xx_order_changes(drv->bus, before, plan->levels, drv->changes);
+        bool is_one_pin = !(changed & (changed - 1));
+        drv->change_count =
+            is_one_pin ? 1 : ssd13xx_order_changes(drv->bus, before, plan->levels, drv->changes);
         return true;
     }
     return false;

@@ -2,7 +2,13 @@
 #include "base/memory.h"
 #include "source/driver/bus_host.h"
 
-enum { NOP = 0xE3 };
+/* The command that takes nothing and does nothing. Every chip that needs one has one. */
+static uint8_t nop_opcode(const ssd13xx_chip *chip) {
+    const ssd13xx_command *command = chip->commands;
+    while (command->action != SSD13XX_DO_STORE || command->field_count > 0 || command->arguments > 0)
+        command++;
+    return command->first;
+}
 
 /* An even clock with data that moves as it falls, and CS# half a clock clear of either edge. */
 static void relax(pace *tempo) {
@@ -131,7 +137,7 @@ static void release(bus_host *host) {
     if (!spi->selected)
         return;
     if (owes_nop(host))
-        send(host, false, NOP, 8);
+        send(host, false, nop_opcode(host->chip), 8);
     spi->deselect = later(spi->rise + pace_of(&host->tempo, SSD13XX_TCSH), host->plan.horizon);
     schedule_put(&host->plan, spi->deselect, SSD13XX_CS_N, SSD13XX_CS_N);
     spi->selected = false;
@@ -180,7 +186,7 @@ static void word(bus_host *host, size_t index, uint16_t byte) {
 
 static void part(bus_host *host, uint16_t byte, unsigned bits) {
     if (host->line.kind == STEP_SHORT_BYTE && owes_nop(host))
-        send(host, false, NOP, 8);
+        send(host, false, nop_opcode(host->chip), 8);
     send(host, host->line.dc, byte, bits);
 }
 

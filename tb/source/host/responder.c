@@ -1,7 +1,7 @@
 #include "source/host/responder.h"
 
 #include "base/memory.h"
-#include "design/build/shim.h"
+#include "design/binding/binding.h"
 
 void responder_follow(responder *chip, const ssd13xx *model) {
     if (model->drive.reading == chip->reading)

@@ -18,14 +18,6 @@ static const ssd13xx_field *field_named(const composed *made, const char *name) 
     return NULL;
 }
 
-static const ssd13xx_field *field_storing(const ssd13xx_command *command, ssd13xx_reg reg) {
-    for (size_t i = 0; command && i < command->field_count; i++) {
-        if (command->fields[i].reg == reg)
-            return &command->fields[i];
-    }
-    return NULL;
-}
-
 unsigned field_of(const composed *made, const char *name) {
     const ssd13xx_field *field = field_named(made, name);
     return field ? ssd13xx_field_value(field, made->bytes) : 0;
@@ -54,84 +46,86 @@ static void order_ranges(composed *made) {
     }
 }
 
-static void fill_grey_table(draft *d, composed *made) {
+static void fill_grey_table(program_builder *b, composed *made) {
     const ssd13xx_command *command = made->command;
     unsigned least = command->fields[0].min;
-    unsigned spare = pick_edgy(d, 0, command->fields[0].max - least - GREY_GAP * (command->arguments - 1U));
+    unsigned spare =
+        pick_with_ends(b, 0, command->fields[0].max - least - GREY_GAP * (command->arguments - 1U));
     for (size_t i = 0; i < command->field_count; i++) {
-        unsigned most = spare < 4 || one_in(d, 8) ? spare : 4;
-        unsigned extra = i + 1 == command->field_count ? spare : pick(d, 0, most);
+        unsigned most = spare < 4 || one_in(b, 8) ? spare : 4;
+        unsigned extra = i + 1 == command->field_count ? spare : pick(b, 0, most);
         put(made, &command->fields[i], least + extra);
         least += extra + GREY_GAP;
         spare -= extra;
     }
 }
 
-static composed fill_in(draft *d, const ssd13xx_command *command, unsigned opcode) {
+static composed fill_in(program_builder *b, const ssd13xx_command *command, unsigned opcode) {
     composed made = {command, {(uint8_t)opcode}};
-    bool sets_spare_bits = one_in(d, 4); /* those that the table marks "don't care" */
+    bool sets_spare_bits = one_in(b, 4); /* those that the table marks "don't care" */
     for (unsigned i = 1; sets_spare_bits && i <= command->arguments; i++)
-        made.bytes[i] = (uint8_t)pick(d, 0, UINT8_MAX);
+        made.bytes[i] = (uint8_t)pick(b, 0, UINT8_MAX);
     for (const ssd13xx_field *field = command->fields;
          field && field < command->fields + command->field_count; field++) {
         unsigned steps = field->step ? (unsigned)(field->max - field->min) / field->step : 0;
         if (field->byte > 0)
-            put(&made, field, field->min + field->step * pick_edgy(d, 0, steps));
+            put(&made, field, field->min + field->step * pick_with_ends(b, 0, steps));
     }
     order_ranges(&made);
-    if (field_storing(command, SSD13XX_REG_GREY))
-        fill_grey_table(d, &made);
+    if (ssd13xx_find_field(command, SSD13XX_REG_GREY))
+        fill_grey_table(b, &made);
     return made;
 }
 
 /* ---- Choosing a command ---- */
 
-static bool is_claimed(const draft *d, const ssd13xx_command *command) {
+static bool is_claimed(const program_builder *b, const ssd13xx_command *command) {
     for (unsigned opcode = command->first; opcode <= command->last; opcode++) {
-        if (d->bind->claims[opcode])
+        if (b->bind->claims[opcode])
             return true;
     }
     return false;
 }
 
-composed compose(draft *d, unsigned actions) {
+composed compose(program_builder *b, unsigned actions) {
     const ssd13xx_command *chosen = NULL;
     unsigned seen = 0;
-    for (size_t i = 0; i < d->chip->command_count; i++) {
-        const ssd13xx_command *command = &d->chip->commands[i];
-        if ((actions >> command->action & 1) && is_claimed(d, command) && one_in(d, ++seen))
+    for (size_t i = 0; i < b->chip->command_count; i++) {
+        const ssd13xx_command *command = &b->chip->commands[i];
+        if ((actions >> command->action & 1) && is_claimed(b, command) && one_in(b, ++seen))
             chosen = command;
     }
     if (!chosen)
         return (composed){0};
-    unsigned opcode = pick_edgy(d, chosen->first, chosen->last);
-    while (!d->bind->claims[opcode])
-        opcode = pick(d, chosen->first, chosen->last);
-    return fill_in(d, chosen, opcode);
+    unsigned opcode = pick_with_ends(b, chosen->first, chosen->last);
+    while (!b->bind->claims[opcode])
+        opcode = pick(b, chosen->first, chosen->last);
+    return fill_in(b, chosen, opcode);
 }
 
-static void keep_registers(const draft *d, composed *made) {
+static void keep_registers(const program_builder *b, composed *made) {
     for (size_t i = 0; i < made->command->field_count; i++) {
         const ssd13xx_field *field = &made->command->fields[i];
-        unsigned value = d->now.model.reg[field->reg];
+        unsigned value = b->now.model.reg[field->reg];
         /* What a register holds need not be a value that can be sent, if its reset value is unknown. */
         if (field->reg != SSD13XX_NO_REG && field->byte > 0 && value >= field->min && value <= field->max)
             put(made, field, value);
     }
 }
 
-composed compose_setting(draft *d, ssd13xx_reg reg, unsigned value) {
+composed compose_setting(program_builder *b, ssd13xx_reg reg, unsigned value) {
     composed made = {0};
     unsigned seen = 0;
     for (unsigned opcode = 0; opcode <= UINT8_MAX; opcode++) {
-        const ssd13xx_command *command = ssd13xx_find_command(d->chip, (uint8_t)opcode);
-        const ssd13xx_field *field = d->bind->claims[opcode] ? field_storing(command, reg) : NULL;
+        const ssd13xx_command *command = ssd13xx_find_command(b->chip, (uint8_t)opcode);
+        const ssd13xx_field *field =
+            command && b->bind->claims[opcode] ? ssd13xx_find_field(command, reg) : NULL;
         if (!field ||
             (field->byte == 0 && ssd13xx_field_value(field, &(uint8_t){(uint8_t)opcode}) != value) ||
-            !one_in(d, ++seen))
+            !one_in(b, ++seen))
             continue;
-        made = fill_in(d, command, opcode);
-        keep_registers(d, &made);
+        made = fill_in(b, command, opcode);
+        keep_registers(b, &made);
         put(&made, field, value);
     }
     return made;
@@ -139,31 +133,31 @@ composed compose_setting(draft *d, ssd13xx_reg reg, unsigned value) {
 
 /* ---- Sending ---- */
 
-void send_composed(draft *d, const composed *made) {
-    if (!require(d, made->command != NULL))
+void send_composed(program_builder *b, const composed *made) {
+    if (!require(b, made->command != NULL))
         return;
     unsigned length = made->command->arguments + 1U;
-    unsigned first = length > 1 && d->bind->field_required && one_in(d, 12) ? pick(d, 1, length - 1) : length;
-    draft_command_bytes(d, made->bytes, first);
+    unsigned first = length > 1 && b->bind->field_required && one_in(b, 12) ? pick(b, 1, length - 1) : length;
+    builder_command_bytes(b, made->bytes, first);
     if (first < length)
-        draft_command_bytes(d, made->bytes + first, length - first);
+        builder_command_bytes(b, made->bytes + first, length - first);
 }
 
-void send_any(draft *d, unsigned actions) {
-    composed made = compose(d, actions);
-    send_composed(d, &made);
+void send_any(program_builder *b, unsigned actions) {
+    composed made = compose(b, actions);
+    send_composed(b, &made);
 }
 
-void send_setting(draft *d, ssd13xx_reg reg, unsigned value) {
-    composed made = compose_setting(d, reg, value);
+void send_setting(program_builder *b, ssd13xx_reg reg, unsigned value) {
+    composed made = compose_setting(b, reg, value);
     if (made.command)
-        send_composed(d, &made);
+        send_composed(b, &made);
 }
 
-void send_window(draft *d, unsigned action, unsigned start, unsigned end) {
-    composed made = compose(d, action);
+void send_window(program_builder *b, unsigned action, unsigned start, unsigned end) {
+    composed made = compose(b, action);
     set_field(&made, "start", start);
     set_field(&made, "end", end);
     if (made.command)
-        send_composed(d, &made);
+        send_composed(b, &made);
 }

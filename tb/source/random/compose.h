@@ -2,7 +2,7 @@
 #ifndef OLEDCHECK_SOURCE_RANDOM_COMPOSE_H
 #define OLEDCHECK_SOURCE_RANDOM_COMPOSE_H
 
-#include "source/random/draft.h"
+#include "source/random/builder.h"
 
 #define ACTION_BIT(action) (1U << SSD13XX_DO_##action)
 #define ANY_ACTION (~0U)
@@ -13,19 +13,19 @@ typedef struct {
 } composed;
 
 /* A command with one of these actions, and valid values weighted to the ends of their ranges. */
-composed compose(draft *d, unsigned actions);
+composed compose(program_builder *b, unsigned actions);
 /* One that sets `reg`, and keeps its other registers as they are. */
-composed compose_setting(draft *d, ssd13xx_reg reg, unsigned value);
+composed compose_setting(program_builder *b, ssd13xx_reg reg, unsigned value);
 
 /* A field that the command lacks reads as 0, and is not written. */
 unsigned field_of(const composed *made, const char *name);
 void set_field(composed *made, const char *name, unsigned value);
 
 /* Refuses the move if there is no command. */
-void send_composed(draft *d, const composed *made);
-void send_any(draft *d, unsigned actions);
+void send_composed(program_builder *b, const composed *made);
+void send_any(program_builder *b, unsigned actions);
 /* These do nothing if the core has no such command. */
-void send_setting(draft *d, ssd13xx_reg reg, unsigned value);
-void send_window(draft *d, unsigned action, unsigned start, unsigned end);
+void send_setting(program_builder *b, ssd13xx_reg reg, unsigned value);
+void send_window(program_builder *b, unsigned action, unsigned start, unsigned end);
 
 #endif

@@ -8,7 +8,7 @@
 move write_burst, write_elsewhere, write_stripe, move_pointer, change_addressing, read_back, draw;
 
 /* display_moves.c */
-move set_register, change_view, light_up, watch_frames, scroll, scroll_content;
+move set_register, change_view, turn_display_on, watch_frames, scroll, scroll_content;
 
 /* bus_moves.c */
 move change_style, pause_bus, read_status, address_stranger, reset_anywhere, lock_out;

@@ -51,11 +51,11 @@ typedef struct {
     char text[48];
 } phrase;
 
-static phrase place_text(const step *one, size_t index, bool colour) {
+static phrase place_text(const step *one, size_t index, const ssd13xx_chip *chip) {
     phrase place;
     size_t x = one->x + index;
     if (one->kind == STEP_EXPECT_RAM)
-        snprintf(place.text, sizeof place.text, "%s %u, column %zu", colour ? "row" : "page", one->y, x);
+        snprintf(place.text, sizeof place.text, "%s %u, column %zu", chip->page_word, one->y, x);
     else if (one->kind == STEP_EXPECT_PICTURE)
         snprintf(place.text, sizeof place.text, "pixel x %zu, y %u", x, one->y);
     else if (one->kind == STEP_EXPECT_COM)
@@ -66,10 +66,10 @@ static phrase place_text(const step *one, size_t index, bool colour) {
     return place;
 }
 
-static phrase value_text(const step *one, unsigned value, unsigned mask, bool colour) {
+static phrase value_text(const step *one, unsigned value, unsigned mask, bool is_wide) {
     phrase shown = {"no row"};
-    int digits = colour ? 4 : 2;
-    bool whole = mask == 0xFFFF || (!colour && (mask == 0xFF || mask == 0x1FF));
+    int digits = is_wide ? 4 : 2;
+    bool whole = mask == 0xFFFF || (!is_wide && (mask == 0xFF || mask == 0x1FF));
     if (one->kind != STEP_EXPECT_COM && whole)
         snprintf(shown.text, sizeof shown.text, "%0*X", digits, value);
     else if (one->kind != STEP_EXPECT_COM)
@@ -79,25 +79,25 @@ static phrase value_text(const step *one, unsigned value, unsigned mask, bool co
     return shown;
 }
 
-static bool compare(expectations *expect, size_t index, unsigned mask, observation seen, bool colour) {
+static bool compare(expectations *expect, size_t index, unsigned mask, observation seen, bool is_wide) {
     const step *one = expect->step;
     expect->checked++;
     if (seen.known && ((seen.value ^ one->words[index]) & mask) == 0)
         return true;
-    phrase place = place_text(one, index, colour);
-    phrase wanted = value_text(one, one->words[index], mask, colour);
+    phrase place = place_text(one, index, expect->vec->chip);
+    phrase wanted = value_text(one, one->words[index], mask, is_wide);
     if (!seen.known)
         return unmet(expect, "%s is unknown to the model (never written, or not defined), expected %s",
                      place.text, wanted.text);
-    return unmet(expect, "%s has %s, expected %s", place.text, value_text(one, seen.value, mask, colour).text,
-                 wanted.text);
+    return unmet(expect, "%s has %s, expected %s", place.text,
+                 value_text(one, seen.value, mask, is_wide).text, wanted.text);
 }
 
 static bool expect_span(expectations *expect, const ssd13xx *model) {
     const step *one = expect->step;
     for (unsigned i = 0; i < one->count; i++)
         if (one->masks[i] && !compare(expect, i, one->masks[i], observe(expect, model, one->x + i),
-                                      model->config.chip->colour))
+                                      model->config.chip->cell_bits > 8))
             return false;
     return true;
 }

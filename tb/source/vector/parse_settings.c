@@ -16,13 +16,13 @@ static const struct {
     uint32_t buses;
 } BUS_GROUPS[] = {{"spi", SPI_BUSES}, {"serial", SERIAL_BUSES}, {"parallel", ~(uint32_t)SERIAL_BUSES}};
 
-static const char *bus_or_group(const parser *p, unsigned index) {
+static const char *bus_or_group(const vector_parser *p, unsigned index) {
     (void)p;
     return index < SSD13XX_BUS_COUNT ? ssd13xx_bus_of((ssd13xx_bus)index)->name
                                      : BUS_GROUPS[index - SSD13XX_BUS_COUNT].name;
 }
 
-static bool parse_bus(parser *p) {
+static bool parse_bus(vector_parser *p) {
     uint32_t buses = 0;
     do {
         unsigned index;
@@ -35,7 +35,7 @@ static bool parse_bus(parser *p) {
            REFUSE(p->at, "the %s or the lines before this rule out every bus named here", p->chip->title);
 }
 
-static bool parse_feature(parser *p) {
+static bool parse_feature(vector_parser *p) {
     const char *name = take_rest(p->at);
     if (!*name || strlen(name) > MAX_FEATURE || strpbrk(name, "\"\n"))
         return REFUSE(p->at, "a feature needs a name of 1 to %d characters, with no quote in it",
@@ -45,12 +45,12 @@ static bool parse_feature(parser *p) {
     return true;
 }
 
-static bool parse_clock(parser *p) {
+static bool parse_clock(vector_parser *p) {
     p->vec->needs_oscillator = true;
     return take_if(p->at, "internal") || REFUSE(p->at, "the only choice is 'clock internal'");
 }
 
-static bool parse_address(parser *p) {
+static bool parse_address(vector_parser *p) {
     unsigned address;
     if (!take_byte(p->at, &address))
         return false;
@@ -59,11 +59,11 @@ static bool parse_address(parser *p) {
            REFUSE(p->at, "the chip's address is 3C or 3D (78 or 7A with the R/W# bit), not %02X", address);
 }
 
-static const char *panel_name(const parser *p, unsigned index) {
+static const char *panel_name(const vector_parser *p, unsigned index) {
     return p->chip->panels[index].name;
 }
 
-static bool parse_panel(parser *p) {
+static bool parse_panel(vector_parser *p) {
     unsigned index;
     if (!take_choice(p, "panel", panel_name, (unsigned)p->chip->panel_count, &index))
         return false;

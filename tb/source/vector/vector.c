@@ -31,13 +31,14 @@ static bool fits_bus(const step *one, const ssd13xx_bus_info *bus) {
     return true;
 }
 
-static bool bus_can_do(const ssd13xx_bus_info *bus, const step *one) {
+static bool bus_can_do(const ssd13xx_chip *chip, ssd13xx_bus which, const step *one) {
+    const ssd13xx_bus_info *bus = ssd13xx_bus_of(which);
     bool parallel = bus->family == SSD13XX_6800 || bus->family == SSD13XX_8080;
     switch (one->kind) {
     case STEP_WORDS:
         return bus->width > 8 && fits_bus(one, bus);
     case STEP_READ:
-        return parallel && fits_bus(one, bus);
+        return ssd13xx_can_read_ram(chip, which) && fits_bus(one, bus);
     case STEP_STATUS:
         return parallel || bus->family == SSD13XX_I2C;
     case STEP_SHORT_BYTE:
@@ -51,23 +52,24 @@ static bool bus_can_do(const ssd13xx_bus_info *bus, const step *one) {
     }
 }
 
-uint32_t step_buses(const step *one) {
+uint32_t step_buses(const ssd13xx_chip *chip, const step *one) {
     uint32_t buses = 0;
     for (unsigned bus = 0; bus < SSD13XX_BUS_COUNT; bus++)
-        if (bus_can_do(ssd13xx_bus_of((ssd13xx_bus)bus), one))
+        if (bus_can_do(chip, (ssd13xx_bus)bus, one))
             buses |= 1U << bus;
     return buses;
 }
 
-static vector *named_vector(const char *path) {
+static vector *named_vector(const char *path, const ssd13xx_chip *chip) {
     vector *vec = allocate(1, sizeof *vec);
+    vec->chip = chip;
     vec->path = copy_text(path);
     vec->name = path_stem(path);
     return vec;
 }
 
 vector *vector_new(const char *path, const ssd13xx_chip *chip) {
-    vector *vec = named_vector(path);
+    vector *vec = named_vector(path, chip);
     vec->panel = &chip->panels[0];
     for (unsigned bus = 0; bus < SSD13XX_BUS_COUNT; bus++) {
         const ssd13xx_ac_table *table = ssd13xx_find_ac_table(chip, (ssd13xx_bus)bus);
@@ -116,14 +118,14 @@ step *vector_append(vector *vec, const step *from) {
     copy.file = own_file_name(vec, copy.file ? copy.file : vec->path);
     if (copy.line == 0)
         copy.line = (long)vec->step_count + 1;
-    vec->buses &= step_buses(&copy);
+    vec->buses &= step_buses(vec->chip, &copy);
     step *added = APPEND(vec->steps, vec->step_count);
     *added = copy;
     return added;
 }
 
 vector *vector_copy_settings(const vector *vec) {
-    vector *copy = named_vector(vec->path);
+    vector *copy = named_vector(vec->path, vec->chip);
     copy->feature = vec->feature ? copy_text(vec->feature) : NULL;
     copy->buses = vec->buses;
     copy->needs_oscillator = vec->needs_oscillator;
@@ -144,7 +146,7 @@ bool vector_fits(const vector *vec, uint32_t buses, error *err) {
     if (vec->buses & buses)
         return true;
     for (const step *one = vec->steps; one < vec->steps + vec->step_count; one++) {
-        if (!(step_buses(one) & buses))
+        if (!(step_buses(vec->chip, one) & buses))
             return fail_at(err, one->file, one->line, "this line cannot run on %s", name);
     }
     return fail(err, "%s: this vector is not written for %s", vec->path, name);

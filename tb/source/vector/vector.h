@@ -67,6 +67,7 @@ typedef struct {
 } step;
 
 typedef struct {
+    const ssd13xx_chip *chip;
     char *path;
     char *name;                 /* the file's stem */
     char *feature;              /* the row of the conformance table that it speaks for, or NULL */
@@ -103,7 +104,7 @@ step *vector_append(vector *vec, const step *from);
 vector *vector_copy_settings(const vector *vec);
 vector *vector_copy(const vector *vec);
 
-/* A bit per ssd13xx_bus that can carry out this step. */
-uint32_t step_buses(const step *one);
+/* A bit per ssd13xx_bus on which the chip can take this step. */
+uint32_t step_buses(const ssd13xx_chip *chip, const step *one);
 
 #endif

@@ -11,10 +11,10 @@
 enum { MAX_FILE_BYTES = 16 << 20, MAX_STEPS = 1000000, MAX_DEPTH = 32, MAX_INCLUDES = 256, MAX_HOURS = 24 };
 #define HOUR (SSD13XX_MS * 1000 * 3600)
 
-static bool parse_block(parser *p, long repeat_line);
+static bool parse_block(vector_parser *p, long repeat_line);
 
 /* Accounts for `times` more of a step, before any memory is spent on them. */
-static bool charge(parser *p, const step *one, unsigned times) {
+static bool charge(vector_parser *p, const step *one, unsigned times) {
     p->values += (uint64_t)one->count * times;
     if (p->values > MAX_VECTOR_VALUES)
         return REFUSE(p->at, "a vector may hold at most %d values", MAX_VECTOR_VALUES);
@@ -27,16 +27,16 @@ static bool charge(parser *p, const step *one, unsigned times) {
     return true;
 }
 
-static bool has_room(parser *p, uint64_t steps) {
+static bool has_room(vector_parser *p, uint64_t steps) {
     return p->vec->step_count + steps <= MAX_STEPS ||
            REFUSE(p->at, "a vector may have at most %d steps once its repeats are unrolled", MAX_STEPS);
 }
 
-static void clear_values(step *draft) {
-    free(draft->words);
-    free(draft->masks);
-    draft->words = draft->masks = NULL;
-    draft->count = 0;
+static void clear_values(step *pending) {
+    free(pending->words);
+    free(pending->masks);
+    pending->words = pending->masks = NULL;
+    pending->count = 0;
 }
 
 static const char *bus_needed(step_kind kind) {
@@ -56,18 +56,18 @@ static const char *bus_needed(step_kind kind) {
     }
 }
 
-bool add_step(parser *p, step_kind kind) {
-    p->draft.kind = kind;
+bool add_step(vector_parser *p, step_kind kind) {
+    p->pending.kind = kind;
     p->expects_picture |= kind == STEP_EXPECT_PICTURE;
-    if (!has_room(p, 1) || !charge(p, &p->draft, 1))
+    if (!has_room(p, 1) || !charge(p, &p->pending, 1))
         return false;
-    vector_append(p->vec, &p->draft);
-    clear_values(&p->draft);
+    vector_append(p->vec, &p->pending);
+    clear_values(&p->pending);
     return p->vec->buses != 0 || REFUSE(p->at, "this needs %s, which the %s or the lines before it rule out",
                                         bus_needed(kind), p->chip->title);
 }
 
-char *take_path(parser *p) {
+char *take_path(vector_parser *p) {
     const char *name = take_rest(p->at);
     if (!*name) {
         REFUSE(p->at, "a file name is needed here");
@@ -79,8 +79,9 @@ char *take_path(parser *p) {
     return path;
 }
 
-bool take_choice(parser *p, const char *what, const char *(*name_of)(const parser *p, unsigned index),
-                 unsigned count, unsigned *chosen) {
+bool take_choice(vector_parser *p, const char *what,
+                 const char *(*name_of)(const vector_parser *p, unsigned index), unsigned count,
+                 unsigned *chosen) {
     const char *word = take_word(p->at);
     near_name near = near_name_for(word);
     char all[1024] = "";
@@ -97,11 +98,11 @@ bool take_choice(parser *p, const char *what, const char *(*name_of)(const parse
     return REFUSE(p->at, "unknown %s '%s'; the choices are%s", what, word, all);
 }
 
-static bool at_end(parser *p) {
+static bool at_end(vector_parser *p) {
     return !has_more(p->at) || REFUSE(p->at, "unexpected '%s' at the end of the line", take_word(p->at));
 }
 
-static bool parse_nested(parser *p, long repeat_line) {
+static bool parse_nested(vector_parser *p, long repeat_line) {
     if (++p->depth > MAX_DEPTH)
         return REFUSE(p->at, "repeats and includes may nest at most %d deep; does a file include itself?",
                       MAX_DEPTH);
@@ -110,7 +111,7 @@ static bool parse_nested(parser *p, long repeat_line) {
     return ok;
 }
 
-static bool parse_repeat(parser *p) {
+static bool parse_repeat(vector_parser *p) {
     long line = p->at->line;
     size_t first = p->vec->step_count;
     unsigned times;
@@ -132,7 +133,7 @@ static bool parse_repeat(parser *p) {
     return true;
 }
 
-static bool parse_text(parser *p, const char *path, char *text, error *err) {
+static bool parse_text(vector_parser *p, const char *path, char *text, error *err) {
     p->text_bytes += strlen(text);
     if (p->text_bytes > MAX_FILE_BYTES)
         return fail(err, "%s: a vector and its includes may be at most %d MiB", path, MAX_FILE_BYTES >> 20);
@@ -144,7 +145,7 @@ static bool parse_text(parser *p, const char *path, char *text, error *err) {
     return ok;
 }
 
-static bool parse_include(parser *p) {
+static bool parse_include(vector_parser *p) {
     if (++p->includes > MAX_INCLUDES)
         return REFUSE(p->at, "a vector may have at most %d includes", MAX_INCLUDES);
     char *path = take_path(p);
@@ -158,16 +159,16 @@ static bool parse_include(parser *p) {
     return ok;
 }
 
-static bool parse_stray_end(parser *p) {
+static bool parse_stray_end(vector_parser *p) {
     return REFUSE(p->at, "this end has no repeat");
 }
 
 static const keyword STRUCTURE_KEYWORDS[] = {
     {"repeat", parse_repeat}, {"end", parse_stray_end}, {"include", parse_include}, {NULL, NULL}};
 
-static bool parse_statement(parser *p) {
+static bool parse_statement(vector_parser *p) {
     static const keyword *const tables[] = {STEP_KEYWORDS, SETTING_KEYWORDS, STRUCTURE_KEYWORDS};
-    p->draft = (step){.file = p->at->file, .line = p->at->line};
+    p->pending = (step){.file = p->at->file, .line = p->at->line};
     for (size_t i = 0; i < COUNT_OF(tables); i++)
         for (const keyword *key = tables[i]; key->word; key++)
             if (take_if(p->at, key->word))
@@ -182,7 +183,7 @@ static bool parse_statement(parser *p) {
 }
 
 /* Up to the `end` of the repeat on `repeat_line`, or with 0 to the end of the file. */
-static bool parse_block(parser *p, long repeat_line) {
+static bool parse_block(vector_parser *p, long repeat_line) {
     while (statement_next(p->at)) {
         if (repeat_line && take_if(p->at, "end"))
             return at_end(p);
@@ -205,9 +206,9 @@ vector *vector_load(const char *path, const ssd13xx_chip *chip, error *err) {
     char *text = text_load(path, MAX_FILE_BYTES, err);
     if (!text)
         return NULL;
-    parser p = {.chip = chip, .vec = vector_new(path, chip)};
+    vector_parser p = {.chip = chip, .vec = vector_new(path, chip)};
     bool ok = parse_text(&p, path, text, err) && check_whole(p.vec, err);
-    clear_values(&p.draft);
+    clear_values(&p.pending);
     free(text);
     if (ok)
         return p.vec;

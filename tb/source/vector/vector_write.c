@@ -34,7 +34,7 @@ static bool same_value(const step *one, size_t a, size_t b) {
 }
 
 static void write_values(const step *one, const ssd13xx_chip *chip, FILE *stream) {
-    unsigned whole = chip->colour && one->kind != STEP_STATUS ? 0xFFFF : 0xFF;
+    unsigned whole = one->kind == STEP_STATUS ? 0xFF : (1U << chip->cell_bits) - 1;
     for (size_t i = 0; i < one->count;) {
         size_t run = 1;
         while (i + run < one->count && same_value(one, i, i + run))
@@ -65,7 +65,7 @@ static void write_head(const step *one, const ssd13xx_chip *chip, FILE *stream) 
         fprintf(stream, "wait %u frames", one->number);
         break;
     case STEP_EXPECT_RAM:
-        fprintf(stream, "expect ram %s %u column %u:", chip->colour ? "row" : "page", one->y, one->x);
+        fprintf(stream, "expect ram %s %u column %u:", chip->page_word, one->y, one->x);
         break;
     case STEP_EXPECT_PICTURE:
         fprintf(stream, "expect pixels x %u y %u:", one->x, one->y);

@@ -1,4 +1,4 @@
-#include "judge/mutate/hunt.h"
+#include "judge/mutate/mutant_tests.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -18,7 +18,7 @@ typedef struct test_history {
 } test_history;
 
 /* The caller frees `found`. */
-static bool run_test(const hunt *suite, size_t index, result *found, error *err) {
+static bool run_test(const mutant_tests *suite, size_t index, result *found, error *err) {
     const test_case *test = &suite->plan.tests[index];
     lockstep_job job = {.bind = suite->bind,
                         .design = suite->design,
@@ -34,7 +34,7 @@ static bool run_test(const hunt *suite, size_t index, result *found, error *err)
 }
 
 static bool run_unmutated(void *context, size_t index, error *err) {
-    const hunt *suite = context;
+    const mutant_tests *suite = context;
     test_history *past = &suite->history[index];
     if (!past->is_wanted || past->has_passed)
         return true;
@@ -53,7 +53,7 @@ static bool run_unmutated(void *context, size_t index, error *err) {
     return ok;
 }
 
-static bool is_test_of(const hunt *suite, size_t index, size_t vec) {
+static bool is_test_of(const mutant_tests *suite, size_t index, size_t vec) {
     const test_case *test = &suite->plan.tests[index];
     return test->vec == suite->plan.vectors[vec] && !test->fit.skipped;
 }
@@ -68,9 +68,9 @@ static size_t feature_of(const test_plan *plan, size_t vec) {
 }
 
 /* The vectors take turns on the parallel buses, which are the quickest, where there are any. */
-static size_t first_test_of(const hunt *suite, size_t vec) {
+static size_t first_test_of(const mutant_tests *suite, size_t vec) {
     size_t chosen = SIZE_MAX;
-    size_t rivals = 0;
+    size_t candidates = 0;
     for (size_t i = 0; i < suite->plan.test_count; i++) {
         const test_case *test = &suite->plan.tests[i];
         if (!is_test_of(suite, i, vec))
@@ -79,13 +79,13 @@ static size_t first_test_of(const hunt *suite, size_t vec) {
         suite->history[i].is_corner = strncmp(test->vec->name, "corner-", strlen("corner-")) == 0;
         suite->history[i].feature = feature_of(&suite->plan, vec);
         bool is_quick = test->plan.mode == TIMING_MIN && (ssd13xx_bus_of(test->bus)->pins & 1);
-        if (chosen == SIZE_MAX || (is_quick && vec % ++rivals == 0))
+        if (chosen == SIZE_MAX || (is_quick && vec % ++candidates == 0))
             chosen = i;
     }
     return chosen;
 }
 
-static void want_first_tests(const hunt *suite) {
+static void want_first_tests(const mutant_tests *suite) {
     for (size_t vec = 0; vec < suite->plan.vector_count; vec++) {
         size_t first = first_test_of(suite, vec);
         if (first != SIZE_MAX)
@@ -93,7 +93,7 @@ static void want_first_tests(const hunt *suite) {
     }
 }
 
-static void want_other_tests(const hunt *suite, bool full) {
+static void want_other_tests(const mutant_tests *suite, bool full) {
     for (size_t vec = 0; vec < suite->plan.vector_count; vec++) {
         size_t first = first_test_of(suite, vec);
         if (first == SIZE_MAX || (!full && suite->history[first].cycles > LONG_VECTOR_CYCLES))
@@ -115,7 +115,7 @@ static void add_random_programs(test_plan *plan, const binding *bind) {
     }
 }
 
-bool hunt_open(hunt *suite, const run_request *request, bool full, error *err) {
+bool mutant_tests_open(mutant_tests *suite, const run_request *request, bool full, error *err) {
     if (!plan_tests(&suite->plan, request, err))
         return false;
     add_random_programs(&suite->plan, suite->bind);
@@ -138,14 +138,14 @@ bool hunt_open(hunt *suite, const run_request *request, bool full, error *err) {
     return suite->test_count || fail(err, "%s: no test of the suite fits this core", suite->bind->path);
 }
 
-void hunt_close(hunt *suite) {
+void mutant_tests_close(mutant_tests *suite) {
     if (suite->history)
         shared_free(suite->history, suite->plan.test_count * sizeof *suite->history);
     plan_free(&suite->plan);
 }
 
 /* Kills to be expected of a cycle: by the test's record near this fault, or failing that, anywhere. */
-static double promise(const test_history *past, unsigned area) {
+static double kills_per_cycle(const test_history *past, unsigned area) {
     double anywhere = (past->kills + (past->is_corner ? 1 : 0.05)) / (past->runs + 1.0);
     double nearby = (past->area_kills[area] + anywhere) / (past->area_runs[area] + 1.0);
     return nearby / (double)(past->cycles + START_UP_CYCLES);
@@ -153,7 +153,7 @@ static double promise(const test_history *past, unsigned area) {
 
 /* Once a test has missed this mutant, the others of its feature are less likely to catch it, and the same
  * vector on another bus much less so. The many cheap tests of a feature thus make way for the dear ones. */
-static size_t next_test(const hunt *suite, const chase *state) {
+static size_t next_test(const mutant_tests *suite, const mutant_progress *state) {
     struct {
         unsigned of_vector, of_feature;
     } *misses = allocate(suite->plan.vector_count, sizeof *misses);
@@ -167,7 +167,7 @@ static size_t next_test(const hunt *suite, const chase *state) {
         const test_history *past = &suite->history[i];
         if (!past->has_passed || state->tried[i])
             continue;
-        double worth = promise(past, state->area % AREAS) / (1 + 8 * misses[past->vector].of_vector) /
+        double worth = kills_per_cycle(past, state->area % AREAS) / (1 + 8 * misses[past->vector].of_vector) /
                        (4 + misses[past->feature].of_feature);
         if (worth > most) {
             best = i;
@@ -178,7 +178,7 @@ static size_t next_test(const hunt *suite, const chase *state) {
     return best;
 }
 
-bool hunt_mutant(const hunt *suite, chase *state, uint64_t cycles, error *err) {
+bool mutant_tests_run(const mutant_tests *suite, mutant_progress *state, uint64_t cycles, error *err) {
     bool ok = true;
     while (ok && !state->killer && state->cycles < cycles) {
         size_t index = next_test(suite, state);
