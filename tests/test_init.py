@@ -122,6 +122,8 @@ def test_outputs_make_a_host(tmp_path):
 def test_bundled_cores_are_connected_as_by_hand(chip):
     folder = ROOT / "rtl_models" / chip
     sources = [*sorted(folder.glob("*.sv")), *sorted(folder.parent.glob("common/*.sv"))]
+    if chip == "ssd1331":  # to which the monochrome chips' common top would be a rival
+        sources.remove(folder.parent / "common/oled_mono_display.sv")
     drafted = parse(oledcheck("init", *sources, "-o", "-").stdout.replace("[15:0]", "").replace("[3:0]", ""))
     by_hand = parse((folder / f"{chip}.ini").read_text())
     assert set(drafted["core"]["bus"].split()) == set(by_hand["core"]["bus"].split())
