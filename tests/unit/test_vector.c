@@ -148,10 +148,8 @@ TEST(images_become_the_chips_bytes) {
     ASSERT_WORDS(vec->steps[0], 0x01, 0x80, 0x01, 0x00);
     vector_free(vec);
 
-    ssd13xx_chip colour = *SSD1306;
-    colour.colour = true;
     save_png(2, 2, rgba);
-    vec = load_for(&colour, "image \"a b.png\"");
+    vec = load_for(ssd13xx_find_chip("ssd1331"), "image \"a b.png\"");
     ASSERT_WORDS(vec->steps[0], 0xFF, 0xFF, 0, 0, 0xF8, 0x01, 0, 0);
     vector_free(vec);
     assert_refused("expect picture a b.png", "t.vec:1: the picture is 2x2, but the panel is 128x64");

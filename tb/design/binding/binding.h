@@ -110,10 +110,12 @@ typedef struct {
     size_t port_count;
 } binding;
 
-/* Reads the file and fits it to the design's ports, which come from Verilator or the cache. */
-binding *binding_load(const char *path, error *err);
 /* The file alone: `ports`, `pins_used` and what an inout adds to has_ack and has_read_data are not filled. */
 binding *binding_read(const char *path, error *err);
+/* Whether the design has a way to answer a read on this bus. */
+static inline bool binding_answers(const binding *bind, ssd13xx_bus bus) {
+    return bus == SSD13XX_I2C ? bind->has_ack : bind->has_read_data;
+}
 /* NULL if the line is absent. */
 const setting *binding_find(const binding *bind, section where, const char *key);
 void binding_free(binding *bind);

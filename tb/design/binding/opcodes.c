@@ -19,6 +19,19 @@ bool sets_pointer(const ssd13xx_command *command) {
            action == SSD13XX_DO_SET_COLUMN_WINDOW || action == SSD13XX_DO_SET_PAGE_WINDOW;
 }
 
+bool is_display_setting(ssd13xx_reg reg) {
+    switch (reg) {
+    case SSD13XX_REG_LOCK:
+    case SSD13XX_REG_PIXEL_FORMAT:
+    case SSD13XX_REG_FILL:
+    case SSD13XX_REG_REVERSE_COPY:
+    case SSD13XX_REG_READ_MODIFY_WRITE:
+        return false;
+    default:
+        return reg > SSD13XX_REG_ADDRESS_MODE; /* the last of those that steer the pointer */
+    }
+}
+
 char *opcode_ranges(const bool chosen[OPCODE_COUNT]) {
     char text[3 * OPCODE_COUNT + 1];
     size_t used = 0;

@@ -16,6 +16,9 @@ static inline bool claims_display_on(const binding *bind) {
 
 bool sets_pointer(const ssd13xx_command *command);
 
+/* Whether a register is about how RAM is shown, and not how it is written or how the bus is heeded. */
+bool is_display_setting(ssd13xx_reg reg);
+
 /* As in a `commands` line, "21 B0-B7", or NULL if none is chosen. The caller frees it. */
 char *opcode_ranges(const bool chosen[OPCODE_COUNT]);
 

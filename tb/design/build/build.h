@@ -2,7 +2,7 @@
 #ifndef OLEDCHECK_DESIGN_BUILD_BUILD_H
 #define OLEDCHECK_DESIGN_BUILD_BUILD_H
 
-#include "design/binding/binding.h"
+#include "design/build/connect.h"
 #include "design/build/shim.h"
 
 typedef enum { BUILD_FAST, BUILD_TRACED, BUILD_COVERED } build_kind;

@@ -1,10 +1,10 @@
-/* Fits a binding to the ports that its design really has. */
+#include "design/build/connect.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "design/binding/binding.h"
 #include "design/binding/binding_host.h"
 #include "design/binding/expression.h"
 #include "design/build/ports.h"

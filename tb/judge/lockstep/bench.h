@@ -20,6 +20,7 @@ typedef struct {
     int64_t due_cycle;         /* by which all that was sent must have taken effect */
     ssd13xx_time word_start, latch_time; /* of the last word */
     bool acknowledging;                  /* I2C: a byte has been latched, but its ninth clock has not ended */
+    bool is_in_i2c_read;                 /* from its address to the STOP, or the next address */
     bool is_within_byte, dc_moved_within_byte; /* 4-wire SPI; the second is for the whole run */
     ssd13xx_trust threshold;                   /* what is trusted less is not compared */
     const step *step;                          /* the vector's line that is on the bus, or NULL */

@@ -136,8 +136,9 @@ static void report_sda(bench *b, ssd13xx_trust trust, bool is_low) {
     if (!drive->owns_sda)
         found = bench_diverge(b, trust, RULE_ACK, "the design pulls SDA low in a clock that is not its own");
     else if (b->model->drive.sends_bit)
-        found = bench_diverge(b, trust, RULE_READ, "the design sends a status bit of %d, expected %d",
-                              !is_low, is_low);
+        found = bench_diverge(b, trust, RULE_READ, "the design sends a %s bit of %d, expected %d",
+                              ssd13xx_can_read_ram(b->bind->chip, SSD13XX_I2C) ? "read" : "status", !is_low,
+                              is_low);
     else
         found = bench_diverge(b, trust, RULE_ACK,
                               "SDA is high in the ninth clock, expected an acknowledge (low)");

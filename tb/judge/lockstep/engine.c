@@ -49,6 +49,10 @@ static void listen(void *listener, const ssd13xx_event *event) {
         b->due_cycle = b->cycle + b->bind->latency;
         if (!run->whole && !expect_read(&run->expect, event))
             engine_report_expectation(run);
+    } else if (event->kind == SSD13XX_ON_ADDRESS) {
+        b->is_in_i2c_read = event->is_own_address && (event->value & 1);
+    } else if (event->kind == SSD13XX_ON_DESELECT || event->kind == SSD13XX_ON_RESET) {
+        b->is_in_i2c_read = false;
     } else if (event->kind == SSD13XX_ON_COMMAND && event->command) {
         memcpy(b->command_bytes, event->bytes, sizeof b->command_bytes);
         b->command = event->command;

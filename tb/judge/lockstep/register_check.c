@@ -9,7 +9,8 @@ void register_check(bench *b) {
     b->design->read_registers(b->instance, values);
     for (size_t i = 0; i < b->bind->register_count; i++) {
         ssd13xx_reg reg = b->bind->registers[i];
-        if (model->reg_trust[reg] < b->threshold)
+        /* No datasheet says at which bit of an I2C read the pointer moves. */
+        if (model->reg_trust[reg] < b->threshold || (b->is_in_i2c_read && reg == SSD13XX_REG_COLUMN))
             continue;
         if (b->cycle == b->due_cycle && b->command && b->command_time == b->latch_time)
             bench_count(b, COMPARED_REGISTERS);

@@ -58,7 +58,7 @@ vector *margin_traffic(const binding *bind, ssd13xx_bus bus, ssd13xx_time delay,
     else
         move_pointer(vec, bind, 2, 0x15);
     send(vec, STEP_DATA, (uint16_t[]){0x69, 0x96, 0xC3, 0x3C}, DATA_BYTES);
-    if (bind->has_read_data && (ssd13xx_bus_of(bus)->pins & SSD13XX_D) && !first_reset)
+    if (binding_answers(bind, bus) && ssd13xx_can_read_ram(bind->chip, bus) && !first_reset)
         read_back(vec, bind);
     if (shows_only_frames(bind)) {
         if (claims_display_on(bind))

@@ -45,7 +45,7 @@ bool takes_sa0(const binding *bind) {
 
 static const char *missing_pin(const vector *vec, const binding *bind, ssd13xx_bus bus) {
     bool is_i2c = bus == SSD13XX_I2C;
-    bool answers = is_i2c ? bind->has_ack : bind->has_read_data;
+    bool answers = binding_answers(bind, bus);
     bool has_sent = false;
     for (const step *one = vec->steps; one < vec->steps + vec->step_count; one++) {
         if ((one->kind == STEP_READ || one->kind == STEP_STATUS) && !answers)
@@ -87,7 +87,8 @@ static bool is_unprobed(const binding *bind, ssd13xx_reg reg) {
         if (bind->registers[i] == reg)
             return false;
     }
-    return reg >= SSD13XX_REG_CONTRAST && reg < SSD13XX_REG_LOCK; /* the analogue settings */
+    return reg >= SSD13XX_REG_CONTRAST && is_display_setting(reg) &&
+           !ssd13xx_reg_drives_outputs(bind->chip, reg); /* the analogue settings */
 }
 
 static ssd13xx_reg missing_register(const vector *vec, const binding *bind, const sent_commands *sent) {

@@ -146,7 +146,7 @@ static void add_coverage(const lockstep_outcome *outcome, const binding *bind, r
     bool is_i2c = outcome->model.config.bus == SSD13XX_I2C;
     ssd13xx_scope scope = {.claims = bind->claims,
                            .pins = bind->pins_used | (is_i2c && takes_sa0(bind) ? SSD13XX_DC : 0),
-                           .reads = is_i2c ? bind->has_ack : bind->has_read_data,
+                           .reads = binding_answers(bind, outcome->model.config.bus),
                            .scrolls = bind->has_scan};
     ssd13xx_coverage coverage;
     ssd13xx_coverage_of(&outcome->observer, &outcome->model, &scope, &coverage);

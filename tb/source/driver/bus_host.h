@@ -37,6 +37,8 @@ typedef struct {
     unsigned turn, bit_turn, joint_turn;
     size_t pairs; /* how many of the transfer's bytes get a control byte of their own */
     bool started, noisy;
+    unsigned read_turn;
+    transfer last_line;
 } i2c_host;
 
 typedef struct {

@@ -156,8 +156,32 @@ static void address(bus_host *host) {
     write_byte(host, host->line.address);
 }
 
+/* Whether the transfer just before this one has left the chip with the D/C bit that this one needs. */
+static bool has_dc_already(const bus_host *host) {
+    const transfer *last = &host->i2c.last_line;
+    bool is_whole = last->read || last->kind == STEP_COMMAND || last->kind == STEP_DATA;
+    return is_whole && last->more_follows && last->dc == host->line.dc;
+}
+
+/* A chip that can send RAM sends it, or its status, by the D/C bit of the last write. A control byte with
+ * nothing after it sets that bit. */
+static void choose_what_is_read(bus_host *host) {
+    enum { THEN_STOP, THEN_REPEATED_START, ONLY_IF_NEEDED, WAYS };
+    unsigned way = pace_choose(&host->tempo, host->i2c.read_turn++, WAYS);
+    if (way == ONLY_IF_NEEDED && has_dc_already(host))
+        return;
+    start(host);
+    write_byte(host, host->line.address & ~(unsigned)ADDRESS_READ);
+    write_byte(host, (host->i2c.pairs ? CONTROL_CO : 0) | (host->line.dc ? CONTROL_DC : 0));
+    if (host->pinned.framing ? host->pinned.framing != STYLE_CS_HELD : way == THEN_STOP)
+        release(host);
+}
+
 static void begin(bus_host *host) {
     host->i2c.pairs = choose_pairs(host);
+    if (host->line.read && ssd13xx_can_read_ram(host->chip, SSD13XX_I2C))
+        choose_what_is_read(host);
+    host->i2c.last_line = host->line;
     address(host);
     if (host->line.count == 0)
         finish(host);

@@ -14,7 +14,7 @@ typedef struct {
     uint32_t pins, levels;
 } planned_edge;
 
-/* Several times what two words need. The longest, with an I2C START, address and control byte, has 150. */
+/* Several times what two words need. The longest, the opening of an I2C read, has under 200. */
 enum { SCHEDULE_CAPACITY = 1024 };
 
 typedef struct {

@@ -27,9 +27,9 @@ void pause_bus(program_builder *b) {
 
 void read_status(program_builder *b) {
     uint16_t anything[2] = {0};
-    bool answers =
-        b->bus == SSD13XX_I2C ? b->bind->has_ack && b->bind->field_required : b->bind->has_read_data;
-    if (require(b, answers && can_do(b, STEP_STATUS)))
+    /* Only a chip that sends RAM over I2C has a datasheet that says what its status is there. */
+    bool is_owed = ssd13xx_can_read_ram(b->chip, b->bus) || b->bind->field_required;
+    if (require(b, is_owed && binding_answers(b->bind, b->bus) && can_do(b, STEP_STATUS)))
         builder_add(
             b, (step){.kind = STEP_STATUS, .words = anything, .masks = anything, .count = pick(b, 1, 2)});
 }

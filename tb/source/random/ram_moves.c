@@ -93,6 +93,37 @@ void move_pointer(program_builder *b) {
     write_burst(b);
 }
 
+static bool can_read(const program_builder *b) {
+    return can_do(b, STEP_READ) && binding_answers(b->bind, b->bus);
+}
+
+/* The values are the model's to know. */
+static void read_words(program_builder *b, size_t count) {
+    uint16_t anything[MOST_READS] = {0};
+    builder_add(b, (step){.kind = STEP_READ, .words = anything, .masks = anything, .count = count});
+}
+
+static bool has_read_modify_write(const program_builder *b) {
+    return ssd13xx_find_action(b->chip, SSD13XX_DO_READ_MODIFY_WRITE) != NULL;
+}
+
+/* The data after its end shows where the column has gone back to. */
+static void read_modify_write(program_builder *b) {
+    if (!one_in(b, 4))
+        go_to(b, b->now.column, b->now.page);
+    send_setting(b, SSD13XX_REG_READ_MODIFY_WRITE, 1);
+    require(b, reg_of(b, SSD13XX_REG_READ_MODIFY_WRITE));
+    do {
+        if (can_read(b) && !one_in(b, 4))
+            read_words(b, pick(b, 2, 3));
+        if (one_in(b, 8))
+            set_register(b);
+        write_cells(b, pick(b, 1, 2));
+    } while (!one_in(b, 3));
+    send_setting(b, SSD13XX_REG_READ_MODIFY_WRITE, 0);
+    require(b, !reg_of(b, SSD13XX_REG_READ_MODIFY_WRITE));
+}
+
 static unsigned last_address_mode(const ssd13xx_chip *chip) {
     const ssd13xx_command *command = ssd13xx_find_setter(chip, SSD13XX_REG_ADDRESS_MODE);
     return command ? ssd13xx_find_field(command, SSD13XX_REG_ADDRESS_MODE)->max : SSD13XX_PAGED;
@@ -102,6 +133,8 @@ static unsigned last_address_mode(const ssd13xx_chip *chip) {
 void change_addressing(program_builder *b) {
     if (one_in(b, 4))
         send_setting(b, SSD13XX_REG_SEGMENT_REMAP, pick(b, 0, 1));
+    else if (has_read_modify_write(b))
+        read_modify_write(b);
     else if (ssd13xx_find_setter(b->chip, SSD13XX_REG_PIXEL_FORMAT) && one_in(b, 2))
         send_setting(b, SSD13XX_REG_PIXEL_FORMAT, pick(b, 0, 2));
     else
@@ -110,14 +143,12 @@ void change_addressing(program_builder *b) {
 }
 
 void read_back(program_builder *b) {
-    uint16_t anything[MOST_READS] = {0};
-    if (!require(b, can_do(b, STEP_READ) && b->bind->has_read_data))
+    if (!require(b, can_read(b)))
         return;
     if (!one_in(b, 4))
         go_to(b, b->now.column, b->now.page);
     do {
-        size_t count = pick(b, 1, one_in(b, 3) ? MOST_READS : SHORT_BURST);
-        builder_add(b, (step){.kind = STEP_READ, .words = anything, .masks = anything, .count = count});
+        read_words(b, pick(b, 1, one_in(b, 3) ? MOST_READS : SHORT_BURST));
         if (one_in(b, 6))
             read_status(b);
     } while (one_in(b, 3));

@@ -70,7 +70,7 @@ static vector *named_vector(const char *path, const ssd13xx_chip *chip) {
 
 vector *vector_new(const char *path, const ssd13xx_chip *chip) {
     vector *vec = named_vector(path, chip);
-    vec->panel = &chip->panels[0];
+    vec->panel = chip->default_panel;
     for (unsigned bus = 0; bus < SSD13XX_BUS_COUNT; bus++) {
         const ssd13xx_ac_table *table = ssd13xx_find_ac_table(chip, (ssd13xx_bus)bus);
         if (table && table->count)

@@ -74,7 +74,7 @@ typedef struct {
     uint32_t buses;             /* a bit per ssd13xx_bus on which it can run */
     bool needs_oscillator;      /* `clock internal`: it must not be hurried through the CL pin */
     bool sa0;                   /* `address 3D` */
-    const ssd13xx_panel *panel; /* never NULL: the whole matrix unless the vector names another */
+    const ssd13xx_panel *panel; /* never NULL: the chip's usual glass unless the vector names another */
     step *steps;                /* repeats are unrolled, and images are data */
     size_t step_count;
     char **files; /* what the steps' `file`s point to */

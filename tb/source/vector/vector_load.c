@@ -44,7 +44,7 @@ static const char *bus_needed(step_kind kind) {
     case STEP_WORDS:
         return "a 9-bit or 16-bit bus as wide as its values";
     case STEP_READ:
-        return "a parallel bus as wide as its values";
+        return "a parallel bus as wide as its values, or an I2C that reads RAM";
     case STEP_STATUS:
         return "a parallel bus or I2C";
     case STEP_SHORT_BYTE:
