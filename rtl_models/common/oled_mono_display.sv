@@ -20,7 +20,6 @@ module oled_mono_display #(
     parameter bit VerticalScroll = Scrolls,
     parameter bit ContentScroll = 1'b0,
 
-    parameter bit RemapsOnScan = 1'b0,  // A1h mirrors the picture, not the writes that follow it
     parameter bit MirrorsAllRows = 1'b0,  // C8h does, whatever the MUX ratio
     parameter bit ComPadsAlternate = 1'b0,  // in number, between the two sides of the chip
     parameter bit GlassTurned = 1'b1,  // the last SEG and COM are at the top left
@@ -63,7 +62,7 @@ module oled_mono_display #(
     output logic                   write_o,
     output logic                   read_o,
     output logic                   segment_remap_o,
-    input  logic [ColumnWidth+2:0] address_i,        // {page, column of the RAM}
+    input  logic [ColumnWidth+2:0] address_i,        // {page, SEG}
 
     input oled_mono_pkg::scroll_t   scroll_i,
     input oled_mono_pkg::rotation_t rotation_i,
@@ -186,17 +185,16 @@ module oled_mono_display #(
       .ComPadsAlternate(ComPadsAlternate),
       .GlassTurned     (GlassTurned)
   ) u_scan (
-      .rst_ni            (rst_no),
-      .display_i         (display),
-      .columns_reversed_i(RemapsOnScan && segment_remap_o),
-      .area_top_i        (scroll_i.area_top),
-      .area_rows_i       (scroll_i.area_rows),
-      .scroll_offset_i   (scroll_offset),
-      .first_row_next_o  (first_row_next),
-      .request_o         (fetch_request),
-      .address_o         (fetch_address),
-      .grant_i           (fetch_grant),
-      .read_data_i       (read_data),
+      .rst_ni          (rst_no),
+      .display_i       (display),
+      .area_top_i      (scroll_i.area_top),
+      .area_rows_i     (scroll_i.area_rows),
+      .scroll_offset_i (scroll_offset),
+      .first_row_next_o(first_row_next),
+      .request_o       (fetch_request),
+      .address_o       (fetch_address),
+      .grant_i         (fetch_grant),
+      .read_data_i     (read_data),
       .*
   );
 

@@ -19,7 +19,6 @@ module oled_mono_scan #(
     input logic cls_i,
 
     input oled_mono_pkg::display_t display_i,
-    input logic                    columns_reversed_i,
     input logic                    com_swapped_i,
     input logic                    zoom_i,
     input logic                    dark_i,
@@ -144,7 +143,6 @@ module oled_mono_scan #(
       .all_on_i       (display_i.all_on),
       .inverse_i      (display_i.inverse),
       .dark_i,
-      .reversed_i     (columns_reversed_i),
       .request_o,
       .address_o,
       .grant_i,

@@ -1,4 +1,4 @@
-// Display RAM of the monochrome chips: a byte at {page, column}, with one read and one write port.
+// Display RAM of the monochrome chips: a byte at {page, SEG}, with one read and one write port.
 // The host comes first, then the row fetch, then scrolling. read_data_o follows a grant by a clock.
 module oled_page_ram #(
     parameter int Pages       = 8,

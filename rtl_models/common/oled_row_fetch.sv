@@ -11,7 +11,6 @@ module oled_row_fetch #(
     input logic       all_on_i,
     input logic       inverse_i,
     input logic       dark_i,
-    input logic       reversed_i,  // SEG0 shows the last column
 
     output logic                   request_o,
     output logic [ColumnWidth+2:0] address_o,
@@ -25,22 +24,19 @@ module oled_row_fetch #(
     output logic                   pixel_o
 );
 
-  localparam logic [ColumnWidth-1:0] Last = ColumnWidth'(Columns - 1);
-
   logic [ColumnWidth-1:0] segment_q;
-  logic read_q, all_on_q, inverse_q, dark_q, reversed_q;
+  logic read_q, all_on_q, inverse_q, dark_q;
 
-  assign address_o = {ram_row_i[5:3], reversed_q ? Last - segment_q : segment_q};
+  assign address_o = {ram_row_i[5:3], segment_q};
   assign done_o    = pixel_valid_o && pixel_segment_o == '0;
 
   always_ff @(posedge clk_i) begin
     request_o <= awake_i && (start_i || (request_o && !(grant_i && segment_q == '0)));
     if (start_i) begin
-      segment_q  <= Last;
-      all_on_q   <= all_on_i;
-      inverse_q  <= inverse_i;
-      dark_q     <= dark_i;
-      reversed_q <= reversed_i;
+      segment_q <= ColumnWidth'(Columns - 1);
+      all_on_q  <= all_on_i;
+      inverse_q <= inverse_i;
+      dark_q    <= dark_i;
     end else if (grant_i) begin
       segment_q <= segment_q - 1'b1;
     end

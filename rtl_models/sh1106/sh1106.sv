@@ -35,12 +35,11 @@ module sh1106 #(
 );
 
   oled_mono_pkg::scan_t unused_scan;
-  logic rst_n, execute, host_write, host_read, unused_segment_remap;
-  logic [7:0] host_byte, opcode, argument, column;
+  logic rst_n, execute, host_write, host_read, segment_remap;
+  logic [7:0] host_byte, opcode, argument, segment;
   logic [2:0] page;
 
-  // The remap stands between the RAM's columns and the SEG pads (table 7, figure 8). The even COM
-  // pads are on one side and the odd ones on the other (command 17).
+  // The even COM pads are on one side and the odd ones on the other (command 17).
   oled_mono_display #(
       .ClkHz           (ClkHz),
       .WakeUs          (WakeUs),
@@ -52,7 +51,6 @@ module sh1106 #(
       .I2cReadsRam     (1'b1),
       .WideScanOpcodes (1'b1),
       .Scrolls         (1'b0),
-      .RemapsOnScan    (1'b1),
       .ComPadsAlternate(1'b1)
   ) u_display (
       .rst_no          (rst_n),
@@ -65,8 +63,8 @@ module sh1106 #(
       .ram_locked_i    (1'b0),
       .write_o         (host_write),
       .read_o          (host_read),
-      .segment_remap_o (unused_segment_remap),
-      .address_i       ({page, column}),
+      .segment_remap_o (segment_remap),
+      .address_i       ({page, segment}),
       .scroll_i        ('0),
       .rotation_i      ('0),
       .rotate_now_i    (1'b0),
@@ -91,13 +89,14 @@ module sh1106 #(
 
   sh1106_pointer u_pointer (
       .clk_i,
-      .rst_ni   (rst_n),
-      .execute_i(execute),
-      .opcode_i (opcode),
-      .write_i  (host_write),
-      .read_i   (host_read),
-      .page_o   (page),
-      .column_o (column)
+      .rst_ni         (rst_n),
+      .execute_i      (execute),
+      .opcode_i       (opcode),
+      .write_i        (host_write),
+      .read_i         (host_read),
+      .segment_remap_i(segment_remap),
+      .page_o         (page),
+      .segment_o      (segment)
   );
 
 endmodule
