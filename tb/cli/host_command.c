@@ -9,6 +9,7 @@
 #include "cli/command.h"
 #include "cli/job_options.h"
 #include "cli/module_options.h"
+#include "design/build/connect.h"
 #include "judge/check/host_check.h"
 #include "report/folder.h"
 

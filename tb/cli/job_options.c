@@ -5,6 +5,7 @@
 #include "base/files.h"
 #include "base/memory.h"
 #include "base/workers.h"
+#include "design/build/connect.h"
 #include "report/result/rules.h"
 
 enum { MAX_JOBS = 1024 };
