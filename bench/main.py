@@ -1,4 +1,4 @@
-"""Measures each figure of docs/speed.md beside its yardstick, and prints the table."""
+"""Measures each figure of docs/internals/speed.md beside its yardstick, and prints the table."""
 
 import argparse
 import os

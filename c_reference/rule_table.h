@@ -145,7 +145,8 @@ JOB_RULE(EXTRA_CLOCK, "extra-clock", ERROR, DIAGNOSIS,
     .fix = "set the SPI word to 8 bits, or take the extra clock out of the loop",
     .symptom = "a garbled picture")
 JOB_RULE(EARLY_DC, "early-dc", ERROR, DIAGNOSIS,
-    "D/C# moves for the next byte before the eighth clock, at which it is sampled.",
+    "D/C# moves for the next byte before the eighth clock, at which it is sampled. D/C# may legally "
+    "settle late, so this is an error only if it changes what a byte means.",
     .fix = "wait until the SPI unit is idle, not just ready for another byte, before changing D/C#",
     .symptom = "a garbled or shifted picture, with stray pixels")
 JOB_RULE(SINGLE_CONTROL_BYTE, "single-control-byte", ERROR, DIAGNOSIS,
@@ -264,7 +265,7 @@ JOB_RULE(PIXEL, "pixel", ERROR, CORE,
     "The core's picture output differs from the model's picture.",
     .fix = "open `oledcheck wave` at that cycle")
 JOB_RULE(STOPPED, "stopped", ERROR, CORE,
-    "The design ended the simulation, or failed an assertion.",
+    "The design ended the simulation with an error.",
     .fix = "read the design's own message")
 JOB_RULE(NO_RESET_PIN, "no-reset-pin", NOTE, CORE,
     "A vector resets a design that has no reset pin, so the rest of it is not compared.",

@@ -1,4 +1,5 @@
-/* Functional coverage: which of a chip's behaviours some traffic has exercised (docs/coverage.md).
+/* Functional coverage: which of a chip's behaviours some traffic has exercised
+ * (docs/guides/measure-coverage.md).
  *
  *     ssd13xx_observe(&seen, &oled, event);               in the listener, with `seen` starting as {0}
  *     ssd13xx_coverage_of(&seen, &oled, NULL, &coverage); at the end */

@@ -192,7 +192,7 @@ def test_traffic_for_another_device_is_an_error(tmp_path):
     capture = capture_of(tmp_path, "stranger at 50: 00 AE\n", bus="i2c")
     check(capture, tmp_path / "out", status=1)
     assert findings(tmp_path / "out")["no-traffic"]["severity"] == "error"
-    assert "no rule" in refusal("check", capture, "--chip", "ssd1306", "--waive", "no-traffic")
+    assert "cannot be waived" in refusal("check", capture, "--chip", "ssd1306", "--waive", "no-traffic")
 
 
 @pytest.mark.parametrize(
@@ -245,3 +245,27 @@ def test_frames_with_no_set_up_give_their_picture(tmp_path):
     assert (tmp_path / "out" / "ram.bin").read_bytes() == bytes(128) + b"\xff" * 896
     assert "horizontal" in findings(tmp_path / "out")["assumed-state"]["message"]
     assert Image.open(tmp_path / "out" / "panel.png").convert("L").histogram()[255] == 128 * 56
+
+
+def test_a_vector_is_checked_like_its_waveform(tmp_path):
+    (tmp_path / "v.vec").write_text("reset\ncmd 8D 14 20 00 AF\ndata 01 02 03\n")
+    oledcheck("check", "v.vec", "--chip", "ssd1306", "--bus", "i2c", "--out", "out")
+    assert load_result("out")["bytes"] == {"command": 5, "data": 3}
+    assert (tmp_path / "out/ram.bin").read_bytes()[:4] == bytes([1, 2, 3, 0])
+
+
+def test_pages_of_128_bytes_overrun_the_ssd0300_which_has_no_other_mode(tmp_path):
+    (tmp_path / "v.vec").write_text("reset\ncmd AD 8B AF B0 00 10\ndata 00..7F\ncmd B1 00 10\ndata 00..7F\n")
+    output = oledcheck("check", "v.vec", "--chip", "ssd0300", "--bus", "i2c", status=1).stdout
+    assert "error[page-overrun]" in output and "104" in output
+    assert "20 00" not in output
+
+
+@pytest.mark.parametrize(("vdd", "status"), [([], 0), (["--vdd", "2.4"], 0), (["--vdd", "1.8"], 1)])
+def test_the_sh1106_is_held_to_the_tables_of_its_supply(tmp_path, vdd, status):
+    """Its SPI clock cycle is at least 250 ns from 2.4 V up, and 500 ns below."""
+    (tmp_path / "v.vec").write_text("reset\ncmd AF B0 00 10\ndata 01\n")
+    oledcheck("gen", "v.vec", "--chip", "sh1106", "--bus", "spi4", "-o", "v.vcd")
+    oledcheck("check", "v.vcd", "--chip", "sh1106", "--out", "out", *vdd, status=status)
+    limits = {row["name"]: row["limit_ps"] // 1000 for row in load_result("out")["timing"]}
+    assert limits["tcycle"] == (500 if status else 250)

@@ -1,4 +1,4 @@
-"""The programs in examples/, built as docs/library.md says."""
+"""The programs in examples/, built as docs/reference/library.md says."""
 
 import os
 import shlex

@@ -1,4 +1,4 @@
-// SH1106 132 x 64 OLED controller (datasheet V2.2). docs/cores.md describes the ports.
+// SH1106 132 x 64 OLED controller (datasheet V2.2). docs/internals/cores.md describes the ports.
 module sh1106 #(
     parameter int ClkHz  = 50_000_000,
     parameter int WakeUs = 0            // from AFh to the first scan; the datasheet asks for none

@@ -1,4 +1,4 @@
-// SSD0300 104 x 48 OLED controller (datasheet rev 1.4). docs/cores.md describes the ports.
+// SSD0300 104 x 48 OLED controller (datasheet rev 1.4). docs/internals/cores.md describes the ports.
 module ssd0300 #(
     parameter int ClkHz  = 50_000_000,
     parameter int WakeUs = 0            // from AFh to the first scan; the datasheet asks for none

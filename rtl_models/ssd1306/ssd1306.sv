@@ -1,4 +1,4 @@
-// SSD1306 128 x 64 OLED controller (datasheet rev 1.1). docs/cores.md describes the ports.
+// SSD1306 128 x 64 OLED controller (datasheet rev 1.1). docs/internals/cores.md describes the ports.
 module ssd1306 #(
     parameter int ClkHz  = 50_000_000,
     parameter int WakeUs = 100_000      // from AFh to the first scan

@@ -1,4 +1,4 @@
-// SSD1331 96 x 64 colour OLED controller (datasheet rev 1.0). docs/cores.md describes the ports.
+// SSD1331 96 x 64 colour OLED controller (datasheet rev 1.0). docs/internals/cores.md describes the ports.
 module ssd1331 #(
     parameter int ClkHz  = 50_000_000,
     parameter int WakeUs = 100_000      // from AFh or ACh to the first scan

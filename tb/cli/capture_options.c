@@ -6,9 +6,7 @@
 
 #include "base/memory.h"
 
-static const double max_vdd = 6.0;
-
-static bool choose_buses(const arguments *args, traffic_request *request, error *err) {
+static bool choose_buses(const arguments *args, capture_request *request, error *err) {
     if (option_given(args, "bus")) {
         ssd13xx_bus bus = SSD13XX_SPI4;
         bool known = option_bus(args, request->chip, &bus, err);
@@ -37,31 +35,17 @@ bool option_address(const arguments *args, int *address, error *err) {
     return true;
 }
 
-static bool choose_vdd(const char *text, double *vdd, error *err) {
-    char *number = copy_text(text);
-    char *comma = strchr(number, ',');
-    if (comma)
-        *comma = '.';
-    char *end = NULL;
-    *vdd = strtod(number, &end);
-    end += strspn(end, " ");
-    bool valid = (!*end || strcasecmp(end, "V") == 0) && *vdd > 0 && *vdd <= max_vdd;
-    free(number);
-    return valid || fail(err, "--vdd %s: give a voltage above 0 and up to %g, such as 3.3", text, max_vdd);
-}
-
 bool option_capture(const arguments *args, const char *path, const ssd13xx_chip *chip,
-                    traffic_request *request, error *err) {
+                    capture_request *request, error *err) {
     const char **pins = allocate(args->given_count + 1, sizeof *pins);
     for (size_t i = 0; option_text_at(args, "pin", i); i++)
         pins[i] = option_text_at(args, "pin", i);
-    *request = (traffic_request){.path = path, .chip = chip, .pins = pins, .resolution = -1};
-    const char *vdd = option_text(args, "vdd");
+    *request = (capture_request){.path = path, .chip = chip, .pins = pins, .resolution = -1};
     return choose_buses(args, request, err) && option_time(args, "resolution", &request->resolution, err) &&
-           option_address(args, &request->address, err) && (!vdd || choose_vdd(vdd, &request->vdd, err));
+           option_address(args, &request->address, err) && option_vdd(args, &request->vdd, err);
 }
 
-void capture_request_free(traffic_request *request) {
+void capture_request_free(capture_request *request) {
     free((void *)request->pins);
     request->pins = NULL;
 }

@@ -8,28 +8,59 @@
 #include "cli/command.h"
 #include "cli/job_options.h"
 #include "cli/module_options.h"
-#include "judge/check/capture_check.h"
+#include "judge/check/check.h"
 #include "report/folder.h"
 #include "report/result/coverage.h"
+#include "source/driver/vector_source.h"
+
+static bool check_capture(const arguments *args, const ssd13xx_chip *chip, const check_job *job, result *res,
+                          error *err) {
+    capture_request request = {0};
+    pin_source *source =
+        option_capture(args, args->operands[0], chip, &request, err) ? capture_open(&request, err) : NULL;
+    bool done = source && check_source(source, job, res, stdout, err);
+    pin_source_close(source);
+    capture_request_free(&request);
+    return done;
+}
+
+static bool check_vector(const arguments *args, const ssd13xx_chip *chip, const check_job *job, result *res,
+                         error *err) {
+    vector_request request = {.chip = chip,
+                              .plan = {.mode = TIMING_RELAXED, .seed = 1, .for_waveform = true}};
+    vector *vec =
+        option_bus(args, chip, &request.bus, err) ? vector_load(args->operands[0], chip, err) : NULL;
+    if (!vec)
+        return false;
+    request.vec = vec;
+    pin_source *source = vector_fits(vec, 1U << request.bus, err) ? vector_source_open(&request) : NULL;
+    bool done = source && check_source(source, job, res, stdout, err);
+    pin_source_close(source);
+    vector_free(vec);
+    return done;
+}
+
+static bool is_vector(const char *path) {
+    const char *ending = strrchr(path, '.');
+    return ending && strcasecmp(ending, ".vec") == 0 && !reader_recognises(path);
+}
 
 static outcome check_into(const arguments *args, const char *folder, error *err) {
     const ssd13xx_chip *chip = NULL;
     ssd13xx_panel custom;
-    traffic_request request = {0};
     const char **waivers = option_waivers(args, err);
-    display_config config = {.folder = folder, .waivers = waivers, .waves = option_given(args, "waves")};
+    check_job job = {
+        .command = "check", .folder = folder, .waivers = waivers, .waves = option_given(args, "waves")};
     result res = {0};
     outcome status = OUTCOME_ERROR;
-    if (waivers && option_chip(args, &chip, err) && option_module(args, chip, &config.module, &custom, err) &&
-        option_capture(args, args->operands[0], chip, &request, err) &&
-        check_capture(&request, config, &res, stdout, err)) {
+    if (waivers && option_chip(args, &chip, err) && option_module(args, chip, &job.module, &custom, err) &&
+        (is_vector(args->operands[0]) ? check_vector : check_capture)(args, chip, &job, &res, err)) {
         if (option_given(args, "coverage"))
             print_coverage(&res, true, stdout);
         printf("results: %s\n", folder);
         status = result_passes(&res) ? OUTCOME_PASS : OUTCOME_FAIL;
     }
     result_free(&res);
-    capture_request_free(&request);
     free((void *)waivers);
     return status;
 }
@@ -70,7 +101,8 @@ const command check_command = {
     .summary = "check a capture against the datasheet, and show its picture",
     .usage = "CAPTURE --chip CHIP [OPTION...]",
     .details = "CAPTURE is a logic analyser's, oscilloscope's or simulator's file, or - for standard input.\n"
-               "The bus and pins are found from the channels' names and behaviour.",
+               "The bus and pins are found from the channels' names and behaviour.\n"
+               "A vector (.vec) is checked too, on the bus that --bus names.",
     .operand = "CAPTURE",
     .min_operands = 1,
     .max_operands = 1,

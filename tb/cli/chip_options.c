@@ -1,8 +1,12 @@
 /* --chip and --bus, with errors that list what exists. */
 #include "cli/options.h"
 
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
+#include "base/memory.h"
 #include "base/text.h"
 
 typedef struct {
@@ -48,7 +52,7 @@ bool option_chip(const arguments *args, const ssd13xx_chip **chip, error *err) {
     const char *name = option_text(args, "chip");
     if (!name)
         return fail(err, "--chip is required (the chips are %s)", chips_near("").list);
-    return chip_named(name, chip, err);
+    return chip_named(name, chip, err) && option_supply_voltage(args, chip, err);
 }
 
 bool option_bus(const arguments *args, const ssd13xx_chip *chip, ssd13xx_bus *bus, error *err) {
@@ -61,4 +65,29 @@ bool option_bus(const arguments *args, const ssd13xx_chip *chip, ssd13xx_bus *bu
                     known.near.hint);
     return has_bus(chip, *bus) ||
            fail(err, "the %s has no %s bus (it has %s)", chip->title, name, known.list);
+}
+
+bool option_vdd(const arguments *args, double *vdd, error *err) {
+    static const double max_vdd = 6.0;
+    const char *text = option_text(args, "vdd");
+    if (!text)
+        return true;
+    char *number = copy_text(text);
+    char *comma = strchr(number, ',');
+    if (comma)
+        *comma = '.';
+    char *end = NULL;
+    *vdd = strtod(number, &end);
+    end += strspn(end, " ");
+    bool valid = (!*end || strcasecmp(end, "V") == 0) && *vdd > 0 && *vdd <= max_vdd;
+    free(number);
+    return valid || fail(err, "--vdd %s: give a voltage above 0 and up to %g, such as 3.3", text, max_vdd);
+}
+
+bool option_supply_voltage(const arguments *args, const ssd13xx_chip **chip, error *err) {
+    double vdd = 0;
+    if (!option_vdd(args, &vdd, err))
+        return false;
+    *chip = ssd13xx_chip_for_supply(*chip, (unsigned)lround(vdd * 1000));
+    return true;
 }

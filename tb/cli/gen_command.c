@@ -3,7 +3,7 @@
 
 #include "cli/command.h"
 #include "cli/timing_options.h"
-#include "source/driver/generate.h"
+#include "source/driver/vector_source.h"
 
 static bool check_output(const char *input, const char *output, error *err) {
     struct stat from;
@@ -15,7 +15,7 @@ static bool check_output(const char *input, const char *output, error *err) {
 }
 
 static outcome gen(const arguments *args, error *err) {
-    generation job = {.plan = {.mode = TIMING_MIN, .seed = 1, .for_waveform = true}};
+    vector_request job = {.plan = {.mode = TIMING_MIN, .seed = 1, .for_waveform = true}};
     if (!option_chip(args, &job.chip, err) || !option_bus(args, job.chip, &job.bus, err) ||
         !option_timing_plan(args, &job.plan, err) || !timing_plan_fits(&job.plan, job.chip, job.bus, err) ||
         !option_require(args, "output", err))
@@ -26,15 +26,19 @@ static outcome gen(const arguments *args, error *err) {
         return OUTCOME_ERROR;
     job.vec = vec;
     bool written = vector_fits(vec, 1U << job.bus, err) && check_output(vec->path, output, err) &&
-                   generate_vcd(&job, output, err);
+                   vector_save_vcd(&job, output, err);
     vector_free(vec);
     return written ? OUTCOME_PASS : OUTCOME_ERROR;
 }
 
 static const option options[] = {
-    CHIP_OPTION,   BUS_OPTION,
-    TIMING_OPTION, SET_OPTION,
-    SEED_OPTION,   {.name = "output", .letter = 'o', .value = "FILE.vcd", .help = "the waveform to write"},
+    CHIP_OPTION,
+    BUS_OPTION,
+    TIMING_OPTION,
+    SET_OPTION,
+    VDD_OPTION,
+    SEED_OPTION,
+    {.name = "output", .letter = 'o', .value = "FILE.vcd", .help = "the waveform to write"},
     {0},
 };
 

@@ -10,8 +10,9 @@
 #include "cli/job_options.h"
 #include "cli/module_options.h"
 #include "design/build/connect.h"
-#include "judge/check/host_check.h"
+#include "judge/check/check.h"
 #include "report/folder.h"
+#include "source/host/host.h"
 
 enum { DEFAULT_FRAMES = 2 };
 #define DEFAULT_DURATION (3000 * SSD13XX_MS)
@@ -44,38 +45,40 @@ static binding *load_host(const arguments *args, error *err) {
     return NULL;
 }
 
-static bool read_job(const arguments *args, host_job *job, error *err) {
-    bool has_count = option_given(args, "bytes") || option_given(args, "frames");
-    *job = (host_job){.duration = DEFAULT_DURATION,
-                      .bytes = UINT64_MAX,
-                      .frames = has_count || option_given(args, "for") ? UINT64_MAX : DEFAULT_FRAMES,
-                      .must_reach_count = has_count,
-                      .from = -1};
+static bool read_limits(const arguments *args, host_request *request, check_job *job, error *err) {
+    job->must_reach_limit = option_given(args, "bytes") || option_given(args, "frames");
+    job->frames = job->must_reach_limit || option_given(args, "for") ? 0 : DEFAULT_FRAMES;
+    *request = (host_request){.duration = DEFAULT_DURATION, .from = -1};
     int address = 0;
-    bool ok = option_time(args, "for", &job->duration, err) &&
+    bool ok = option_time(args, "for", &request->duration, err) &&
               option_number(args, "bytes", 1, INT64_MAX, &job->bytes, err) &&
               option_number(args, "frames", 1, INT64_MAX, &job->frames, err) &&
-              option_time(args, "from", &job->from, err) && option_time(args, "window", &job->window, err) &&
-              option_address(args, &address, err);
-    job->sa0 = address & 1;
-    return ok && (job->duration > 0 || fail(err, "--for: the time must be more than 0"));
+              option_time(args, "from", &request->from, err) &&
+              option_time(args, "window", &request->window, err) && option_address(args, &address, err);
+    request->sa0 = address & 1;
+    return ok && (request->duration > 0 || fail(err, "--for: the time must be more than 0"));
 }
 
 static outcome host_into(const arguments *args, const char *folder, error *err) {
-    host_job job;
+    host_request request;
     ssd13xx_panel custom;
     const char **waivers = option_waivers(args, err);
-    display_config config = {.folder = folder, .waivers = waivers, .waves = option_given(args, "waves")};
-    binding *bind = waivers && read_job(args, &job, err) ? load_host(args, err) : NULL;
-    job.bind = bind;
+    check_job job = {
+        .command = "host", .folder = folder, .waivers = waivers, .waves = option_given(args, "waves")};
+    binding *bind = waivers && read_limits(args, &request, &job, err) ? load_host(args, err) : NULL;
+    request.bind = bind;
+    request.chip = bind ? bind->chip : NULL;
+    bool is_ready = bind && option_supply_voltage(args, &request.chip, err) &&
+                    option_module(args, bind->chip, &job.module, &custom, err);
+    pin_source *source = is_ready ? host_open(&request, err) : NULL;
     result res = {0};
     outcome status = OUTCOME_ERROR;
-    if (bind && option_module(args, bind->chip, &config.module, &custom, err) &&
-        check_host(&job, config, &res, stdout, err)) {
+    if (source && check_source(source, &job, &res, stdout, err)) {
         printf("results: %s\n", folder);
         status = result_passes(&res) ? OUTCOME_PASS : OUTCOME_FAIL;
     }
     result_free(&res);
+    pin_source_close(source);
     binding_free(bind);
     free((void *)waivers);
     return status;
@@ -100,6 +103,7 @@ static const option options[] = {
      .help = "stop after this many frames (default: 2, with no other limit given)"},
     {.name = "set-clock", .value = "[PORT=]RATE", .help = "try another rate for a clock", .repeats = true},
     {.name = "address", .value = "3C|3D", .help = "the chip's I2C address (default: 3C)"},
+    VDD_OPTION,
     MODULE_OPTIONS,
     {.name = "waves", .help = "write the whole bus waveform, and the design's signals in a window"},
     {.name = "from",

@@ -51,7 +51,7 @@ static binding *load_core(const arguments *args, error *err) {
         return NULL;
     if (path) {
         binding *bind = binding_load(path, err);
-        if (!bind || !chip || chip == bind->chip)
+        if (!bind || !chip || ssd13xx_chip_for_supply(chip, 0) == bind->chip)
             return bind;
         fail(err, "%s: this is a core for the %s, not for --chip %s", path, bind->chip->title, chip->name);
         binding_free(bind);
@@ -84,7 +84,7 @@ static bool choose_buses(const arguments *args, const binding *bind, uint32_t *b
 
 binding *option_core(const arguments *args, uint32_t *buses, error *err) {
     binding *bind = load_core(args, err);
-    if (bind && !choose_buses(args, bind, buses, err)) {
+    if (bind && !(choose_buses(args, bind, buses, err) && option_supply_voltage(args, &bind->chip, err))) {
         binding_free(bind);
         return NULL;
     }

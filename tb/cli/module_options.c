@@ -33,7 +33,7 @@ static bool choose_panel(const char *text, const ssd13xx_chip *chip, module_fact
                               .width = (unsigned)width,
                               .height = (unsigned)height,
                               .first_column = (chip->columns - (unsigned)width) / 2,
-                              .alternate = width < chip->columns || height > chip->rows / 2};
+                              .alternate = width < chip->default_panel->width || height > chip->rows / 2};
     facts->panel = custom;
     return true;
 }

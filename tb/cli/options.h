@@ -22,6 +22,12 @@ typedef struct {
 #define BUS_OPTION                                                                                           \
     { .name = "bus", .value = "BUS", .help = "the interface, such as spi4, spi3, i2c, 6800 or 8080" }
 
+#define VDD_OPTION                                                                                           \
+    {                                                                                                        \
+        .name = "vdd", .value = "VOLTS",                                                                     \
+        .help = "the logic supply, for an analogue trace's thresholds and the SH1106's AC tables"            \
+    }
+
 typedef struct {
     const option *option;
     const char *value; /* "" for a flag */
@@ -60,6 +66,10 @@ bool option_time(const arguments *args, const char *name, ssd13xx_time *time, er
  */
 bool option_chip(const arguments *args, const ssd13xx_chip **chip, error *err);
 bool option_bus(const arguments *args, const ssd13xx_chip *chip, ssd13xx_bus *bus, error *err);
+/* --vdd: in volts, left alone if it was not given; or as the chip with the AC tables for it, as option_chip
+ * gives. */
+bool option_vdd(const arguments *args, double *vdd, error *err);
+bool option_supply_voltage(const arguments *args, const ssd13xx_chip **chip, error *err);
 /* For a chip that is named by an operand. */
 bool chip_named(const char *name, const ssd13xx_chip **chip, error *err);
 

@@ -6,7 +6,8 @@ static outcome spec(const arguments *args, error *err) {
     const ssd13xx_chip *chip = NULL;
     ssd13xx_bus bus = SSD13XX_SPI4;
     bool one_bus = option_given(args, "bus");
-    if (!chip_named(args->operands[0], &chip, err) || (one_bus && !option_bus(args, chip, &bus, err)))
+    if (!chip_named(args->operands[0], &chip, err) || !option_supply_voltage(args, &chip, err) ||
+        (one_bus && !option_bus(args, chip, &bus, err)))
         return OUTCOME_ERROR;
     print_spec(stdout, chip, one_bus ? 1U << bus : ~0U);
     return OUTCOME_PASS;
@@ -14,6 +15,7 @@ static outcome spec(const arguments *args, error *err) {
 
 static const option options[] = {
     {.name = "bus", .value = "BUS", .help = "print the AC table of this interface only"},
+    VDD_OPTION,
     {0},
 };
 

@@ -188,7 +188,7 @@ static bool save_ram(const char *folder, const ssd13xx *model, error *err) {
     size_t size = 0;
     for (unsigned cell = 0; cell < chip->pages * chip->columns; cell++) {
         unsigned value = model->ram_trust[cell] == SSD13XX_UNKNOWN ? 0 : model->ram[cell];
-        if (chip->colour)
+        if (chip->cell_bits > 8)
             bytes[size++] = (uint8_t)(value >> 8);
         bytes[size++] = (uint8_t)value;
     }

@@ -1,4 +1,4 @@
-/* FOLDER/junit.xml, for CI systems (docs/reports.md). */
+/* FOLDER/junit.xml, for CI systems (docs/reference/results.md). */
 #ifndef OLEDCHECK_REPORT_JUNIT_H
 #define OLEDCHECK_REPORT_JUNIT_H
 

@@ -10,7 +10,7 @@
 
 #include "base/memory.h"
 #include "judge/check/diagnose.h"
-#include "source/driver/generate.h"
+#include "played.h"
 
 typedef struct {
     const char *chip, *bus; /* SSD1306 and spi4 unless given */
@@ -71,9 +71,9 @@ static inline void play(setting how, const char *text) {
     unlink(path);
     assert_non_null(vec);
     begin(how, vec->sa0);
-    generation job = {vec, model.config.chip, model.config.bus, {.mode = how.timing, .seed = how.seed}};
+    vector_request job = {vec, model.config.chip, model.config.bus, {.mode = how.timing, .seed = how.seed}};
     assert_true(!how.set || timing_plan_set(&job.plan, how.set, &err));
-    end(generate(&job, drive, NULL));
+    end(play_vector(&job, drive, NULL));
     vector_free(vec);
 }
 

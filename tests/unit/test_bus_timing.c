@@ -8,7 +8,7 @@
 
 #include "base/memory.h"
 #include "base/rng.h"
-#include "source/driver/generate.h"
+#include "played.h"
 
 /* "NAME=NANOSECONDS" for every row of a table, and for RES# from the AC characteristics. */
 typedef struct {
@@ -196,7 +196,7 @@ static void run(subject *test, const timing_plan *plan) {
              plan->for_waveform ? ", waveform" : "");
     power_up(test, plan->for_waveform);
     if (plan->for_waveform) {
-        generate(&(generation){test->vec, test->chip, test->bus, *plan}, feed, &test->model);
+        play_vector(&(vector_request){test->vec, test->chip, test->bus, *plan}, feed, &test->model);
         return;
     }
     driver *drv = driver_new(test->vec, test->chip, test->bus, plan);

@@ -7,9 +7,9 @@
 
 #include "base/memory.h"
 #include "base/rng.h"
+#include "played.h"
 #include "source/capture/glitch.h"
 #include "source/capture/resolution.h"
-#include "source/driver/generate.h"
 
 enum { LEGAL_WAVEFORMS = 30, RATES = 40, PAIRS = 21 };
 
@@ -19,7 +19,7 @@ typedef struct {
 } waveform;
 
 typedef struct {
-    generation job;
+    vector_request job;
     rng random;
     waveform exact, sampled;
     ssd13xx model;
@@ -78,7 +78,7 @@ static uint64_t make_waveform(trial *test) {
     test->job.plan.for_waveform = true;
     free(test->exact.changes);
     test->exact = (waveform){0};
-    generate(&test->job, record, &test->exact);
+    play_vector(&test->job, record, &test->exact);
     vector_free(vec);
     test->sampled.changes = must_have(realloc(test->sampled.changes, test->exact.count * sizeof(pin_change)));
     return decode(test, &test->exact, 0);
@@ -130,7 +130,7 @@ static void for_each_pair(void (*check)(trial *test)) {
             if (!ssd13xx_find_ac_table(ssd13xx_chip_at(i), bus))
                 continue;
             trial *test = allocate(1, sizeof *test);
-            test->job = (generation){.chip = ssd13xx_chip_at(i), .bus = bus};
+            test->job = (vector_request){.chip = ssd13xx_chip_at(i), .bus = bus};
             test->random.state = ++pairs;
             check(test);
             assert_true(test->decoded > RATES && test->decided > 0);

@@ -96,7 +96,7 @@ TEST(the_order_of_merging_does_not_matter) {
 
 TEST(a_waived_error_stays_listed_and_passes) {
     result res = test_with_setup("a", 14000);
-    result_waive(&res, RULE_GLITCH);
+    result_waive(&res, "glitch");
     assert_false(result_passes(&res));
     assert_int_equal(res.tests[0].status, TEST_FAIL);
     result_waive(&res, "tDSW");

@@ -1,5 +1,5 @@
 // A partial SSD1306: four-wire SPI, the addressing commands and the RAM. It has no display.
-// One fault is planted, for docs/tutorial.md to find.
+// One fault is planted, for docs/guides/getting-started.md to find.
 module mini_oled (
     input logic clk_i,
     input logic rst_ni,

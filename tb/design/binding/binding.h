@@ -1,4 +1,4 @@
-/* Binding files: how a design attaches to the harness (docs/bindings.md). */
+/* Binding files: how a design attaches to the harness (docs/reference/bindings.md). */
 #ifndef OLEDCHECK_DESIGN_BINDING_BINDING_H
 #define OLEDCHECK_DESIGN_BINDING_BINDING_H
 

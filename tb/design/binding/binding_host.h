@@ -1,4 +1,4 @@
-/* What is special to a [host] binding (docs/host.md). */
+/* What is special to a [host] binding (docs/guides/check-a-host.md). */
 #ifndef OLEDCHECK_DESIGN_BINDING_BINDING_HOST_H
 #define OLEDCHECK_DESIGN_BINDING_BINDING_HOST_H
 

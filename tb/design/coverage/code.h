@@ -1,4 +1,5 @@
-/* Verilator's line and toggle coverage of a core, summed over tests and workers (docs/coverage.md). */
+/* Verilator's line and toggle coverage of a core, summed over tests and workers
+ * (docs/guides/measure-coverage.md). */
 #ifndef OLEDCHECK_DESIGN_COVERAGE_CODE_H
 #define OLEDCHECK_DESIGN_COVERAGE_CODE_H
 

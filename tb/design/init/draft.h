@@ -1,4 +1,4 @@
-/* Drafts a binding from a design's sources (docs/bindings.md). */
+/* Drafts a binding from a design's sources (docs/reference/bindings.md). */
 #ifndef OLEDCHECK_DESIGN_INIT_DRAFT_H
 #define OLEDCHECK_DESIGN_INIT_DRAFT_H
 

@@ -77,7 +77,8 @@ static void write_bus(FILE *out, const binding_draft *made) {
 
 static void write_design(FILE *out, const binding_draft *made) {
     fprintf(out,
-            "; Drafted by oledcheck init. Check each guess; docs/bindings.md explains every key.\n[%s]\n",
+            "; Drafted by oledcheck init. Check each guess; docs/reference/bindings.md explains every "
+            "key.\n[%s]\n",
             made->pins.is_host ? "host" : "core");
     fprintf(out, "chip = %s", made->chip->name);
     end_line(out, made->chip_reason);

@@ -7,26 +7,30 @@
 #include "base/memory.h"
 #include "base/units.h"
 #include "judge/check/activity.h"
-#include "judge/check/film.h"
+#include "judge/check/excerpt.h"
+#include "judge/check/frame_log.h"
 #include "judge/check/late_start.h"
 #include "judge/check/listing.h"
 #include "judge/check/transcript.h"
 #include "report/folder.h"
 #include "report/html/report.h"
+#include "report/junit.h"
 #include "report/picture.h"
 #include "report/result/coverage.h"
 #include "report/terminal/terminal.h"
 #include "report/wave/wave.h"
 
 struct display {
-    display_config config;
+    pin_source *source;
+    const check_job *job;
+    module_facts module; /* the job's, with the source's pins */
     ssd13xx model;
     ssd13xx_observer observer;
     glass seen;
     diagnosis *diagnosis;
     listing *listing;
     transcript *transcript;
-    film *film;
+    frame_log *frame_log;
     sketchbook *sketches;
     bool is_sketched[SSD13XX_RULE_COUNT];
     activity activity;
@@ -42,7 +46,7 @@ struct display {
 
 static bool fails_the_run(const display *oled, ssd13xx_rule rule) {
     ssd13xx_rule_info info = ssd13xx_rule_of(rule);
-    for (const char *const *waiver = oled->config.waivers; waiver && *waiver; waiver++) {
+    for (const char *const *waiver = oled->job->waivers; waiver && *waiver; waiver++) {
         if (strcmp(*waiver, info.name) == 0)
             return false;
     }
@@ -82,7 +86,7 @@ static void listen(void *listener, const ssd13xx_event *event) {
     diagnosis_event(oled->diagnosis, event);
     listing_event(oled->listing, event);
     transcript_event(oled->transcript, event);
-    film_event(oled->film, event);
+    frame_log_event(oled->frame_log, event);
     if (oled->whole)
         wave_event(oled->whole, &oled->model, event);
 }
@@ -120,27 +124,30 @@ ssd13xx *display_model(display *oled) {
 }
 
 uint64_t display_frames_sent(const display *oled) {
-    return film_frames_sent(oled->film);
+    return frame_log_frames_sent(oled->frame_log);
 }
 
 /* ---- Opening ---- */
 
 static bool open_files(display *oled, error *err) {
-    const display_config *config = &oled->config;
-    oled->listing = listing_open(config->folder, &oled->model, err);
-    oled->transcript = oled->listing ? transcript_open(config->folder, &oled->model, err) : NULL;
-    if (!oled->transcript || !config->waves)
+    const check_job *job = oled->job;
+    oled->listing = listing_open(job->folder, &oled->model, err);
+    oled->transcript = oled->listing ? transcript_open(job->folder, &oled->model, err) : NULL;
+    if (!oled->transcript || !job->waves || oled->source->kind->save_waveform)
         return oled->transcript;
-    oled->whole = wave_open(config->folder, config->model.chip, config->model.bus, err);
+    oled->whole = wave_open(job->folder, oled->model.config.chip, oled->model.config.bus, err);
     return oled->whole;
 }
 
-display *display_open(const display_config *config, error *err) {
+display *display_open(pin_source *source, const check_job *job, error *err) {
     display *oled = allocate(1, sizeof *oled);
-    oled->config = *config;
+    oled->source = source;
+    oled->job = job;
+    oled->module = job->module;
+    oled->module.present = source->present;
     oled->first_word = -1;
-    oled->late.is_open = !(config->module.present & SSD13XX_RES_N) && !config->from_power_up;
-    ssd13xx_config setup = config->model;
+    oled->late.is_open = !(source->present & SSD13XX_RES_N) && !source->from_power_up;
+    ssd13xx_config setup = source->model;
     setup.events = ~SSD13XX_EVENT(SSD13XX_ON_MEASUREMENT); /* too many, and no listener needs them */
     setup.listen = listen;
     setup.listener = oled;
@@ -149,10 +156,10 @@ display *display_open(const display_config *config, error *err) {
         free(oled);
         return NULL;
     }
-    oled->seen = (glass){.panel = config->module.panel ? config->module.panel : setup.chip->panels,
-                         .upside_down = config->module.rotation == 180};
-    oled->diagnosis = diagnosis_new(&oled->model, &oled->config.module);
-    oled->film = film_new(&oled->model, oled->seen);
+    oled->seen = (glass){.panel = job->module.panel ? job->module.panel : setup.chip->default_panel,
+                         .upside_down = job->module.rotation == 180};
+    oled->diagnosis = diagnosis_new(&oled->model, &oled->module);
+    oled->frame_log = frame_log_new(&oled->model, oled->seen);
     oled->activity = activity_of(&setup);
     oled->sketches = sketchbook_new(setup.bus);
     oled->opening = excerpt_new();
@@ -169,7 +176,7 @@ void display_free(display *oled) {
     diagnosis_free(oled->diagnosis);
     listing_free(oled->listing);
     transcript_free(oled->transcript);
-    film_free(oled->film);
+    frame_log_free(oled->frame_log);
     sketchbook_free(oled->sketches);
     if (oled->whole)
         wave_discard(oled->whole);
@@ -188,7 +195,7 @@ static void add_own_findings(const display *oled, result *res) {
             setup->chip->title, ssd13xx_bus_of(setup->bus)->name, time_text(oled->model.now).text);
         finding_add_detail(found, "check the choice of bus and pins, %s, and that the host was sending",
                            setup->bus == SSD13XX_I2C ? "the address" : "that CS# goes low with RES# high");
-    } else if (oled->began_unreset) {
+    } else if (oled->began_unreset && !oled->source->from_power_up) {
         late_start_report(&oled->late, oled->first_word, res);
     }
     if (transcript_cut_time(oled->transcript) >= 0)
@@ -196,25 +203,27 @@ static void add_own_findings(const display *oled, result *res) {
                            TRANSCRIPT_FILE " ends here, at the most that a vector may hold");
 }
 
-void display_finish(display *oled, ssd13xx_time end, result *res) {
-    ssd13xx_advance(&oled->model, end);
+void display_finish(display *oled, result *res) {
+    ssd13xx_advance(&oled->model, oled->source->end_time);
     transcript_finish(oled->transcript);
     res->traffic = activity_figures(&oled->activity, oled->model.now);
-    film_finish(oled->film, &res->traffic);
+    frame_log_finish(oled->frame_log, &res->traffic);
     result_add_model(res, &oled->model, NULL);
     ssd13xx_coverage coverage;
     ssd13xx_coverage_of(&oled->observer, &oled->model, NULL, &coverage);
     result_add_coverage(res, &coverage);
     add_own_findings(oled, res);
     diagnosis_finish(oled->diagnosis, res);
-    for (const char *const *waiver = oled->config.waivers; waiver && *waiver; waiver++)
+    if (oled->source->was_cut_short)
+        result_drop(res, RULE_RAM_NEVER_WRITTEN);
+    for (const char *const *waiver = oled->job->waivers; waiver && *waiver; waiver++)
         result_waive(res, *waiver);
 }
 
 /* ---- Files ---- */
 
 static bool save_waveform(display *oled, const result *res, error *err) {
-    const display_config *config = &oled->config;
+    pin_source *source = oled->source;
     wave *whole = oled->whole;
     oled->whole = NULL;
     if (whole)
@@ -223,27 +232,27 @@ static bool save_waveform(display *oled, const result *res, error *err) {
     excerpt *shown = oled->opening;
     if (first && excerpt_covers(oled->fault, first->time)) {
         shown = oled->fault;
-    } else if (first && !excerpt_covers(oled->opening, first->time) && config->replay) {
-        excerpt_rewind(shown, &config->model, first->time);
-        if (!config->replay(config->source, shown, err))
+    } else if (first && !excerpt_covers(oled->opening, first->time) && !source->kind->save_waveform) {
+        if (!excerpt_replay(shown, source, first->time, err))
             return false;
     }
-    return !oled->started || excerpt_save(shown, config->folder, oled->model.now, res, err);
+    return !oled->started || excerpt_save(shown, oled->job->folder, oled->model.now, res, err);
 }
 
 /* Findings that were recognised only at the end are sketched from the excerpt. */
 static bool save_sketches(display *oled, const result *res, error *err) {
     excerpt_sketch(oled->opening, res, oled->sketches);
-    return sketchbook_save(oled->sketches, oled->config.folder, err);
+    return sketchbook_save(oled->sketches, oled->job->folder, err);
 }
 
 bool display_save(display *oled, const result *res, error *err) {
-    const char *folder = oled->config.folder;
+    const char *folder = oled->job->folder;
     return folder_save_glass(folder, &oled->model, oled->seen, err) &&
            listing_save(oled->listing, res, err) && transcript_save(oled->transcript, err) &&
-           film_save(oled->film, folder, err) && save_waveform(oled, res, err) &&
+           frame_log_save(oled->frame_log, folder, err) && save_waveform(oled, res, err) &&
            save_sketches(oled, res, err) && result_save(res, folder, err) &&
-           reports_save(oled->config.title, res, folder, err);
+           reports_save((job_title){.command = oled->job->command, .subject = oled->source->name}, res,
+                        folder, err);
 }
 
 void display_print(const display *oled, const result *res, FILE *stream) {

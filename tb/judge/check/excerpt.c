@@ -77,18 +77,20 @@ bool excerpt_covers(const excerpt *part, ssd13xx_time time) {
     return from_before && (!part->is_complete || time <= newest->changes[newest->count - 1].time);
 }
 
-void excerpt_rewind(excerpt *part, const ssd13xx_config *config, ssd13xx_time aim) {
-    memset(part, 0, sizeof *part);
-    part->aim = aim;
-    ssd13xx_init(&part->model, config);
-}
-
-bool excerpt_replay(excerpt *part, const pin_change *changes, size_t count) {
+static bool take_replayed(void *context, const pin_change *changes, size_t count) {
+    excerpt *part = context;
     for (size_t i = 0; i < count && !part->is_complete; i++) {
         excerpt_record(part, &part->model, &changes[i], 1);
         ssd13xx_pins(&part->model, changes[i].time, changes[i].pins);
     }
     return !part->is_complete;
+}
+
+bool excerpt_replay(excerpt *part, pin_source *source, ssd13xx_time aim, error *err) {
+    memset(part, 0, sizeof *part);
+    part->aim = aim;
+    ssd13xx_init(&part->model, &source->model);
+    return pin_source_play(source, &(pin_sink){take_replayed, part, &part->model}, err);
 }
 
 void excerpt_sketch(const excerpt *part, const result *res, sketchbook *book) {

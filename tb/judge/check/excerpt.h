@@ -3,7 +3,7 @@
 #define OLEDCHECK_JUDGE_CHECK_EXCERPT_H
 
 #include "report/wave/sketch.h"
-#include "source/capture/traffic.h"
+#include "source/pin_source.h"
 
 typedef struct excerpt excerpt;
 
@@ -20,9 +20,8 @@ void excerpt_record(excerpt *part, const ssd13xx *model, const pin_change *chang
 
 bool excerpt_covers(const excerpt *part, ssd13xx_time time);
 
-/* For a second reading, through a model of its own. Replaying returns whether it wants more. */
-void excerpt_rewind(excerpt *part, const ssd13xx_config *config, ssd13xx_time aim);
-bool excerpt_replay(excerpt *part, const pin_change *changes, size_t count);
+/* Fills it afresh with what lies round `aim`, from a second play of the source. */
+bool excerpt_replay(excerpt *part, pin_source *source, ssd13xx_time aim, error *err);
 
 /* Sketches those findings of `res` that lie in it. */
 void excerpt_sketch(const excerpt *part, const result *res, sketchbook *book);

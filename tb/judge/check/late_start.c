@@ -10,13 +10,13 @@ const char *late_start_event(late_start *late, ssd13xx *model, const ssd13xx_eve
         late->is_open = false;
     if (!late->is_open || event->kind != SSD13XX_ON_WRITE || ssd13xx_open_command(model))
         return NULL;
-    if (event->flag && !late->assumed_on) {
+    if (event->dc && !late->assumed_on) {
         late->assumed_on = true;
         ssd13xx_assume(model, (const uint8_t[]){0xAF}, 1);
         return "cmd AF # assumed";
     }
     const ssd13xx_command *command =
-        event->flag ? NULL : ssd13xx_find_command(model->config.chip, (uint8_t)event->value);
+        event->dc ? NULL : ssd13xx_find_command(model->config.chip, (uint8_t)event->value);
     if (command && command->action == SSD13XX_DO_SET_COLUMN_WINDOW &&
         model->reg[SSD13XX_REG_ADDRESS_MODE] == SSD13XX_PAGED) {
         late->assumed_horizontal = true;

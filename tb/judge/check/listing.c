@@ -23,11 +23,12 @@ typedef struct {
     int page, column; /* -1 if unknown */
 } run;
 
-/* Some findings are known only at the end, so the lines wait in a draft, and are then merged with them. */
+/* Some findings are known only at the end, so the lines wait in a temporary file, and are then merged with
+ * them. */
 struct listing {
     const ssd13xx *model;
     char *path;
-    FILE *draft;
+    FILE *lines;
     run open;
     bool broken[SSD13XX_RULE_COUNT], has_broken; /* since the last line */
 };
@@ -36,11 +37,11 @@ listing *listing_open(const char *folder, const ssd13xx *model, error *err) {
     listing *out = allocate(1, sizeof *out);
     out->model = model;
     out->path = path_join(folder, LISTING_FILE);
-    char *name = path_join(folder, ".oledcheck-draft-XXXXXX");
+    char *name = path_join(folder, ".oledcheck-lines-XXXXXX");
     int descriptor = mkstemp(name);
     if (descriptor >= 0) {
         remove(name);
-        out->draft = must_have(fdopen(descriptor, "w+"));
+        out->lines = must_have(fdopen(descriptor, "w+"));
     } else {
         fail_errno(err, out->path, "write");
         listing_free(out);
@@ -53,8 +54,8 @@ listing *listing_open(const char *folder, const ssd13xx *model, error *err) {
 void listing_free(listing *out) {
     if (!out)
         return;
-    if (out->draft)
-        fclose(out->draft);
+    if (out->lines)
+        fclose(out->lines);
     free(out->path);
     free(out);
 }
@@ -83,14 +84,14 @@ static stamp stamp_of(ssd13xx_time time) {
 
 static void put_line(listing *out, ssd13xx_time time, const char *kind, const char *words,
                      const char *meaning) {
-    fprintf(out->draft, "%s  %-7s%-*s %s", stamp_of(time).text, kind, WORDS_WIDTH, words, meaning);
+    fprintf(out->lines, "%s  %-7s%-*s %s", stamp_of(time).text, kind, WORDS_WIDTH, words, meaning);
     for (ssd13xx_rule rule = 0; out->has_broken && rule < SSD13XX_RULE_COUNT; rule++) {
         if (out->broken[rule])
-            fprintf(out->draft, " [%s]", ssd13xx_rule_of(rule).name);
+            fprintf(out->lines, " [%s]", ssd13xx_rule_of(rule).name);
         out->broken[rule] = false;
     }
     out->has_broken = false;
-    putc_unlocked('\n', out->draft);
+    putc_unlocked('\n', out->lines);
 }
 
 static void write_words(const run *words, size_t most, char text[TEXT_SIZE]) {
@@ -117,7 +118,7 @@ static void describe_run(const listing *out, char text[TEXT_SIZE]) {
         snprintf(text, TEXT_SIZE, "%" PRIu64 " %s%s from an unknown address", open->count, unit, plural);
     else
         snprintf(text, TEXT_SIZE, "%" PRIu64 " %s%s from %s %d, column %d", open->count, unit, plural,
-                 out->model->config.chip->colour ? "row" : "page", open->page, open->column);
+                 out->model->config.chip->page_word, open->page, open->column);
 }
 
 /* `meaning` is NULL but for a command that ran. */
@@ -170,10 +171,11 @@ static void add_command(listing *out, const ssd13xx_event *event) {
 
 void listing_event(listing *out, const ssd13xx_event *event) {
     if (event->kind == SSD13XX_ON_WRITE) {
-        add_word(out, event->flag ? RUN_DATA : RUN_COMMAND, event, event->value);
+        add_word(out, event->dc ? RUN_DATA : RUN_COMMAND, event, event->value);
     } else if (event->kind == SSD13XX_ON_READ) {
-        add_word(out, event->flag ? RUN_READ : RUN_STATUS, event, event->value);
-    } else if (event->kind == SSD13XX_ON_ADDRESS && !event->flag && !ssd13xx_open_command(out->model)) {
+        add_word(out, event->dc ? RUN_READ : RUN_STATUS, event, event->value);
+    } else if (event->kind == SSD13XX_ON_ADDRESS && !event->is_own_address &&
+               !ssd13xx_open_command(out->model)) {
         add_word(out, RUN_STRANGER, event, event->value >> 1);
     } else if (event->kind == SSD13XX_ON_COMMAND) {
         add_command(out, event);
@@ -199,12 +201,12 @@ static void put_finding(const finding *found, FILE *stream) {
     fputs(found->waived ? " (waived)\n" : "\n", stream);
 }
 
-static void merge(FILE *draft, const result *by_time, FILE *stream) {
+static void merge(FILE *lines, const result *by_time, FILE *stream) {
     char *line = NULL;
     size_t size = 0;
     size_t next = 0;
     stamp due = stamp_of(by_time->finding_count ? by_time->findings[0].time : 0);
-    while (getline(&line, &size, draft) > 0) {
+    while (getline(&line, &size, lines) > 0) {
         while (next < by_time->finding_count && strncmp(due.text, line, STAMP_WIDTH) < 0) {
             put_finding(&by_time->findings[next++], stream);
             if (next < by_time->finding_count)
@@ -219,7 +221,7 @@ static void merge(FILE *draft, const result *by_time, FILE *stream) {
 
 bool listing_save(listing *out, const result *res, error *err) {
     end_run(out, NULL);
-    if (ferror(out->draft) || fseek(out->draft, 0, SEEK_SET) != 0)
+    if (ferror(out->lines) || fseek(out->lines, 0, SEEK_SET) != 0)
         return fail_errno(err, out->path, "write");
     new_file file;
     if (!new_file_open(&file, out->path, err))
@@ -228,7 +230,7 @@ bool listing_save(listing *out, const result *res, error *err) {
     if (by_time.finding_count > 0)
         qsort(by_time.findings, by_time.finding_count, sizeof *by_time.findings, compare_times);
     fprintf(file.stream, "%*s  %-7s%-*s meaning\n", STAMP_WIDTH, "seconds", "kind", WORDS_WIDTH, "bytes");
-    merge(out->draft, &by_time, file.stream);
+    merge(out->lines, &by_time, file.stream);
     result_free(&by_time);
     return new_file_commit(&file, err);
 }

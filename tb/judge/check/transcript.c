@@ -8,7 +8,7 @@
 #include "base/memory.h"
 #include "report/folder.h"
 
-/* A little inside the limits of docs/vectors.md. */
+/* A little inside the limits of docs/reference/vectors.md. */
 enum { MOST_TEXT = 16000000, MOST_LINES = 990000, MOST_VALUES = 16000000, MOST_FRAMES = 1000000 };
 enum { LINE_WIDTH = 100, LINE_ROOM = LINE_WIDTH + 40, MOST_REPEATS = 4096, ANY_VALUE = 1 << 16 };
 
@@ -107,7 +107,7 @@ static void add_word(transcript *out, const ssd13xx_event *event) {
     out->is_just_reset = false;
     if (event->kind == SSD13XX_ON_READ)
         add_value(out, read, ANY_VALUE);
-    else if (event->flag)
+    else if (event->dc)
         add_value(out, out->is_wide ? words : data, event->value);
     else
         add_value(out, command, event->value & UINT8_MAX);
@@ -117,7 +117,7 @@ void transcript_event(transcript *out, const ssd13xx_event *event) {
     if (out->cut_time >= 0)
         return;
     if (event->kind == SSD13XX_ON_WRITE ||
-        (event->kind == SSD13XX_ON_READ && event->flag && out->is_parallel)) {
+        (event->kind == SSD13XX_ON_READ && event->dc && out->is_parallel)) {
         add_word(out, event);
     } else if (event->kind == SSD13XX_ON_COMMAND) {
         ssd13xx_time ready = ssd13xx_ready_time(out->model);

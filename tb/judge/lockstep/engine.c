@@ -109,7 +109,7 @@ bool engine_start(engine *run, const lockstep_job *job, lockstep_outcome *outcom
                  .outcome = outcome,
                  .cycle_period = 2 * run->clocks.waves[0].half_period,
                  .threshold = SSD13XX_FIELD};
-    const traffic_info *capture = job->capture ? traffic_info_of(job->capture) : NULL;
+    const ssd13xx_config *capture = job->capture ? &job->capture->model : NULL;
     ssd13xx_init(b->model, &(ssd13xx_config){.chip = bind->chip,
                                              .bus = job->bus,
                                              .clock = SSD13XX_CLOCK_FOLLOW,

@@ -125,7 +125,7 @@ static void gather(engine *run, lockstep_outcome *outcome) {
     outcome->end_time = b->now;
     result_add_model(&outcome->found, &outcome->model, run->expect.excused);
     if (run->job->capture && !outcome->diverged)
-        traffic_add_findings(run->job->capture, &outcome->found);
+        pin_source_add_findings(run->job->capture, &outcome->found);
 }
 
 bool lockstep_run(const lockstep_job *job, lockstep_outcome *outcome, error *err) {

@@ -1,4 +1,5 @@
-/* One stimulus into the model and a design at once, compared on every clock (docs/comparison.md). */
+/* One stimulus into the model and a design at once, compared on every clock (docs/reference/comparison.md).
+ */
 #ifndef OLEDCHECK_JUDGE_LOCKSTEP_LOCKSTEP_H
 #define OLEDCHECK_JUDGE_LOCKSTEP_LOCKSTEP_H
 
@@ -6,7 +7,7 @@
 #include "design/coverage/code.h"
 #include "report/wave/sketch.h"
 #include "report/wave/wave.h"
-#include "source/capture/traffic.h"
+#include "source/capture/capture.h"
 #include "source/driver/driver.h"
 
 #define NEVER_CYCLE INT64_MAX
@@ -28,7 +29,7 @@ typedef struct {
     ssd13xx_bus bus;
     const vector *vec;
     bool powers_up_zero; /* whatever the binding says */
-    traffic *capture;    /* replayed instead of the steps of `vec`, or NULL */
+    pin_source *capture; /* replayed instead of the steps of `vec`, or NULL */
     timing_plan plan;
     int64_t exhaustive_from; /* the cycle from which all RAM is compared on every clock, or NEVER_CYCLE */
     const recording *record; /* or NULL */

@@ -3,8 +3,6 @@
 #include "base/progress.h"
 #include "base/units.h"
 
-enum { BATCH = 1024 };
-
 /* The design is reset first, so the capture's time 0 is this far into the run. */
 #define LEAD_IN (20 * SSD13XX_US)
 /* An analyser's silence may last hours, and a design cannot be hurried through it. */
@@ -24,28 +22,35 @@ static void power_up(engine *run, uint32_t first) {
     engine_pins(run, LEAD_IN / 2, first);
 }
 
-bool replay_capture(engine *run, error *err) {
-    traffic *capture = run->job->capture;
-    pin_change changes[BATCH];
-    size_t count = 1;
-    if (!traffic_start(capture, run->b.model, err))
-        return false;
-    while (count > 0 && !engine_has_stopped(run)) {
-        if (!traffic_read(capture, changes, BATCH, &count, err))
+typedef struct {
+    engine *run;
+    bool is_too_long;
+} replay;
+
+static bool take(void *context, const pin_change *changes, size_t count) {
+    replay *state = context;
+    engine *run = state->run;
+    for (size_t i = 0; i < count && !engine_has_stopped(run); i++) {
+        state->is_too_long = changes[i].time > LONGEST_CAPTURE;
+        if (state->is_too_long)
             return false;
-        for (size_t i = 0; i < count; i++) {
-            if (changes[i].time > LONGEST_CAPTURE)
-                return fail(err,
-                            "%s: a capture of over 10 minutes is not replayed; 'oledcheck check' writes "
-                            "its traffic as a vector, from which the long waits can be cut",
-                            run->job->vec->path);
-            if (!run->has_pins)
-                power_up(run, changes[i].pins);
-            apply(run, LEAD_IN + changes[i].time, changes[i].pins);
-        }
-        if (progress_is_due())
-            progress_show("%s into the capture", time_text(run->b.now).text);
+        if (!run->has_pins)
+            power_up(run, changes[i].pins);
+        apply(run, LEAD_IN + changes[i].time, changes[i].pins);
     }
+    if (progress_is_due())
+        progress_show("%s into the capture", time_text(run->b.now).text);
+    return !engine_has_stopped(run);
+}
+
+bool replay_capture(engine *run, error *err) {
+    replay state = {.run = run};
+    bool is_played = pin_source_play(run->job->capture, &(pin_sink){take, &state, run->b.model}, err);
     progress_end();
-    return true;
+    if (state.is_too_long)
+        return fail(err,
+                    "%s: a capture of over 10 minutes is not replayed; 'oledcheck check' writes "
+                    "its traffic as a vector, from which the long waits can be cut",
+                    run->job->vec->path);
+    return is_played;
 }

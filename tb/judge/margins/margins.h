@@ -1,4 +1,4 @@
-/* What a core needs of each AC parameter, beside what the chip promises (docs/margins.md). */
+/* What a core needs of each AC parameter, beside what the chip promises (docs/guides/verify-a-core.md). */
 #ifndef OLEDCHECK_JUDGE_MARGINS_MARGINS_H
 #define OLEDCHECK_JUDGE_MARGINS_MARGINS_H
 

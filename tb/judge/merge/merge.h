@@ -1,4 +1,4 @@
-/* Joins the shards of a run, or several runs, into one result folder (docs/cluster.md). */
+/* Joins the shards of a run, or several runs, into one result folder (docs/guides/run-in-ci.md). */
 #ifndef OLEDCHECK_JUDGE_MERGE_MERGE_H
 #define OLEDCHECK_JUDGE_MERGE_MERGE_H
 

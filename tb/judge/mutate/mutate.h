@@ -1,4 +1,4 @@
-/* Measures the suite by the faults that it catches in a core (docs/mutation.md). */
+/* Measures the suite by the faults that it catches in a core (docs/guides/measure-coverage.md). */
 #ifndef OLEDCHECK_JUDGE_MUTATE_MUTATE_H
 #define OLEDCHECK_JUDGE_MUTATE_MUTATE_H
 

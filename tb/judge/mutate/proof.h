@@ -1,4 +1,5 @@
-/* Proves with ABC that a fault can never show at a port, a probe or a memory's inputs (docs/mutation.md). */
+/* Proves with ABC that a fault can never show at a port, a probe or a memory's inputs
+ * (docs/guides/measure-coverage.md). */
 #ifndef OLEDCHECK_JUDGE_MUTATE_PROOF_H
 #define OLEDCHECK_JUDGE_MUTATE_PROOF_H
 

@@ -1,4 +1,4 @@
-/* Copies of a bundled vector, changed to suit a binding (docs/suite.md). */
+/* Copies of a bundled vector, changed to suit a binding (docs/guides/verify-a-core.md). */
 #ifndef OLEDCHECK_JUDGE_SUITE_ADAPT_H
 #define OLEDCHECK_JUDGE_SUITE_ADAPT_H
 

@@ -1,4 +1,4 @@
-/* What a bundled vector can show of a core that has only part of the chip (docs/suite.md). */
+/* What a bundled vector can show of a core that has only part of the chip (docs/guides/verify-a-core.md). */
 #ifndef OLEDCHECK_JUDGE_SUITE_FIT_H
 #define OLEDCHECK_JUDGE_SUITE_FIT_H
 

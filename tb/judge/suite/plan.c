@@ -71,14 +71,14 @@ static void add_tests(test_plan *plan, const run_request *request, ssd13xx_bus b
 
 /* A capture is one test, on its own bus and at its own timing. A vector with no steps holds its settings. */
 static bool add_capture(test_plan *plan, const run_request *request, const char *path, error *err) {
-    traffic_request wanted = request->capture;
+    capture_request wanted = request->capture;
     wanted.path = path;
     wanted.chip = request->bind->chip;
     wanted.buses = request->buses;
-    traffic *capture = traffic_open(&wanted, err);
+    pin_source *capture = capture_open(&wanted, err);
     if (!capture)
         return false;
-    const traffic_info *info = traffic_info_of(capture);
+    const ssd13xx_config *info = &capture->model;
     vector *settings = *APPEND(plan->vectors, plan->vector_count) = vector_new(path, wanted.chip);
     settings->buses = 0;
     settings->sa0 = info->sa0;
@@ -180,7 +180,7 @@ void test_case_free(test_case *test) {
     free(test->name);
     free(test->fit.reason);
     if (test->capture)
-        traffic_close(test->capture);
+        pin_source_close(test->capture);
 }
 
 void plan_free(test_plan *plan) {

@@ -10,7 +10,7 @@ typedef struct {
     const char *const *paths; /* vectors and captures; none for the bundled suite */
     size_t path_count;
     uint32_t buses;          /* a bit per ssd13xx_bus */
-    traffic_request capture; /* but for its path */
+    capture_request capture; /* but for its path */
     timing_plan timing;
     bool has_mode;          /* else the bundled suite runs at min and relaxed, and other vectors at min */
     uint64_t program_count; /* random ones; with no paths they take the bundled suite's place */

@@ -1,4 +1,4 @@
-/* One machine's share of a run (docs/cluster.md). */
+/* One machine's share of a run (docs/guides/run-in-ci.md). */
 #ifndef OLEDCHECK_JUDGE_SUITE_SHARD_H
 #define OLEDCHECK_JUDGE_SUITE_SHARD_H
 

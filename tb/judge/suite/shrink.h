@@ -1,4 +1,5 @@
-/* Cuts a failing vector down to the few bytes that show its fault, by delta debugging (docs/suite.md). */
+/* Cuts a failing vector down to the few bytes that show its fault, by delta debugging
+ * (docs/guides/verify-a-core.md). */
 #ifndef OLEDCHECK_JUDGE_SUITE_SHRINK_H
 #define OLEDCHECK_JUDGE_SUITE_SHRINK_H
 

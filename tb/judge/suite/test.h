@@ -11,7 +11,7 @@
 typedef struct {
     char *name;
     const vector *vec;
-    traffic *capture; /* or NULL */
+    pin_source *capture; /* or NULL */
     ssd13xx_bus bus;
     timing_plan plan;
     test_fit fit;

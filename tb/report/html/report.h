@@ -1,4 +1,4 @@
-/* FOLDER/report.html and FOLDER/junit.xml (docs/reports.md). */
+/* FOLDER/report.html and FOLDER/junit.xml (docs/reference/results.md). */
 #ifndef OLEDCHECK_REPORT_HTML_REPORT_H
 #define OLEDCHECK_REPORT_HTML_REPORT_H
 

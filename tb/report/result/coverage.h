@@ -1,4 +1,4 @@
-/* Functional coverage in a result: joined, saved, loaded and printed (docs/coverage.md). */
+/* Functional coverage in a result: joined, saved, loaded and printed (docs/guides/measure-coverage.md). */
 #ifndef OLEDCHECK_REPORT_RESULT_COVERAGE_H
 #define OLEDCHECK_REPORT_RESULT_COVERAGE_H
 

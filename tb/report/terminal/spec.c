@@ -45,10 +45,10 @@ static void print_facts(FILE *stream, const ssd13xx_chip *chip) {
     add_fact(&grid, "Chip", copy_text(chip->title));
     add_fact(&grid, "Matrix",
              format_text("%u x %u %s, %u SEG and %u COM pins", chip->columns, chip->rows,
-                         chip->colour ? "RGB" : "monochrome", chip->segments, chip->rows));
+                         chip->pixel_bits > 1 ? "RGB" : "monochrome", chip->segments, chip->rows));
     add_fact(&grid, "RAM",
-             format_text("%u %s x %u columns x %d bits", chip->pages, chip->colour ? "rows" : "pages",
-                         chip->columns, chip->colour ? 16 : 8));
+             format_text("%u %ss x %u columns x %u bits", chip->pages, chip->page_word, chip->columns,
+                         chip->cell_bits));
     add_fact(&grid, "Oscillator",
              format_text("%s at reset (%s to %s)", frequency_text(chip->oscillator_hz).text,
                          frequency_text(chip->oscillator_min_hz).text,

@@ -190,12 +190,12 @@ static void show_text(wave *out, track_id id, const ssd13xx_event *event, const 
 
 static void describe_byte(const ssd13xx_event *event, char text[TEXT_SIZE]) {
     if (event->kind == SSD13XX_ON_WRITE)
-        snprintf(text, TEXT_SIZE, "%s %02X", event->flag ? "data" : "cmd", event->value);
+        snprintf(text, TEXT_SIZE, "%s %02X", event->dc ? "data" : "cmd", event->value);
     else if (event->kind == SSD13XX_ON_CONTROL)
         snprintf(text, TEXT_SIZE, "control %02X", event->value);
     else if (event->kind == SSD13XX_ON_ADDRESS)
         snprintf(text, TEXT_SIZE, "address %02X %s%s", event->value >> 1, event->value & 1 ? "read" : "write",
-                 event->flag ? "" : ", not this chip");
+                 event->is_own_address ? "" : ", not this chip");
     else if (event->trust == SSD13XX_UNKNOWN || !event->mask)
         snprintf(text, TEXT_SIZE, "%s ??", event->dc ? "read" : "status");
     else

@@ -5,15 +5,15 @@
 #include "base/memory.h"
 #include "source/capture/i2c_census.h"
 
-bool excerpt_read(excerpt *seen, reader *in, error *err) {
+bool preview_read(preview *seen, reader *in, error *err) {
     if (!seen->samples)
-        seen->samples = allocate(EXCERPT_CHANGES, sizeof *seen->samples);
+        seen->samples = allocate(PREVIEW_CHANGES, sizeof *seen->samples);
     seen->count = seen->active = 0;
     memset(seen->edges, 0, sizeof seen->edges);
     if (!reader_start(in, seen->channels, seen->line_count, NULL, NULL, err))
         return false;
-    for (size_t got = 1; got && seen->count < EXCERPT_CHANGES; seen->count += got) {
-        if (!reader_read(in, seen->samples + seen->count, EXCERPT_CHANGES - seen->count, &got, err))
+    for (size_t got = 1; got && seen->count < PREVIEW_CHANGES; seen->count += got) {
+        if (!reader_read(in, seen->samples + seen->count, PREVIEW_CHANGES - seen->count, &got, err))
             return false;
     }
     for (size_t i = 0; i < seen->count; i++)
@@ -30,7 +30,7 @@ bool excerpt_read(excerpt *seen, reader *in, error *err) {
     return true;
 }
 
-uint64_t excerpt_line(const excerpt *seen, size_t channel_index) {
+uint64_t preview_line(const preview *seen, size_t channel_index) {
     for (unsigned i = 0; i < seen->line_count; i++) {
         if (seen->channels[i] == channel_index)
             return UINT64_C(1) << i;
@@ -38,24 +38,24 @@ uint64_t excerpt_line(const excerpt *seen, size_t channel_index) {
     return 0;
 }
 
-void answer_offer(answer *found, const wiring *wires, int64_t score) {
+void ranking_offer(wiring_ranking *found, const wiring *wires, int64_t score) {
     if (!found->is_guessed || score > found->score) {
-        *found = (answer){.is_guessed = true, .is_found = score > 0, .score = score, .best = *wires};
+        *found = (wiring_ranking){.is_guessed = true, .is_found = score > 0, .score = score, .best = *wires};
     } else if (score == found->score && !found->is_tied) {
         found->is_tied = true;
         found->rival = *wires;
     }
 }
 
-void riddle_connect(const riddle *asked, wiring *wires, uint32_t pin, uint64_t line) {
+void search_connect(const wiring_search *search, wiring *wires, uint32_t pin, uint64_t line) {
     if (line && !(wires->present & pin)) {
-        wiring_connect(wires, pin, asked->seen->channels[line_index(line)]);
+        wiring_connect(wires, pin, search->seen->channels[line_index(line)]);
         wires->observed |= pin;
     }
 }
 
 /* Above I2C_FOR_DISPLAY if the display is addressed; positive if it is I2C at all. */
-static int64_t score_i2c(const excerpt *seen, uint64_t scl, uint64_t sda) {
+static int64_t score_i2c(const preview *seen, uint64_t scl, uint64_t sda) {
     i2c_census census = {0};
     for (size_t i = 0; i < seen->count; i++)
         i2c_census_take(&census, seen->samples[i].levels & scl, seen->samples[i].levels & sda);
@@ -65,17 +65,17 @@ static int64_t score_i2c(const excerpt *seen, uint64_t scl, uint64_t sda) {
     return census.whole > 1 && census.whole > 4 * census.broken;
 }
 
-answer solve_i2c(const riddle *asked) {
-    answer found = {0};
-    uint64_t active = asked->seen->active;
-    for (uint64_t scl = asked->choices[pin_index(SSD13XX_SCL)] & active; scl; scl &= scl - 1) {
-        uint64_t sda = asked->choices[pin_index(SSD13XX_SDA)] & active & ~first_line(scl);
+wiring_ranking solve_i2c(const wiring_search *search) {
+    wiring_ranking found = {0};
+    uint64_t active = search->seen->active;
+    for (uint64_t scl = search->choices[pin_index(SSD13XX_SCL)] & active; scl; scl &= scl - 1) {
+        uint64_t sda = search->choices[pin_index(SSD13XX_SDA)] & active & ~first_line(scl);
         for (; sda; sda &= sda - 1) {
-            wiring wires = asked->start;
+            wiring wires = search->start;
             wires.bus = SSD13XX_I2C;
-            riddle_connect(asked, &wires, SSD13XX_SCL, first_line(scl));
-            riddle_connect(asked, &wires, SSD13XX_SDA, first_line(sda));
-            answer_offer(&found, &wires, score_i2c(asked->seen, first_line(scl), first_line(sda)));
+            search_connect(search, &wires, SSD13XX_SCL, first_line(scl));
+            search_connect(search, &wires, SSD13XX_SDA, first_line(sda));
+            ranking_offer(&found, &wires, score_i2c(search->seen, first_line(scl), first_line(sda)));
         }
     }
     return found;
@@ -87,9 +87,9 @@ typedef struct {
     uint64_t moved_early; /* the lines that moved before the bus began */
 } clock_tally;
 
-static clock_tally tally_clocks(const excerpt *seen, const wiring *wires, uint64_t lines) {
+static clock_tally tally_clocks(const preview *seen, const wiring *wires, uint64_t lines) {
     uint32_t pins = wires->present & (SSD13XX_SCLK | SSD13XX_SCL | SSD13XX_E | SSD13XX_WR_N);
-    uint64_t clock = pins ? excerpt_line(seen, wires->channel[pin_index(pins)]) : 0;
+    uint64_t clock = pins ? preview_line(seen, wires->channel[pin_index(pins)]) : 0;
     clock_tally tally = {0};
     size_t count = 0;
     for (size_t i = 1; i < seen->count; i++) {
@@ -112,32 +112,33 @@ static bool works_at(const clock_tally *tally, uint64_t line, bool level) {
     return clocks[level] >= 8 && clocks[!level] <= 1;
 }
 
-static void find_reset(const riddle *asked, wiring *wires, const clock_tally *tally, uint64_t choices) {
+static void find_reset(const wiring_search *search, wiring *wires, const clock_tally *tally,
+                       uint64_t choices) {
     uint64_t found = 0;
     for (uint64_t rest = choices & tally->moved_early; rest; rest &= rest - 1) {
         uint64_t line = first_line(rest);
-        size_t edges = asked->seen->edges[line_index(line)];
+        size_t edges = search->seen->edges[line_index(line)];
         if (edges <= 3 && (works_at(tally, line, true) || (edges == 2 && works_at(tally, line, false))))
             found |= line;
     }
     if (found == first_line(found))
-        riddle_connect(asked, wires, SSD13XX_RES_N, found);
+        search_connect(search, wires, SSD13XX_RES_N, found);
 }
 
-void settle_reset_and_select(const riddle *asked, wiring *wires, bool may_rest_inverted) {
-    const excerpt *seen = asked->seen;
-    uint64_t resets = asked->choices[pin_index(SSD13XX_RES_N)];
+void settle_reset_and_select(const wiring_search *search, wiring *wires, bool may_rest_inverted) {
+    const preview *seen = search->seen;
+    uint64_t resets = search->choices[pin_index(SSD13XX_RES_N)];
     uint64_t select =
-        wires->present & SSD13XX_CS_N ? excerpt_line(seen, wires->channel[pin_index(SSD13XX_CS_N)]) : 0;
+        wires->present & SSD13XX_CS_N ? preview_line(seen, wires->channel[pin_index(SSD13XX_CS_N)]) : 0;
     clock_tally tally = tally_clocks(seen, wires, resets | select);
     if (!((wires->present | wires->tied) & SSD13XX_RES_N)) {
         for (uint32_t pins = wires->present; pins; pins &= pins - 1)
-            resets &= ~excerpt_line(seen, wires->channel[pin_index(pins)]);
-        find_reset(asked, wires, &tally, resets);
+            resets &= ~preview_line(seen, wires->channel[pin_index(pins)]);
+        find_reset(search, wires, &tally, resets);
     }
     uint32_t turned = 0;
     if (wires->present & SSD13XX_RES_N) {
-        uint64_t reset = excerpt_line(seen, wires->channel[pin_index(SSD13XX_RES_N)]);
+        uint64_t reset = preview_line(seen, wires->channel[pin_index(SSD13XX_RES_N)]);
         if (((reset & seen->active) || may_rest_inverted) && works_at(&tally, reset, false))
             turned |= SSD13XX_RES_N;
     }

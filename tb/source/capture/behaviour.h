@@ -4,7 +4,7 @@
 
 #include "source/capture/wiring.h"
 
-enum { EXCERPT_CHANGES = 32768 };
+enum { PREVIEW_CHANGES = 32768 };
 
 /* The first changes of some channels. Its "lines" are the bits of the samples; a floating one reads high. */
 typedef struct {
@@ -14,10 +14,10 @@ typedef struct {
     size_t count;
     size_t edges[MAX_SELECTED];
     uint64_t active; /* the lines that move */
-} excerpt;
+} preview;
 
-bool excerpt_read(excerpt *seen, reader *in, error *err); /* of `channels`; the caller frees `samples` */
-uint64_t excerpt_line(const excerpt *seen, size_t channel_index); /* its bit, or 0 */
+bool preview_read(preview *seen, reader *in, error *err); /* of `channels`; the caller frees `samples` */
+uint64_t preview_line(const preview *seen, size_t channel_index); /* its bit, or 0 */
 
 static inline unsigned line_index(uint64_t lines) {
     return (unsigned)__builtin_ctzll(lines);
@@ -30,11 +30,11 @@ static inline uint64_t first_line(uint64_t lines) {
 /* A wiring to be completed. */
 typedef struct {
     const ssd13xx_chip *chip;
-    const excerpt *seen;
+    const preview *seen;
     wiring start;
     uint32_t buses;
     uint64_t choices[SSD13XX_PIN_COUNT]; /* the lines that each pin may be; one, if `start` has it */
-} riddle;
+} wiring_search;
 
 typedef struct {
     bool is_found;   /* `best` carries traffic that the chip would understand */
@@ -42,18 +42,18 @@ typedef struct {
     bool is_guessed; /* `best` is at least the likeliest */
     int64_t score;
     wiring best, rival;
-} answer;
+} wiring_ranking;
 
 /* Adds a complete wiring to those considered. It counts as found with a positive score. */
-void answer_offer(answer *found, const wiring *wires, int64_t score);
-void riddle_connect(const riddle *asked, wiring *wires, uint32_t pin, uint64_t line);
+void ranking_offer(wiring_ranking *found, const wiring *wires, int64_t score);
+void search_connect(const wiring_search *search, wiring *wires, uint32_t pin, uint64_t line);
 
-answer solve_i2c(const riddle *asked);
-answer solve_spi(const riddle *asked);
-answer solve_parallel(const riddle *asked);
+wiring_ranking solve_i2c(const wiring_search *search);
+wiring_ranking solve_spi(const wiring_search *search);
+wiring_ranking solve_parallel(const wiring_search *search);
 
 /* Once the clock or strobe is known: finds RES# among its choices, and turns CS# and RES# the right way up.
  * `may_rest_inverted` lets a RES# that is low throughout count as active high. */
-void settle_reset_and_select(const riddle *asked, wiring *wires, bool may_rest_inverted);
+void settle_reset_and_select(const wiring_search *search, wiring *wires, bool may_rest_inverted);
 
 #endif

@@ -13,96 +13,89 @@ typedef struct {
 } latch;
 
 typedef struct {
-    const riddle *asked;
+    const wiring_search *search;
     latch *latches;
     size_t count;
     unsigned trials;
-    answer found;
+    wiring_ranking found;
     /* The wiring on trial, as lines; 0 for none. */
     ssd13xx_bus bus;
     uint64_t clock, data, select, dc;
     bool select_is_high, select_ends_frames;
-} search;
+} wiring_trial;
 
 typedef struct {
-    const ssd13xx_chip *chip;
-    const ssd13xx_command *open;
-    uint8_t bytes[SSD13XX_MAX_COMMAND], rewards[256];
-    unsigned length, data_bytes, faults;
+    ssd13xx_decoder decoder;
+    uint8_t rewards[256];
+    unsigned data_bytes, faults;
     int sense;
-} judge;
+} command_score;
 
-static void object(judge *bytes) {
-    bytes->sense -= PENALTY;
-    bytes->faults++;
-    bytes->open = NULL;
+static void count_fault(command_score *score) {
+    score->sense -= PENALTY;
+    score->faults++;
+    ssd13xx_decoder_drop(&score->decoder);
 }
 
 /* A command counts only a few times, and 00h never: a stuck line is no evidence. */
-static void judge_command(judge *bytes) {
-    const ssd13xx_command *command = bytes->open;
+static void score_command(command_score *score) {
+    const ssd13xx_command *command = score->decoder.command;
     for (size_t i = 0; i < command->field_count; i++) {
-        unsigned value = ssd13xx_field_value(&command->fields[i], bytes->bytes);
-        if (command->fields[i].name && (value < command->fields[i].min || value > command->fields[i].max)) {
-            object(bytes);
+        if (command->fields[i].name && !ssd13xx_field_is_valid(&command->fields[i], score->decoder.bytes)) {
+            count_fault(score);
             return;
         }
     }
-    if (bytes->bytes[0] && bytes->rewards[command->first] < MAX_REWARDS) {
-        bytes->rewards[command->first]++;
-        bytes->sense += command->last - command->first > 8 ? 1 : 3 + (command->arguments > 0);
+    if (score->decoder.bytes[0] && score->rewards[command->first] < MAX_REWARDS) {
+        score->rewards[command->first]++;
+        score->sense += command->last - command->first > 8 ? 1 : 3 + (command->arguments > 0);
     }
-    bytes->open = NULL;
 }
 
-static void judge_byte(judge *bytes, bool dc, uint8_t byte) {
+static void score_byte(command_score *score, bool dc, uint8_t byte) {
     if (dc) {
-        bytes->data_bytes++;
-        if (bytes->open)
-            object(bytes);
+        score->data_bytes++;
+        if (ssd13xx_decoder_open(&score->decoder))
+            count_fault(score);
         return;
     }
-    if (!bytes->open) {
-        bytes->open = ssd13xx_find_command(bytes->chip, byte);
-        bytes->length = 0;
-    }
-    bytes->bytes[bytes->length++] = byte;
-    if (!bytes->open)
-        object(bytes);
-    else if (bytes->length > bytes->open->arguments)
-        judge_command(bytes);
+    ssd13xx_decoded decoded = ssd13xx_decode(&score->decoder, byte);
+    if (decoded == SSD13XX_DECODED_UNKNOWN)
+        count_fault(score);
+    else if (decoded == SSD13XX_DECODED_COMMAND)
+        score_command(score);
 }
 
-static bool is_selected(const search *hunt, const latch *at) {
-    return !hunt->select || ((at->levels & hunt->select) != 0) == hunt->select_is_high;
+static bool is_selected(const wiring_trial *trial, const latch *at) {
+    return !trial->select || ((at->levels & trial->select) != 0) == trial->select_is_high;
 }
 
-static bool was_released(const search *hunt, const latch *at) {
-    return ((hunt->select_is_high ? at->was_low : at->was_high) & hunt->select) != 0;
+static bool was_released(const wiring_trial *trial, const latch *at) {
+    return ((trial->select_is_high ? at->was_low : at->was_high) & trial->select) != 0;
 }
 
-static bool dc_at(const search *hunt, const latch *at) {
-    const wiring *start = &hunt->asked->start;
-    return ((at->levels & hunt->dc) != 0) != (((start->inverted | start->tied_high) & SSD13XX_DC) != 0);
+static bool dc_at(const wiring_trial *trial, const latch *at) {
+    const wiring *start = &trial->search->start;
+    return ((at->levels & trial->dc) != 0) != (((start->inverted | start->tied_high) & SSD13XX_DC) != 0);
 }
 
-static judge judge_serial(const search *hunt, size_t first) {
-    judge bytes = {.chip = hunt->asked->chip};
-    unsigned width = hunt->bus == SSD13XX_SPI3 ? 9 : 8;
+static command_score score_serial(const wiring_trial *trial, size_t first) {
+    command_score bytes = {.decoder.chip = trial->search->chip};
+    unsigned width = trial->bus == SSD13XX_SPI3 ? 9 : 8;
     unsigned bits = 0;
     unsigned shift = 0;
-    for (const latch *at = hunt->latches + first; at < hunt->latches + hunt->count; at++) {
-        if (was_released(hunt, at) && bits) {
-            object(&bytes);
+    for (const latch *at = trial->latches + first; at < trial->latches + trial->count; at++) {
+        if (was_released(trial, at) && bits) {
+            count_fault(&bytes);
             bits = 0;
         }
         if (bytes.sense < HOPELESS)
             break;
-        if (!is_selected(hunt, at))
+        if (!is_selected(trial, at))
             continue;
-        shift = shift << 1 | ((at->levels & hunt->data) != 0);
+        shift = shift << 1 | ((at->levels & trial->data) != 0);
         if (++bits == width) {
-            judge_byte(&bytes, width == 9 ? shift >> 8 & 1 : dc_at(hunt, at), (uint8_t)shift);
+            score_byte(&bytes, width == 9 ? shift >> 8 & 1 : dc_at(trial, at), (uint8_t)shift);
             bits = 0;
         }
     }
@@ -110,48 +103,49 @@ static judge judge_serial(const search *hunt, size_t first) {
 }
 
 /* The capture may start in mid-byte: then the first move of CS#, or else of D/C#, shows where bytes end. */
-static judge judge_serial_from_any_start(const search *hunt) {
-    judge whole = judge_serial(hunt, 0);
-    size_t width = hunt->bus == SSD13XX_SPI3 ? 9 : 8;
+static command_score score_serial_from_any_start(const wiring_trial *trial) {
+    command_score whole = score_serial(trial, 0);
+    size_t width = trial->bus == SSD13XX_SPI3 ? 9 : 8;
     size_t end = 0;
-    while (end < hunt->count && !was_released(hunt, &hunt->latches[end]))
+    while (end < trial->count && !was_released(trial, &trial->latches[end]))
         end++;
-    if (end == hunt->count) {
+    if (end == trial->count) {
         for (end = 0;
-             end < hunt->count && !((hunt->latches[end].levels ^ hunt->latches[0].levels) & hunt->dc);)
+             end < trial->count && !((trial->latches[end].levels ^ trial->latches[0].levels) & trial->dc);)
             end++;
     }
-    if (end == hunt->count || end % width == 0)
+    if (end == trial->count || end % width == 0)
         return whole;
-    judge rest = judge_serial(hunt, end % width);
+    command_score rest = score_serial(trial, end % width);
     return rest.sense > whole.sense ? rest : whole;
 }
 
-static judge judge_parallel(const search *hunt) {
-    judge bytes = {.chip = hunt->asked->chip};
-    for (const latch *at = hunt->latches; at < hunt->latches + hunt->count && bytes.sense >= HOPELESS; at++) {
-        if (is_selected(hunt, at))
-            judge_byte(&bytes, dc_at(hunt, at), (uint8_t)(at->levels >> line_index(hunt->data)));
+static command_score score_parallel(const wiring_trial *trial) {
+    command_score bytes = {.decoder.chip = trial->search->chip};
+    for (const latch *at = trial->latches; at < trial->latches + trial->count && bytes.sense >= HOPELESS;
+         at++) {
+        if (is_selected(trial, at))
+            score_byte(&bytes, dc_at(trial, at), (uint8_t)(at->levels >> line_index(trial->data)));
     }
     return bytes;
 }
 
-static wiring wiring_on_trial(const search *hunt) {
-    const riddle *asked = hunt->asked;
-    wiring wires = asked->start;
-    wires.bus = hunt->bus;
-    if (is_spi(hunt->bus)) {
-        riddle_connect(asked, &wires, SSD13XX_SCLK, hunt->clock);
-        riddle_connect(asked, &wires, SSD13XX_SDIN, hunt->data);
+static wiring wiring_on_trial(const wiring_trial *trial) {
+    const wiring_search *search = trial->search;
+    wiring wires = search->start;
+    wires.bus = trial->bus;
+    if (is_spi(trial->bus)) {
+        search_connect(search, &wires, SSD13XX_SCLK, trial->clock);
+        search_connect(search, &wires, SSD13XX_SDIN, trial->data);
     } else {
-        riddle_connect(asked, &wires, hunt->bus == SSD13XX_6800 ? SSD13XX_E : SSD13XX_WR_N, hunt->clock);
+        search_connect(search, &wires, trial->bus == SSD13XX_6800 ? SSD13XX_E : SSD13XX_WR_N, trial->clock);
         for (unsigned bit = 0; bit < 8; bit++)
-            riddle_connect(asked, &wires, 1U << bit, first_line(hunt->data) << bit);
+            search_connect(search, &wires, 1U << bit, first_line(trial->data) << bit);
     }
-    riddle_connect(asked, &wires, SSD13XX_CS_N, hunt->select);
-    riddle_connect(asked, &wires, SSD13XX_DC, hunt->dc);
-    wires.inverted |= hunt->select && hunt->select_is_high ? SSD13XX_CS_N : 0;
-    if (hunt->bus != SSD13XX_SPI3 && !hunt->dc && !(wires.tied & SSD13XX_DC)) {
+    search_connect(search, &wires, SSD13XX_CS_N, trial->select);
+    search_connect(search, &wires, SSD13XX_DC, trial->dc);
+    wires.inverted |= trial->select && trial->select_is_high ? SSD13XX_CS_N : 0;
+    if (trial->bus != SSD13XX_SPI3 && !trial->dc && !(wires.tied & SSD13XX_DC)) {
         wires.tied |= SSD13XX_DC;
         wires.observed |= SSD13XX_DC;
     }
@@ -159,101 +153,101 @@ static wiring wiring_on_trial(const search *hunt) {
 }
 
 /* Sense decides. Among equals: the one with data, with more pins accounted for, with CS# active low. */
-static void try_wiring(search *hunt) {
-    if (hunt->trials++ > MAX_TRIALS)
+static void try_wiring(wiring_trial *trial) {
+    if (trial->trials++ > MAX_TRIALS)
         return;
-    judge bytes = is_spi(hunt->bus) ? judge_serial_from_any_start(hunt) : judge_parallel(hunt);
-    wiring wires = wiring_on_trial(hunt);
+    command_score bytes = is_spi(trial->bus) ? score_serial_from_any_start(trial) : score_parallel(trial);
+    wiring wires = wiring_on_trial(trial);
     bool assumes_commands = wires.tied & wires.observed & SSD13XX_DC;
     int64_t score = assumes_commands && bytes.faults && bytes.sense > 0 ? 0 : bytes.sense;
     score = score * 2 + (bytes.data_bytes > 0);
-    score = score * 4 + (hunt->select != 0) + hunt->select_ends_frames + (hunt->dc != 0);
-    score = score * 2 + !hunt->select_is_high;
+    score = score * 4 + (trial->select != 0) + trial->select_ends_frames + (trial->dc != 0);
+    score = score * 2 + !trial->select_is_high;
     score = score * MAX_LATCHES * 2 + bytes.data_bytes;
-    answer_offer(&hunt->found, &wires, score - (int64_t)MAX_LATCHES * 2 * 16);
+    ranking_offer(&trial->found, &wires, score - (int64_t)MAX_LATCHES * 2 * 16);
 }
 
 /* The lines that a pin may be, but for those `taken`. A free pin must move to be recognised. */
-static uint64_t choices_for(const search *hunt, uint32_t pin, uint64_t taken) {
-    const riddle *asked = hunt->asked;
-    uint64_t lines = asked->choices[pin_index(pin)];
-    return asked->start.present & pin ? lines : lines & asked->seen->active & ~taken;
+static uint64_t choices_for(const wiring_trial *trial, uint32_t pin, uint64_t taken) {
+    const wiring_search *search = trial->search;
+    uint64_t lines = search->choices[pin_index(pin)];
+    return search->start.present & pin ? lines : lines & search->seen->active & ~taken;
 }
 
-static void try_data_and_dc(search *hunt) {
-    uint64_t taken = hunt->clock | hunt->select;
-    uint64_t starts = choices_for(hunt, SSD13XX_SDIN, taken);
-    if (!is_spi(hunt->bus))
-        starts = hunt->asked->choices[0];
+static void try_data_and_dc(wiring_trial *trial) {
+    uint64_t taken = trial->clock | trial->select;
+    uint64_t starts = choices_for(trial, SSD13XX_SDIN, taken);
+    if (!is_spi(trial->bus))
+        starts = trial->search->choices[0];
     for (; starts; starts &= starts - 1) {
-        hunt->data = is_spi(hunt->bus) ? first_line(starts) : first_line(starts) * 0xFF;
-        if (hunt->data & taken)
+        trial->data = is_spi(trial->bus) ? first_line(starts) : first_line(starts) * 0xFF;
+        if (trial->data & taken)
             continue;
-        uint64_t dc = hunt->bus == SSD13XX_SPI3 ? 0 : choices_for(hunt, SSD13XX_DC, taken | hunt->data);
+        uint64_t dc = trial->bus == SSD13XX_SPI3 ? 0 : choices_for(trial, SSD13XX_DC, taken | trial->data);
         for (; dc; dc &= dc - 1) {
-            hunt->dc = first_line(dc);
-            try_wiring(hunt);
+            trial->dc = first_line(dc);
+            try_wiring(trial);
         }
-        hunt->dc = 0;
-        if (!(hunt->asked->start.present & SSD13XX_DC))
-            try_wiring(hunt);
+        trial->dc = 0;
+        if (!(trial->search->start.present & SSD13XX_DC))
+            try_wiring(trial);
     }
 }
 
 /* A select line lets some clocks through, and on SPI mostly in whole bytes. */
-static bool frames_words(search *hunt) {
-    size_t width = hunt->bus == SSD13XX_SPI3 ? 9 : hunt->bus == SSD13XX_SPI4 ? 8 : 1;
+static bool frames_words(wiring_trial *trial) {
+    size_t width = trial->bus == SSD13XX_SPI3 ? 9 : trial->bus == SSD13XX_SPI4 ? 8 : 1;
     size_t frames[2] = {0};
     size_t clocks = 0;
-    for (const latch *at = hunt->latches; at < hunt->latches + hunt->count; at++) {
-        if (was_released(hunt, at) && clocks) {
+    for (const latch *at = trial->latches; at < trial->latches + trial->count; at++) {
+        if (was_released(trial, at) && clocks) {
             frames[clocks % width == 0]++;
             clocks = 0;
         }
-        clocks += is_selected(hunt, at);
+        clocks += is_selected(trial, at);
     }
-    hunt->select_ends_frames = frames[true] > 0;
+    trial->select_ends_frames = frames[true] > 0;
     return (frames[true] || clocks >= width) && frames[false] <= 1 + frames[true] / 4;
 }
 
-static void try_selects(search *hunt) {
-    const wiring *start = &hunt->asked->start;
+static void try_selects(wiring_trial *trial) {
+    const wiring *start = &trial->search->start;
     bool is_known = start->present & SSD13XX_CS_N;
-    for (uint64_t lines = choices_for(hunt, SSD13XX_CS_N, hunt->clock); lines; lines &= lines - 1) {
+    for (uint64_t lines = choices_for(trial, SSD13XX_CS_N, trial->clock); lines; lines &= lines - 1) {
         for (int level = 0; level < 2; level++) {
-            hunt->select = first_line(lines);
-            hunt->select_is_high = level;
+            trial->select = first_line(lines);
+            trial->select_is_high = level;
             bool is_as_given = level == ((start->inverted & SSD13XX_CS_N) != 0);
-            if ((frames_words(hunt) && !(start->given & SSD13XX_CS_N)) || (is_known && is_as_given))
-                try_data_and_dc(hunt);
+            if ((frames_words(trial) && !(start->given & SSD13XX_CS_N)) || (is_known && is_as_given))
+                try_data_and_dc(trial);
         }
     }
-    hunt->select = 0;
-    hunt->select_is_high = hunt->select_ends_frames = false;
+    trial->select = 0;
+    trial->select_is_high = trial->select_ends_frames = false;
     if (!is_known)
-        try_data_and_dc(hunt);
+        try_data_and_dc(trial);
 }
 
 /* SPI takes the levels at the edge; a parallel bus those before it, as its hold times may be 0. */
-static void gather_latches(search *hunt, bool on_rise) {
-    const excerpt *seen = hunt->asked->seen;
+static void gather_latches(wiring_trial *trial, bool on_rise) {
+    const preview *seen = trial->search->seen;
     latch next = {0};
-    hunt->count = 0;
-    for (size_t i = 1; i < seen->count && hunt->count < MAX_LATCHES; i++) {
+    trial->count = 0;
+    for (size_t i = 1; i < seen->count && trial->count < MAX_LATCHES; i++) {
         uint64_t before = seen->samples[i - 1].levels;
         uint64_t after = seen->samples[i].levels;
         next.was_high |= before;
         next.was_low |= ~before;
-        if (((before ^ after) & hunt->clock) && ((after & hunt->clock) != 0) == on_rise) {
-            next.levels = is_spi(hunt->bus) ? after : before;
-            hunt->latches[hunt->count++] = next;
+        if (((before ^ after) & trial->clock) && ((after & trial->clock) != 0) == on_rise) {
+            next.levels = is_spi(trial->bus) ? after : before;
+            trial->latches[trial->count++] = next;
             next = (latch){0};
         }
     }
 }
 
 /* A strobe is at rest for most of the time. */
-static bool rests_high(const excerpt *seen, uint64_t line) {
+static bool rests_high(const preview *seen, uint64_t line) {
     ssd13xx_time balance = 0;
     for (size_t i = 1; i < seen->count; i++) {
         ssd13xx_time span = seen->samples[i].time - seen->samples[i - 1].time;
@@ -262,36 +256,37 @@ static bool rests_high(const excerpt *seen, uint64_t line) {
     return balance > 0;
 }
 
-static void try_bus(search *hunt, ssd13xx_bus bus, uint32_t clock_pin) {
-    const riddle *asked = hunt->asked;
-    bool is_free = !(asked->start.present & clock_pin);
-    hunt->bus = bus;
-    if (!(asked->buses >> bus & 1) || (bus == SSD13XX_SPI3 && (asked->start.present & SSD13XX_DC)))
+static void try_bus(wiring_trial *trial, ssd13xx_bus bus, uint32_t clock_pin) {
+    const wiring_search *search = trial->search;
+    bool is_free = !(search->start.present & clock_pin);
+    trial->bus = bus;
+    if (!(search->buses >> bus & 1) || (bus == SSD13XX_SPI3 && (search->start.present & SSD13XX_DC)))
         return;
-    for (uint64_t clocks = choices_for(hunt, clock_pin, 0); clocks; clocks &= clocks - 1) {
-        hunt->clock = first_line(clocks);
-        if (is_free && !is_spi(bus) && rests_high(asked->seen, hunt->clock) != (bus == SSD13XX_8080))
+    for (uint64_t clocks = choices_for(trial, clock_pin, 0); clocks; clocks &= clocks - 1) {
+        trial->clock = first_line(clocks);
+        if (is_free && !is_spi(bus) && rests_high(search->seen, trial->clock) != (bus == SSD13XX_8080))
             continue;
-        gather_latches(hunt, (bus != SSD13XX_6800) != ((asked->start.inverted & clock_pin) != 0));
-        if (hunt->count >= 8)
-            try_selects(hunt);
+        gather_latches(trial, (bus != SSD13XX_6800) != ((search->start.inverted & clock_pin) != 0));
+        if (trial->count >= 8)
+            try_selects(trial);
     }
 }
 
-static answer solve(const riddle *asked, const ssd13xx_bus buses[2], const uint32_t clocks[2]) {
-    search hunt = {.asked = asked, .latches = allocate(MAX_LATCHES, sizeof(latch))};
-    try_bus(&hunt, buses[0], clocks[0]);
-    try_bus(&hunt, buses[1], clocks[1]);
-    free(hunt.latches);
-    hunt.found.is_found &= hunt.trials <= MAX_TRIALS;
-    return hunt.found;
+static wiring_ranking solve(const wiring_search *search, const ssd13xx_bus buses[2],
+                            const uint32_t clocks[2]) {
+    wiring_trial trial = {.search = search, .latches = allocate(MAX_LATCHES, sizeof(latch))};
+    try_bus(&trial, buses[0], clocks[0]);
+    try_bus(&trial, buses[1], clocks[1]);
+    free(trial.latches);
+    trial.found.is_found &= trial.trials <= MAX_TRIALS;
+    return trial.found;
 }
 
-answer solve_spi(const riddle *asked) {
-    return solve(asked, (ssd13xx_bus[]){SSD13XX_SPI4, SSD13XX_SPI3},
+wiring_ranking solve_spi(const wiring_search *search) {
+    return solve(search, (ssd13xx_bus[]){SSD13XX_SPI4, SSD13XX_SPI3},
                  (uint32_t[]){SSD13XX_SCLK, SSD13XX_SCLK});
 }
 
-answer solve_parallel(const riddle *asked) {
-    return solve(asked, (ssd13xx_bus[]){SSD13XX_8080, SSD13XX_6800}, (uint32_t[]){SSD13XX_WR_N, SSD13XX_E});
+wiring_ranking solve_parallel(const wiring_search *search) {
+    return solve(search, (ssd13xx_bus[]){SSD13XX_8080, SSD13XX_6800}, (uint32_t[]){SSD13XX_WR_N, SSD13XX_E});
 }

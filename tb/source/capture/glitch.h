@@ -2,7 +2,7 @@
 #ifndef OLEDCHECK_SOURCE_CAPTURE_GLITCH_H
 #define OLEDCHECK_SOURCE_CAPTURE_GLITCH_H
 
-#include "source/capture/traffic.h"
+#include "source/capture/capture.h"
 
 enum { GLITCH_LOOKAHEAD = 512 };
 

@@ -2,7 +2,7 @@
 #ifndef OLEDCHECK_SOURCE_CAPTURE_OPENING_H
 #define OLEDCHECK_SOURCE_CAPTURE_OPENING_H
 
-#include "source/capture/traffic.h"
+#include "source/capture/capture.h"
 
 typedef struct {
     size_t skipped; /* changes; the next one gives the starting levels */

@@ -15,81 +15,87 @@ typedef struct {
 } batch;
 
 typedef struct {
-    traffic *in;
+    change_reader *read;
+    void *from;
     error *err;
     bool has_failed;
+    bool has_enough; /* the sink wants no more */
     pthread_mutex_t lock;
     pthread_cond_t moved; /* only one side can be waiting */
     uint64_t filled, taken;
     batch ring[BATCHES];
-} conveyor;
+} read_ahead_queue;
 
-static void fill(conveyor *belt, batch *next, size_t enough) {
+static void fill(read_ahead_queue *queue, batch *next, size_t enough) {
     next->count = 0;
     while (next->count < enough && !next->is_last) {
         size_t got = 0;
-        belt->has_failed =
-            !traffic_read(belt->in, next->changes + next->count, BATCH - next->count, &got, belt->err);
+        queue->has_failed =
+            !queue->read(queue->from, next->changes + next->count, BATCH - next->count, &got, queue->err);
         next->count += got;
-        next->is_last = belt->has_failed || got == 0;
+        next->is_last = queue->has_failed || got == 0;
     }
 }
 
 static void *keep_filling(void *argument) {
-    conveyor *belt = argument;
-    for (bool is_last = false; !is_last;) {
-        batch *next = &belt->ring[belt->filled % BATCHES];
-        fill(belt, next, BATCH - LEAST_ROOM);
-        is_last = next->is_last;
-        pthread_mutex_lock(&belt->lock);
-        belt->filled++;
-        pthread_cond_signal(&belt->moved);
-        while (!is_last && belt->filled - belt->taken == BATCHES)
-            pthread_cond_wait(&belt->moved, &belt->lock);
-        pthread_mutex_unlock(&belt->lock);
+    read_ahead_queue *queue = argument;
+    for (bool is_done = false; !is_done;) {
+        batch *next = &queue->ring[queue->filled % BATCHES];
+        fill(queue, next, BATCH - LEAST_ROOM);
+        is_done = next->is_last;
+        pthread_mutex_lock(&queue->lock);
+        queue->filled++;
+        pthread_cond_signal(&queue->moved);
+        while (!is_done && !queue->has_enough && queue->filled - queue->taken == BATCHES)
+            pthread_cond_wait(&queue->moved, &queue->lock);
+        is_done |= queue->has_enough;
+        pthread_mutex_unlock(&queue->lock);
     }
     return NULL;
 }
 
-static void keep_taking(conveyor *belt, change_taker *take, void *taker) {
-    for (bool is_last = false; !is_last;) {
-        pthread_mutex_lock(&belt->lock);
-        while (belt->taken == belt->filled)
-            pthread_cond_wait(&belt->moved, &belt->lock);
-        pthread_mutex_unlock(&belt->lock);
-        const batch *next = &belt->ring[belt->taken % BATCHES];
-        take(taker, next->changes, next->count);
-        is_last = next->is_last;
-        pthread_mutex_lock(&belt->lock);
-        if (belt->filled - ++belt->taken <= BATCHES / 2) /* the reader is woken for several at a time */
-            pthread_cond_signal(&belt->moved);
-        pthread_mutex_unlock(&belt->lock);
+static void keep_taking(read_ahead_queue *queue, const pin_sink *sink) {
+    for (bool is_done = false; !is_done;) {
+        pthread_mutex_lock(&queue->lock);
+        while (queue->taken == queue->filled)
+            pthread_cond_wait(&queue->moved, &queue->lock);
+        pthread_mutex_unlock(&queue->lock);
+        const batch *next = &queue->ring[queue->taken % BATCHES];
+        bool has_enough = !sink->take(sink->context, next->changes, next->count);
+        is_done = next->is_last || has_enough;
+        pthread_mutex_lock(&queue->lock);
+        queue->has_enough = has_enough;
+        /* The reader is woken for several batches at a time. */
+        if (queue->filled - ++queue->taken <= BATCHES / 2 || has_enough)
+            pthread_cond_signal(&queue->moved);
+        pthread_mutex_unlock(&queue->lock);
     }
 }
 
-static void take_turns(conveyor *belt, change_taker *take, void *taker) {
-    for (batch *only = belt->ring; !only->is_last;) {
-        fill(belt, only, 1);
-        take(taker, only->changes, only->count);
+static void take_turns(read_ahead_queue *queue, const pin_sink *sink) {
+    for (batch *only = queue->ring; !only->is_last && !queue->has_enough;) {
+        fill(queue, only, 1);
+        queue->has_enough = !sink->take(sink->context, only->changes, only->count);
     }
 }
 
-bool read_ahead(traffic *in, change_taker *take, void *taker, error *err) {
-    conveyor *belt = allocate(1, sizeof *belt);
-    belt->in = in;
-    belt->err = err;
-    pthread_mutex_init(&belt->lock, NULL);
-    pthread_cond_init(&belt->moved, NULL);
+bool read_ahead(change_reader *read, void *from, const pin_sink *sink, bool may_use_thread, error *err) {
+    read_ahead_queue *queue = allocate(1, sizeof *queue);
+    queue->read = read;
+    queue->from = from;
+    queue->err = err;
+    pthread_mutex_init(&queue->lock, NULL);
+    pthread_cond_init(&queue->moved, NULL);
     pthread_t thread;
-    if (!traffic_measures_slopes(in) && pthread_create(&thread, NULL, keep_filling, belt) == 0) {
-        keep_taking(belt, take, taker);
+    if (may_use_thread && pthread_create(&thread, NULL, keep_filling, queue) == 0) {
+        keep_taking(queue, sink);
         pthread_join(thread, NULL);
     } else {
-        take_turns(belt, take, taker);
+        take_turns(queue, sink);
     }
-    bool ok = !belt->has_failed;
-    pthread_cond_destroy(&belt->moved);
-    pthread_mutex_destroy(&belt->lock);
-    free(belt);
+    bool ok = !queue->has_failed || queue->has_enough;
+    pthread_cond_destroy(&queue->moved);
+    pthread_mutex_destroy(&queue->lock);
+    free(queue);
     return ok;
 }

@@ -1,13 +1,14 @@
-/* Reads traffic in a second thread, while the caller works on what came before. */
+/* Reads pin changes in a second thread, while the sink works on those that came before. */
 #ifndef OLEDCHECK_SOURCE_CAPTURE_READ_AHEAD_H
 #define OLEDCHECK_SOURCE_CAPTURE_READ_AHEAD_H
 
-#include "source/capture/traffic.h"
+#include "source/pin_source.h"
 
-typedef void change_taker(void *taker, const pin_change *changes, size_t count);
+/* Gives the next changes; `count` is 0 at the end. */
+typedef bool change_reader(void *from, pin_change *changes, size_t capacity, size_t *count, error *err);
 
-/* Gives `take` the rest of the traffic, in order and in the caller's thread. An error comes after all that
- * was read before it. `take` must not touch `in`. No thread is left when this returns. */
-bool read_ahead(traffic *in, change_taker *take, void *taker, error *err);
+/* An error comes after all that was read before it, and not at all if the sink has had enough by then. No
+ * thread is left when this returns. Without `may_use_thread`, reading and taking alternate. */
+bool read_ahead(change_reader *read, void *from, const pin_sink *sink, bool may_use_thread, error *err);
 
 #endif

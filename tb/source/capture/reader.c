@@ -18,7 +18,7 @@ static const capture_format *const formats[] = {
 
 struct reader {
     char *path;
-    source *text;
+    text_stream *text;
     const capture_format *format;
     void *state;
     capture_info info;
@@ -33,7 +33,7 @@ size_t capture_add_channel(capture_info *info, char *name) {
     return index;
 }
 
-static const capture_format *format_of(const source_head *head) {
+static const capture_format *format_of(const text_stream_head *head) {
     for (size_t i = 0; i < COUNT_OF(formats); i++)
         if (formats[i]->recognises(head))
             return formats[i];
@@ -41,8 +41,8 @@ static const capture_format *format_of(const source_head *head) {
 }
 
 static bool open_format(reader *in, const reader_options *options, error *err) {
-    const source_head *head = source_head_of(in->text);
-    const char *path = in->info.path = source_path(in->text);
+    const text_stream_head *head = text_stream_head_of(in->text);
+    const char *path = in->info.path = text_stream_path(in->text);
     if (head->size == 0)
         return fail(err, "%s: the file is empty", path);
     const char *advice = foreign_advice(head);
@@ -56,7 +56,7 @@ static bool open_format(reader *in, const reader_options *options, error *err) {
 reader *reader_open(const char *path, const reader_options *options, error *err) {
     reader *in = allocate(1, sizeof *in);
     in->path = copy_text(path);
-    in->text = source_open(in->path, err);
+    in->text = text_stream_open(in->path, err);
     if (in->text && open_format(in, options ? options : &(reader_options){0}, err))
         return in;
     reader_close(in);
@@ -68,7 +68,7 @@ void reader_close(reader *in) {
         return;
     if (in->format && in->state)
         in->format->close(in->state);
-    source_close(in->text);
+    text_stream_close(in->text);
     for (size_t i = 0; i < in->info.channel_count; i++)
         free(in->info.channels[i].name);
     free(in->info.channels);
@@ -90,13 +90,13 @@ bool reader_start(reader *in, const size_t *channels, size_t count, void (*on_sl
             return fail(err, "%s: there is no channel %zu", in->info.path, channels[i]);
         in->chosen.channels[i] = channels[i];
     }
-    return source_rewind(in->text, err) && in->format->start(in->state, &in->chosen, err);
+    return text_stream_rewind(in->text, err) && in->format->start(in->state, &in->chosen, err);
 }
 
 bool reader_read(reader *in, sample *samples, size_t capacity, size_t *count, error *err) {
     *count = 0;
     bool ok = in->format->read(in->state, samples, capacity, count, err);
-    in->info.is_cut |= source_is_cut(in->text);
+    in->info.is_cut |= text_stream_is_cut(in->text);
     return ok;
 }
 
@@ -111,8 +111,9 @@ bool reader_recognises(const char *path) {
     if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
         return false; /* a look would use up a pipe */
     error ignored;
-    source *text = source_open(path, &ignored);
-    bool is_capture = text && (foreign_advice(source_head_of(text)) || format_of(source_head_of(text)));
-    source_close(text);
+    text_stream *text = text_stream_open(path, &ignored);
+    bool is_capture =
+        text && (foreign_advice(text_stream_head_of(text)) || format_of(text_stream_head_of(text)));
+    text_stream_close(text);
     return is_capture;
 }

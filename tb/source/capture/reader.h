@@ -1,4 +1,5 @@
-/* Capture files of any format, as a stream of level changes on one-bit channels (docs/formats.md). */
+/* Capture files of any format, as a stream of level changes on one-bit channels
+ * (docs/reference/capture-formats.md). */
 #ifndef OLEDCHECK_SOURCE_CAPTURE_READER_H
 #define OLEDCHECK_SOURCE_CAPTURE_READER_H
 
@@ -16,11 +17,11 @@ typedef enum {
     SOURCE_SIMULATION, /* times are exact */
     SOURCE_ANALYSER,   /* sampled; `sample_period` is 0 if the file does not give it */
     SOURCE_SCOPE       /* edges are interpolated between samples */
-} capture_source;
+} instrument;
 
 typedef struct {
     const char *path, *format; /* "sigrok session" */
-    capture_source source;
+    instrument source;
     double sample_period; /* picoseconds */
     channel *channels;
     size_t channel_count;

@@ -2,7 +2,7 @@
 #ifndef OLEDCHECK_SOURCE_CAPTURE_RESOLUTION_H
 #define OLEDCHECK_SOURCE_CAPTURE_RESOLUTION_H
 
-#include "source/capture/traffic.h"
+#include "source/capture/capture.h"
 
 /* A bound on the error of any interval, for ssd13xx_config. `changes` are the capture's first, and `given` is
  * -1 unless the user gave it. Says where it came from on `summary`. */

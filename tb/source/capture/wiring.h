@@ -2,7 +2,7 @@
 #ifndef OLEDCHECK_SOURCE_CAPTURE_WIRING_H
 #define OLEDCHECK_SOURCE_CAPTURE_WIRING_H
 
-#include "source/capture/traffic.h"
+#include "source/capture/capture.h"
 
 /* The masks have a bit per pin. */
 typedef struct {
@@ -27,7 +27,7 @@ static inline bool is_spi(ssd13xx_bus bus) {
     return bus == SSD13XX_SPI4 || bus == SSD13XX_SPI3;
 }
 
-bool wiring_find(wiring *wires, reader *in, const traffic_request *request, error *err);
+bool wiring_find(wiring *wires, reader *in, const capture_request *request, error *err);
 
 /* pin_flags.c: the --pin flags, read and written. */
 bool wiring_take_flags(wiring *wires, const capture_info *file, const char *const *flags, error *err);

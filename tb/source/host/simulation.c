@@ -9,14 +9,17 @@ enum {
 #define SECOND (1000 * SSD13XX_MS)
 
 static uint32_t pins_in(const simulation *sim, uint32_t status) {
-    uint32_t used = ssd13xx_bus_of(sim->model->config.bus)->pins;
+    uint32_t used = ssd13xx_bus_of(sim->sink.model->config.bus)->pins;
     return status & (used | (used & SSD13XX_D ? SSD13XX_D_FLOATS : 0));
 }
 
 static void give(simulation *sim, ssd13xx_time time, uint32_t status) {
     sim->has_given_levels = true;
-    sim->has_ended |= !sim->sink(sim->context, time, pins_in(sim, status));
-    responder_follow(&sim->chip, sim->model);
+    sim->has_ended |= !sim->sink.take(sim->sink.context, &(pin_change){time, pins_in(sim, status)}, 1);
+    sim->last_change = time;
+    if (!sim->first_byte && sim->sink.model->command_bytes + sim->sink.model->data_bytes)
+        sim->first_byte = time;
+    responder_follow(&sim->chip, sim->sink.model);
 }
 
 /* Registers that power up as zeros select the chip and pull the I2C lines low until the host's own reset
@@ -27,7 +30,7 @@ static uint32_t first_levels(const simulation *sim, uint32_t before, uint32_t af
     bool comes_to_rest = (rose & RESTING_HIGH) || sim->now <= sim->first_edge;
     if (sim->por_end || starts_access || !comes_to_rest)
         return before;
-    bool resets_chip = (before & SSD13XX_RES_N) || sim->now >= sim->model->timing[SSD13XX_TRES].limit;
+    bool resets_chip = (before & SSD13XX_RES_N) || sim->now >= sim->sink.model->timing[SSD13XX_TRES].limit;
     return resets_chip ? (after & ~(uint32_t)SSD13XX_RES_N) | (before & SSD13XX_RES_N) : after;
 }
 
@@ -55,7 +58,7 @@ static void exchange(simulation *sim) {
     enum { MOST_ROUNDS = 16 }; /* a loop through the chip must not hang the run */
     for (int round = 0; round < MOST_ROUNDS; round++) {
         take_status(sim);
-        uint32_t levels = responder_levels(&sim->chip, sim->model, sim->now);
+        uint32_t levels = responder_levels(&sim->chip, sim->sink.model, sim->now);
         levels |= sim->now < sim->por_end ? TO_HOST_POR : 0;
         if (levels == *sim->ports.pins || sim->has_ended)
             return;
@@ -151,7 +154,8 @@ void simulation_flush(simulation *sim) {
 }
 
 void simulation_free(simulation *sim) {
-    sim->design->destroy(sim->instance);
+    if (sim->instance)
+        sim->design->destroy(sim->instance);
 }
 
 /* Edge n is at n / (2 f), rounded down, and the odd ones rise. */

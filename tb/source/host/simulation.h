@@ -2,24 +2,22 @@
 #ifndef OLEDCHECK_SOURCE_HOST_SIMULATION_H
 #define OLEDCHECK_SOURCE_HOST_SIMULATION_H
 
+#include "design/binding/binding.h"
 #include "design/build/clocks.h"
 #include "design/build/shim.h"
 #include "source/host/responder.h"
-
-/* Must pass the levels on to the model. Returns whether the run goes on. */
-typedef bool pin_sink(void *context, ssd13xx_time time, uint32_t pins);
+#include "source/pin_source.h"
 
 typedef struct {
-    /* The caller sets these four, and leaves the rest 0. */
+    /* The caller sets these two, and leaves the rest 0. */
     const shim *design;
-    const ssd13xx *model;
-    pin_sink *sink;
-    void *context;
+    pin_sink sink;
 
     bool is_traced; /* may be switched between calls, once the design's trace is open */
     bool has_ended; /* by the sink, or by the design itself */
     ssd13xx_time now;
-    uint64_t clashes; /* times that it drove a line against the chip */
+    ssd13xx_time first_byte, last_change; /* 0 until there is one */
+    uint64_t clashes;                     /* times that it drove a line against the chip */
     ssd13xx_time first_clash;
     void *instance;
 

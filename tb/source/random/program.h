@@ -1,4 +1,4 @@
-/* Constrained random programs, drawn from a chip's tables (docs/random.md). */
+/* Constrained random programs, drawn from a chip's tables (docs/guides/verify-a-core.md). */
 #ifndef OLEDCHECK_SOURCE_RANDOM_PROGRAM_H
 #define OLEDCHECK_SOURCE_RANDOM_PROGRAM_H
 

@@ -1,4 +1,4 @@
-/* Vectors: bus-independent test programs (docs/vectors.md). */
+/* Vectors: bus-independent test programs (docs/reference/vectors.md). */
 #ifndef OLEDCHECK_SOURCE_VECTOR_VECTOR_H
 #define OLEDCHECK_SOURCE_VECTOR_VECTOR_H
 

@@ -138,7 +138,7 @@ static void take_command_byte(diagnosis *state, const ssd13xx_event *event) {
 
 void arguments_event(diagnosis *state, const ssd13xx_event *event) {
     argument_watch *watch = &state->arguments;
-    if (event->kind == SSD13XX_ON_WRITE && !event->flag) {
+    if (event->kind == SSD13XX_ON_WRITE && !event->dc) {
         take_command_byte(state, event);
     } else if (event->kind == SSD13XX_ON_WRITE || event->kind == SSD13XX_ON_RESET) {
         if (watch->spoilt_count > 0 && event->kind == SSD13XX_ON_WRITE)

@@ -8,10 +8,10 @@ enum { SH1106_SUPPLY = 0xAD, SH1106_SUPPLY_OFF = 0x8A, CLEAR_LEAD = 2, SURE_LEAD
 void chip_fit_start(diagnosis *state) {
     for (size_t i = 0; i < MAX_CHIPS && ssd13xx_chip_at(i); i++) {
         reading *one = &state->readings[state->reading_count++];
-        one->chip = ssd13xx_chip_at(i);
+        one->chip = one->decoder.chip = ssd13xx_chip_at(i);
         for (unsigned opcode = 0; opcode < OPCODES; opcode++)
             one->table[opcode] = ssd13xx_find_command(one->chip, (uint8_t)opcode);
-        if (one->chip == state->chip)
+        if (one->chip == ssd13xx_chip_for_supply(state->chip, 0))
             state->own = one;
     }
 }
@@ -39,7 +39,7 @@ bool is_well_formed(const ssd13xx_command *command, const uint8_t *bytes) {
 const reading *relative_with(const diagnosis *state, uint8_t opcode) {
     for (size_t i = 0; i < state->reading_count; i++) {
         const reading *other = &state->readings[i];
-        if (other->chip->colour == state->chip->colour && other->table[opcode] &&
+        if (other->chip->command_set == state->chip->command_set && other->table[opcode] &&
             other->table[opcode]->arguments)
             return other;
     }
@@ -56,19 +56,24 @@ static bool fits(const ssd13xx_command *command, const uint8_t *bytes) {
 }
 
 void chip_fit_byte(diagnosis *state, uint8_t byte) {
-    const reading *own = state->own;
-    bool follows_supply = own->bytes[0] == SH1106_SUPPLY && (own->count == 1 || !own->table[SH1106_SUPPLY]);
+    const ssd13xx_decoder *own = &state->own->decoder;
+    bool follows_supply = own->bytes[0] == SH1106_SUPPLY && (own->missing > 0 || !own->command);
     state->has_sh1106_supply |= follows_supply && (byte & ~1U) == SH1106_SUPPLY_OFF;
     for (size_t i = 0; i < state->reading_count; i++) {
         reading *one = &state->readings[i];
-        one->bytes[one->count++] = byte;
-        const ssd13xx_command *command = one->table[one->bytes[0]];
-        if (command && one->count <= command->arguments)
-            continue;
-        if (!fits(command, one->bytes))
-            byte_set_add(&one->misfits, one->bytes[0]);
-        one->count = 0;
+        ssd13xx_decode(&one->decoder, byte);
+        if (!ssd13xx_decoder_open(&one->decoder) && !fits(one->decoder.command, one->decoder.bytes))
+            byte_set_add(&one->misfits, one->decoder.bytes[0]);
     }
+}
+
+const ssd13xx_chip *wider_relative(const diagnosis *state) {
+    for (size_t i = 0; i < state->reading_count; i++) {
+        const ssd13xx_chip *other = state->readings[i].chip;
+        if (other->columns > state->chip->columns && other->default_panel->width == state->chip->columns)
+            return other;
+    }
+    return NULL;
 }
 
 static const reading *best_reading(const diagnosis *state) {
@@ -84,8 +89,8 @@ static const reading *best_reading(const diagnosis *state) {
  */
 static bool check_sh1106(diagnosis *state, result *res, const reading *best) {
     bool has_rows = state->seen[RULE_SH1106_DRIVER].count > 0;
-    bool suits_ssd0300 = best->chip->columns != 128 && state->own->misfits.has[0xD8];
-    if (!state->has_sh1106_supply || state->chip->columns != 128 || (suits_ssd0300 && !has_rows))
+    bool suits_ssd0300 = best->chip->columns < state->chip->columns && state->own->misfits.has[0xD8];
+    if (!state->has_sh1106_supply || !wider_relative(state) || (suits_ssd0300 && !has_rows))
         return has_rows;
     if (!has_rows)
         record_fault(
@@ -110,7 +115,7 @@ void chip_fit_finish(diagnosis *state, result *res) {
         free(cause);
         return;
     }
-    state->garbled = best->chip->colour != state->chip->colour && lead >= SURE_LEAD;
+    state->garbled = best->chip->command_set != state->chip->command_set && lead >= SURE_LEAD;
     record_fault(
         state, RULE_WRONG_CHIP, state->garbled ? SSD13XX_ERROR : SSD13XX_WARNING, state->past.first_write,
         "the commands fit the %s (--chip %s) better: %u opcodes are unknown or out of range on the %s, and "

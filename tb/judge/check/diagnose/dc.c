@@ -88,7 +88,7 @@ static void keep(byte_run *run, const ssd13xx_event *event) {
 
 void dc_event(diagnosis *state, const ssd13xx_event *event) {
     dc_watch *dc = &state->dc;
-    if (event->kind == SSD13XX_ON_WRITE && event->flag) {
+    if (event->kind == SSD13XX_ON_WRITE && event->dc) {
         keep(&dc->burst, event);
         keep(&dc->opening, event);
         if (dc->data_since++ == 0) {

@@ -26,7 +26,7 @@ void diagnosis_event(diagnosis *state, const ssd13xx_event *event) {
     wires_event(state, event);
     dc_event(state, event);
     arguments_event(state, event);
-    if (event->kind == SSD13XX_ON_WRITE && !event->flag)
+    if (event->kind == SSD13XX_ON_WRITE && !event->dc)
         chip_fit_byte(state, (uint8_t)event->value);
     if (event->kind == SSD13XX_ON_COMMAND)
         module_command(state, event);

@@ -1,7 +1,7 @@
 /* Frames that do not land where they were meant to: too short, in the wrong mode, or from a stale pointer. */
 #include "judge/check/diagnose/state.h"
 
-enum { SMALLEST_BUFFER = 16, SH1106_COLUMNS = 132, SH1106_OFFSET = 2 };
+enum { SMALLEST_BUFFER = 16 };
 
 static bool is_buffer_size(uint64_t bytes) {
     return bytes >= SMALLEST_BUFFER && (bytes & (bytes - 1)) == 0;
@@ -81,44 +81,48 @@ static void check_short_frame(diagnosis *state, bool is_over) {
         frames->short_is_plain = is_full_buffer;
         frames->short_is_over = is_over;
     }
-    record_fault(state, RULE_SHORT_FRAME, SSD13XX_WARNING, frames->time, "a window of %s %s gets only %s%s",
-                 count_text(frames->window_cells).text, state->chip->colour ? "pixels" : "bytes",
-                 count_text(frames->cells).text,
-                 is_full_buffer ? ": with its header, the transfer is just the size of a host's I2C buffer"
-                                : "");
+    record_fault(
+        state, RULE_SHORT_FRAME, SSD13XX_WARNING, frames->time, "a window of %s %ss gets only %s%s",
+        count_text(frames->window_cells).text, state->chip->cell_word, count_text(frames->cells).text,
+        is_full_buffer ? ": with its header, the transfer is just the size of a host's I2C buffer" : "");
 }
 
 static void check_page_overrun(diagnosis *state) {
     const frame_watch *frames = &state->frames;
-    bool has_modes = state->own->table[0x20] != NULL;
+    bool has_modes = state->chip->has_addressing_modes;
     ssd13xx_severity severity = has_modes ? certainty_of(state, SSD13XX_REG_ADDRESS_MODE) : SSD13XX_ERROR;
     if (severity == SSD13XX_NOTE)
         return;
     record_fault(state, RULE_PAGE_OVERRUN,
-                 frames->bytes < 2ULL * state->chip->columns ? SSD13XX_WARNING : severity, frames->time,
+                 frames->bytes < 2ULL * state->chip->columns && frames->uniform ? SSD13XX_WARNING : severity,
+                 frames->time,
                  "%s bytes are sent in page addressing mode, where they all wrap round in one page of %u",
                  count_text(frames->bytes).text, state->chip->columns);
 }
 
-/* An SH1106 has 132 columns, with the glass on the middle 128. */
 static void check_sh1106_row(diagnosis *state) {
     frame_watch *frames = &state->frames;
-    bool is_offset = frames->column == SH1106_OFFSET && frames->bytes == SH1106_COLUMNS - 2 * SH1106_OFFSET;
-    bool is_wide = frames->column == 0 && frames->bytes == SH1106_COLUMNS && !frames->uniform;
-    if (state->chip->columns == 128 && !frames->in_window && (is_offset || is_wide))
+    const ssd13xx_chip *wider = wider_relative(state);
+    if (!wider || frames->in_window)
+        return;
+    bool is_offset =
+        frames->column == wider->default_panel->first_column && frames->bytes == state->chip->columns;
+    bool is_wide = frames->column == 0 && frames->bytes == wider->columns && !frames->uniform;
+    if (is_offset || is_wide)
         record_fault(
             state, RULE_SH1106_DRIVER, ++frames->offset_rows > 1 ? SSD13XX_ERROR : SSD13XX_WARNING,
             frames->time,
-            "a page is written as %u bytes from column %u, as for the 132 columns of an SH1106; the %s has "
-            "128",
-            (unsigned)frames->bytes, frames->column, state->chip->title);
+            "a page is written as %u bytes from column %u, as for the %u columns of an %s; the %s has %u",
+            (unsigned)frames->bytes, frames->column, wider->columns, wider->title, state->chip->title,
+            state->chip->columns);
 }
 
 static void end_run(diagnosis *state, bool is_over) {
     frame_watch *frames = &state->frames;
     if (frames->bytes == 0)
         return;
-    if (frames->paged && frames->bytes > SH1106_COLUMNS)
+    const ssd13xx_chip *wider = wider_relative(state);
+    if (frames->paged && frames->bytes > (wider ? wider : state->chip)->columns)
         check_page_overrun(state);
     else if (is_over || !state->past.selected)
         check_sh1106_row(state);
@@ -145,7 +149,7 @@ static void take_command(diagnosis *state, ssd13xx_action action) {
 
 void frames_event(diagnosis *state, const ssd13xx_event *event) {
     frame_watch *frames = &state->frames;
-    if (event->kind == SSD13XX_ON_WRITE && event->flag) {
+    if (event->kind == SSD13XX_ON_WRITE && event->dc) {
         take_data(state, event);
     } else if (event->kind == SSD13XX_ON_CELL) {
         frames->cells++;

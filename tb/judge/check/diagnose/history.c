@@ -34,8 +34,8 @@ void history_event(diagnosis *state, const ssd13xx_event *event) {
         if (past->first_write == SSD13XX_NEVER)
             past->first_write = event->from;
         past->last_write = event->time;
-        past->has_data |= event->flag;
-        if (event->flag && past->set_up.count > 0)
+        past->has_data |= event->dc;
+        if (event->dc && past->set_up.count > 0)
             past->set_up = (byte_set){0};
     } else if (event->kind == SSD13XX_ON_COMMAND && event->command) {
         take_command(state, event->command, event->bytes[0]);

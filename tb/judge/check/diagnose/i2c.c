@@ -70,11 +70,11 @@ static void end_transfer(diagnosis *state, bool by_restart) {
 
 static void take_address(i2c_watch *i2c, const ssd13xx_event *event) {
     i2c->transfer.time = event->from;
-    i2c->addressed |= event->flag;
-    if (event->flag && (event->value & 1)) { /* a lone control byte is how a read begins */
+    i2c->addressed |= event->is_own_address;
+    if (event->is_own_address && (event->value & 1)) { /* a lone control byte is how a read begins */
         i2c->context = AFTER_COMMANDS;
         i2c->lone_is_last = false;
-    } else if (!event->flag) {
+    } else if (!event->is_own_address) {
         i2c->strangers[event->value >> 1]++;
     }
 }

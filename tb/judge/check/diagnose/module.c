@@ -7,16 +7,6 @@ static ssd13xx_severity milder(ssd13xx_severity a, ssd13xx_severity b) {
     return a < b ? a : b;
 }
 
-static bool has_register(const ssd13xx_chip *chip, ssd13xx_reg reg) {
-    for (size_t i = 0; i < chip->command_count; i++) {
-        for (size_t j = 0; j < chip->commands[i].field_count; j++) {
-            if (chip->commands[i].fields[j].reg == reg)
-                return true;
-        }
-    }
-    return false;
-}
-
 void module_command(diagnosis *state, const ssd13xx_event *event) {
     module_watch *module = &state->module;
     const uint8_t *reg = state->model->reg;
@@ -40,7 +30,7 @@ static void check_supply(diagnosis *state, result *res) {
     ssd13xx_severity severity =
         past->from_display_off ? SSD13XX_ERROR : certainty_of(state, SSD13XX_REG_CHARGE_PUMP);
     if (!state->module.was_on || state->module.was_pumped || supply == SUPPLY_EXTERNAL ||
-        severity == SSD13XX_NOTE || !has_register(state->chip, SSD13XX_REG_CHARGE_PUMP))
+        severity == SSD13XX_NOTE || !ssd13xx_find_setter(state->chip, SSD13XX_REG_CHARGE_PUMP))
         return;
     if (supply == SUPPLY_UNKNOWN) /* a driver that turns it off by name expects an external VCC */
         severity = past->stored[SSD13XX_REG_CHARGE_PUMP] ? SSD13XX_NOTE : SSD13XX_WARNING;
@@ -123,7 +113,8 @@ static void check_wiring(diagnosis *state) {
                      "the COM pins are set to %s, but %s %s glass is wired for %s (%s)%s%s",
                      panel->alternate ? "sequential" : "alternative", given ? "the" : "the usual",
                      panel->name, panel->alternate ? "alternative" : "sequential",
-                     state->chip->colour ? "bit 5 of A0h" : monochrome, *height ? "; and " : "", height);
+                     state->chip->command_set == SSD13XX_COLOUR_COMMANDS ? "bit 5 of A0h" : monochrome,
+                     *height ? "; and " : "", height);
     } else if (*height) {
         record_fault(state, RULE_MUX_RATIO, SSD13XX_WARNING, state->module.on_time, "%s", height);
     }
@@ -135,17 +126,16 @@ static void check_orientation(diagnosis *state) {
         milder(certainty_of(state, SSD13XX_REG_SEGMENT_REMAP), certainty_of(state, SSD13XX_REG_COM_REVERSE));
     if (state->facts.rotation < 0 || severity == SSD13XX_NOTE)
         return;
-    bool needs_remaps = (strcmp(state->chip->name, "ssd0300") == 0) == (state->facts.rotation == 180);
+    bool needs_remaps = state->chip->upright_is_remapped != (state->facts.rotation == 180);
     bool flips_x = reg[SSD13XX_REG_SEGMENT_REMAP] != needs_remaps;
     bool flips_y = reg[SSD13XX_REG_COM_REVERSE] != needs_remaps;
     static const char *const looks[] = {NULL, "mirrored left to right", "mirrored top to bottom",
                                         "upside down"};
-    static const char *const settings[2][2] = {{"A0 C0", "A1 C8"}, {"A0 60", "A0 72"}};
     if (flips_x || flips_y)
         record_fault(state, RULE_ROTATION, severity, state->module.on_time,
                      "the picture is %s on a module mounted at %d degrees, which needs %s",
                      looks[flips_x + 2 * flips_y], state->facts.rotation,
-                     settings[state->chip->colour][needs_remaps]);
+                     state->facts.rotation == 180 ? state->chip->upside_down : state->chip->upright);
 }
 
 void module_finish(diagnosis *state, result *res) {

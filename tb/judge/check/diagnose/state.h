@@ -115,8 +115,7 @@ typedef struct {
 typedef struct {
     const ssd13xx_chip *chip;
     const ssd13xx_command *table[OPCODES];
-    uint8_t bytes[SSD13XX_MAX_COMMAND];
-    unsigned count;
+    ssd13xx_decoder decoder;
     byte_set misfits;
 } reading;
 
@@ -163,6 +162,9 @@ void chip_fit_start(diagnosis *state);
 bool is_well_formed(const ssd13xx_command *command, const uint8_t *bytes);
 /* A chip of the same kind (monochrome or colour) on which the opcode has arguments, or NULL. */
 const reading *relative_with(const diagnosis *state, uint8_t opcode);
+
+/* A chip with spare columns on both sides of a glass as wide as this chip's RAM, or NULL. */
+const ssd13xx_chip *wider_relative(const diagnosis *state);
 
 /* ---- The families ---- */
 

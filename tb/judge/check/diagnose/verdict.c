@@ -63,6 +63,10 @@ void report_faults(diagnosis *state, result *res) {
         finding_add_detail(found, "on the glass: %s", rule_of(fault).symptom);
         if (misleads_chip(fault))
             fold_effects(res, fault);
-        finding_add_detail(result_find(res, fault), "%s", rule_of(fault).fix);
+        bool lacks_modes = fault == RULE_PAGE_OVERRUN && !state->chip->has_addressing_modes;
+        finding_add_detail(
+            result_find(res, fault), "%s",
+            lacks_modes ? "set the page and column before each page, and send no more than a page holds"
+                        : rule_of(fault).fix);
     }
 }

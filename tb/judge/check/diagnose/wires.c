@@ -50,8 +50,8 @@ static void judge_dc_move(diagnosis *state, const ssd13xx_event *event) {
     bool suits_command = is_open || state->own->table[(uint8_t)event->value];
     bool is_just_in_time =
         event->time - wires->dc_time <= model->timing[SSD13XX_TAS].limit + model->config.resolution / 2;
-    bool is_toggled = wires->dc_moves > 1 || (wires->has_byte && wires->last_dc == event->flag);
-    if (is_just_in_time || is_toggled || (event->flag && !suits_command)) {
+    bool is_toggled = wires->dc_moves > 1 || (wires->has_byte && wires->last_dc == event->dc);
+    if (is_just_in_time || is_toggled || (event->dc && !suits_command)) {
         wires->deliberate++;
         return;
     }
@@ -59,9 +59,9 @@ static void judge_dc_move(diagnosis *state, const ssd13xx_event *event) {
         wires->first_early = event->from;
         wires->early_byte = event->value;
         wires->early_bits = wires->dc_bits;
-        wires->early_dc = event->flag;
+        wires->early_dc = event->dc;
     }
-    wires->harmful += event->flag ? is_open : !suits_command;
+    wires->harmful += event->dc ? is_open : !suits_command;
     wires->last_was_early = true;
 }
 
@@ -79,7 +79,7 @@ static void take_byte(diagnosis *state, const ssd13xx_event *event) {
         judge_dc_move(state, event);
     wires->dc_moves = 0;
     wires->frame_bytes++;
-    wires->last_dc = event->flag;
+    wires->last_dc = event->dc;
     wires->has_byte = wires->ended_byte = true;
 }
 

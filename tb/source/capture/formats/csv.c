@@ -13,7 +13,7 @@ typedef struct {
 } column_survey;
 
 typedef struct {
-    source *in;
+    text_stream *in;
     capture_info *info;
     csv_layout layout;
     /* From the first pass. */
@@ -44,7 +44,7 @@ static void survey_row(csv *self) {
         cell_kind kind = rows->kinds[i];
         if (column->counts[kind]++ == 0 && kind >= CELL_EMPTY)
             *(kind == CELL_EMPTY ? &column->first_empty : &column->first_other) =
-                source_line_number(self->in);
+                text_stream_line_number(self->in);
         if (!isnan(rows->volts[i]))
             trace_levels_add(self->traces[i], rows->volts[i]);
     }
@@ -53,7 +53,7 @@ static void survey_row(csv *self) {
 static bool survey(csv *self, error *err) {
     for (size_t i = 0; i < self->layout.channel_count; i++)
         self->traces[i] = allocate(1, sizeof(trace_levels));
-    if (!source_rewind(self->in, err))
+    if (!text_stream_rewind(self->in, err))
         return false;
     csv_rows_start(&self->rows, self->in, &self->layout, self->info);
     while (csv_rows_next(&self->rows, err)) {
@@ -218,7 +218,7 @@ static void close_csv(void *state) {
     free(self);
 }
 
-static void *open_csv(source *in, const reader_options *options, capture_info *info, error *err) {
+static void *open_csv(text_stream *in, const reader_options *options, capture_info *info, error *err) {
     csv *self = allocate(1, sizeof *self);
     self->in = in;
     self->info = info;

@@ -121,19 +121,19 @@ static bool begins_data(preamble *self, const char *line, long number) {
     return !repeats_names(self);
 }
 
-static bool read_preamble(preamble *self, source *in, error *err) {
-    while (source_line_number(in) < MAX_PREAMBLE_LINES) {
+static bool read_preamble(preamble *self, text_stream *in, error *err) {
+    while (text_stream_line_number(in) < MAX_PREAMBLE_LINES) {
         char *line = NULL;
-        if (!source_read_line(in, &line, err))
+        if (!text_stream_read_line(in, &line, err))
             return false;
         if (!line)
             return fail(err, "%s: there is no row of samples: a time and then a value for each channel",
                         self->path);
         if (csv_is_blank(line) || starts_with(line + (*line == '"'), "sep="))
             continue;
-        if (begins_data(self, line, source_line_number(in)))
+        if (begins_data(self, line, text_stream_line_number(in)))
             return true;
-        if (!note_text(self, line, source_line_number(in), err))
+        if (!note_text(self, line, text_stream_line_number(in), err))
             return false;
     }
     return fail(err, "%s: there is no row of samples in the first %d lines", self->path, MAX_PREAMBLE_LINES);
@@ -275,7 +275,7 @@ static bool interpret(preamble *self, error *err) {
     return true;
 }
 
-bool csv_read_layout(source *in, csv_layout *layout, capture_info *info, error *err) {
+bool csv_read_layout(text_stream *in, csv_layout *layout, capture_info *info, error *err) {
     preamble self = {.path = info->path, .layout = layout, .info = info};
     bool is_read = read_preamble(&self, in, err) && interpret(&self, err);
     free(self.above[0].text);
@@ -293,7 +293,7 @@ static bool is_time_header(char *line) {
 }
 
 /* Rows of numbers alone will do, so that a table with a poor header is told what it lacks. */
-bool csv_recognises(const source_head *head) {
+bool csv_recognises(const text_stream_head *head) {
     char *copy = copy_text(head->text);
     char *rest = copy;
     bool is_table = false;

@@ -33,9 +33,9 @@ typedef struct {
     size_t channel_count;
 } csv_layout;
 
-bool csv_recognises(const source_head *head);
+bool csv_recognises(const text_stream_head *head);
 
 /* Reads up to the first row of data, and adds the channels to `info`. */
-bool csv_read_layout(source *in, csv_layout *layout, capture_info *info, error *err);
+bool csv_read_layout(text_stream *in, csv_layout *layout, capture_info *info, error *err);
 
 #endif

@@ -5,7 +5,7 @@
 
 enum { MAX_VOLTS = 1000000 };
 
-void csv_rows_start(csv_rows *rows, source *in, const csv_layout *layout, capture_info *info) {
+void csv_rows_start(csv_rows *rows, text_stream *in, const csv_layout *layout, capture_info *info) {
     *rows = (csv_rows){.in = in, .layout = layout, .info = info};
 }
 
@@ -114,18 +114,18 @@ bool csv_rows_next(csv_rows *rows, error *err) {
     const csv_layout *layout = rows->layout;
     for (;;) {
         char *line = NULL;
-        if (!source_read_line(rows->in, &line, err))
+        if (!text_stream_read_line(rows->in, &line, err))
             return false;
         rows->has_ended = !line;
         if (!line)
             return true;
-        if (source_line_number(rows->in) < layout->first_line || is_remark(line, layout->separator))
+        if (text_stream_line_number(rows->in) < layout->first_line || is_remark(line, layout->separator))
             continue;
         csv_cells row;
         csv_split(line, layout->separator, &row);
         if (row.count == 0)
             continue;
-        bool may_be_cut = rows->count > 0 && source_line_is_unfinished(rows->in);
+        bool may_be_cut = rows->count > 0 && text_stream_line_is_unfinished(rows->in);
         bool is_cut = may_be_cut && row.count < layout->column_count;
         if (!is_cut)
             return read_row(rows, &row, err);

@@ -7,7 +7,7 @@
 typedef enum { CELL_LOW, CELL_HIGH, CELL_UNDEFINED, CELL_FLOATING, CELL_EMPTY, CELL_OTHER_NUMBER } cell_kind;
 
 typedef struct {
-    source *in;
+    text_stream *in;
     const csv_layout *layout;
     capture_info *info;
     char decimal_mark; /* the file's, once it has shown one */
@@ -21,11 +21,11 @@ typedef struct {
 } csv_rows;
 
 /* `in` is at its beginning. */
-void csv_rows_start(csv_rows *rows, source *in, const csv_layout *layout, capture_info *info);
+void csv_rows_start(csv_rows *rows, text_stream *in, const csv_layout *layout, capture_info *info);
 /* Reads the next row, or sets `has_ended`. Stamps never fall. */
 bool csv_rows_next(csv_rows *rows, error *err);
 
 #define FAIL_AT_ROW(rows, err, ...)                                                                          \
-    fail_at(err, (rows)->info->path, source_line_number((rows)->in), __VA_ARGS__)
+    fail_at(err, (rows)->info->path, text_stream_line_number((rows)->in), __VA_ARGS__)
 
 #endif

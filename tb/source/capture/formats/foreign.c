@@ -23,7 +23,7 @@ typedef struct {
     const char *mark, *advice;
 } clue;
 
-static const char *by_magic(const source_head *head) {
+static const char *by_magic(const text_stream_head *head) {
     static const struct {
         const char *bytes;
         size_t size;
@@ -68,7 +68,7 @@ static const char *by_clue(const clue *clues, size_t count, const char *text, si
     return NULL;
 }
 
-const char *foreign_advice(const source_head *head) {
+const char *foreign_advice(const text_stream_head *head) {
     static const clue members[] = {
         {"[Content_Types].xml", SHEET}, {"xl/worksheets/", SHEET}, {"opendocument.spreadsheet", SHEET},
         {"digital-0.bin", SALEAE_2},    {"meta.json", SALEAE_2},

@@ -1,8 +1,8 @@
-/* What reader.c needs from each capture format (docs/formats.md). */
+/* What reader.c needs from each capture format (docs/reference/capture-formats.md). */
 #ifndef OLEDCHECK_SOURCE_CAPTURE_FORMATS_FORMAT_H
 #define OLEDCHECK_SOURCE_CAPTURE_FORMATS_FORMAT_H
 
-#include "source/capture/formats/source.h"
+#include "source/capture/formats/text_stream.h"
 #include "source/capture/reader.h"
 
 /* The channels to read, all of which exist. One may be there twice. */
@@ -13,10 +13,10 @@ typedef struct {
 } selection;
 
 typedef struct {
-    bool (*recognises)(const source_head *head);
+    bool (*recognises)(const text_stream_head *head);
     /* Fills `info`, whose path is set, and returns the format's own state, or NULL. `in` is at its beginning.
      * `in` and `info` outlive the state, and the caller frees both, with the channels. */
-    void *(*open)(source *in, const reader_options *options, capture_info *info, error *err);
+    void *(*open)(text_stream *in, const reader_options *options, capture_info *info, error *err);
     /* `in` has just been rewound. `chosen` lasts until the next start. */
     bool (*start)(void *state, const selection *chosen, error *err);
     /* As reader_read, with a capacity of 1 or more. Sets `end_time` and `is_cut` in `info` by the end. */

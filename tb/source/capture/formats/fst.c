@@ -6,12 +6,12 @@
 #include "source/capture/formats/format.h"
 
 typedef struct {
-    source *text;
+    text_stream *text;
     void *vcd;
 } fst_reader;
 
 /* A block is its type and a 64-bit length. The first is the header, of 329 bytes, or wraps the whole file. */
-static bool fst_recognises(const source_head *head) {
+static bool fst_recognises(const text_stream_head *head) {
     return head->size >= 9 && (memcmp(head->bytes, "\0\0\0\0\0\0\0\x01\x49", 9) == 0 ||
                                memcmp(head->bytes, "\xFE\0\0\0", 4) == 0);
 }
@@ -20,17 +20,17 @@ static void fst_close(void *state) {
     fst_reader *in = state;
     if (in->vcd)
         vcd_format.close(in->vcd);
-    source_close(in->text);
+    text_stream_close(in->text);
     free(in);
 }
 
-static void *fst_open(source *file, const reader_options *options, capture_info *info, error *err) {
+static void *fst_open(text_stream *file, const reader_options *options, capture_info *info, error *err) {
     static const char *const command[] = {"fst2vcd", "/dev/fd/0", NULL};
-    int descriptor = source_descriptor(file, err);
+    int descriptor = text_stream_descriptor(file, err);
     if (descriptor < 0)
         return NULL;
     fst_reader *in = allocate(1, sizeof *in);
-    in->text = source_open_output(command, descriptor, info->path, err);
+    in->text = text_stream_open_output(command, descriptor, info->path, err);
     in->vcd = in->text ? vcd_format.open(in->text, options, info, err) : NULL;
     info->format = "FST";
     if (in->vcd)
@@ -41,7 +41,7 @@ static void *fst_open(source *file, const reader_options *options, capture_info 
 
 static bool fst_start(void *state, const selection *chosen, error *err) {
     fst_reader *in = state;
-    return source_rewind(in->text, err) && vcd_format.start(in->vcd, chosen, err);
+    return text_stream_rewind(in->text, err) && vcd_format.start(in->vcd, chosen, err);
 }
 
 static bool fst_read(void *state, sample *samples, size_t capacity, size_t *count, error *err) {

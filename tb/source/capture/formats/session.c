@@ -91,7 +91,7 @@ static bool load(session_reader *self, error *err) {
     return self->samples != NULL;
 }
 
-static bool recognises(const source_head *head) {
+static bool recognises(const text_stream_head *head) {
     return head->size >= 4 && memcmp(head->bytes, "PK\3\4", 4) == 0;
 }
 
@@ -105,9 +105,9 @@ static void close_session(void *state) {
     free(self);
 }
 
-static void *open_session(source *in, const reader_options *options, capture_info *info, error *err) {
+static void *open_session(text_stream *in, const reader_options *options, capture_info *info, error *err) {
     (void)options;
-    int descriptor = source_descriptor(in, err);
+    int descriptor = text_stream_descriptor(in, err);
     if (descriptor < 0)
         return NULL;
     session_reader *self = allocate(1, sizeof *self);

@@ -32,7 +32,7 @@ static void vcd_close(void *state) {
     free(in);
 }
 
-static void *vcd_open(source *text, const reader_options *options, capture_info *info, error *err) {
+static void *vcd_open(text_stream *text, const reader_options *options, capture_info *info, error *err) {
     (void)options;
     vcd_reader *in = allocate(1, sizeof *in);
     in->info = info;
@@ -102,7 +102,7 @@ static bool finish(vcd_reader *in, bool is_cut) {
 
 /* Whether the file stops with this word, not even a line feed after it, so that some of it may be missing. */
 static bool is_dangling(const vcd_reader *in, vcd_word word) {
-    return word.text + word.size + 1 == in->cursor.end && source_line_is_unfinished(in->cursor.in);
+    return word.text + word.size + 1 == in->cursor.end && text_stream_line_is_unfinished(in->cursor.in);
 }
 
 static bool refuse(vcd_reader *in, vcd_word word, const char *complaint, error *err) {
@@ -279,7 +279,7 @@ static bool vcd_read(void *state, sample *samples, size_t capacity, size_t *coun
     for (in->out = samples; in->out < full && !in->has_ended;) {
         if (!read_item(in, err))
             return false;
-        if (in->has_values && !in->has_ended && !source_line_is_unfinished(in->cursor.in))
+        if (in->has_values && !in->has_ended && !text_stream_line_is_unfinished(in->cursor.in))
             read_quickly(in, full);
     }
     *count = (size_t)(in->out - samples);

@@ -22,20 +22,21 @@ typedef struct {
     size_t scope_sizes[MAX_DEPTH], depth;
     size_t name_bytes;
     bool has_version;
-} parser;
+} header_parser;
 
-static bool refuse(const parser *p, const char *complaint) {
-    source *in = p->cursor.in;
-    return fail_at(p->err, source_path(in), source_line_number_at(in, p->cursor.at), "%s", complaint);
+static bool refuse(const header_parser *p, const char *complaint) {
+    text_stream *in = p->cursor.in;
+    return fail_at(p->err, text_stream_path(in), text_stream_line_number_at(in, p->cursor.at), "%s",
+                   complaint);
 }
 
-static bool refuse_text(const parser *p, const char *complaint) {
+static bool refuse_text(const header_parser *p, const char *complaint) {
     error cause;
     fail(&cause, "'%.60s' %s", p->text, complaint);
     return refuse(p, cause.text);
 }
 
-static bool next_word(parser *p, vcd_word *word) {
+static bool next_word(header_parser *p, vcd_word *word) {
     if (!vcd_next_word(&p->cursor, word, p->err))
         return false;
     if (word->size == 0)
@@ -45,7 +46,7 @@ static bool next_word(parser *p, vcd_word *word) {
 }
 
 /* Reads up to $end, and drops what does not fit. */
-static bool read_text(parser *p) {
+static bool read_text(header_parser *p) {
     size_t size = 0;
     p->text[0] = '\0';
     for (vcd_word word; next_word(p, &word);) {
@@ -63,7 +64,7 @@ static bool read_text(parser *p) {
 }
 
 /* Reads up to $end, as UTF-8 and without the backslash of an escaped identifier. */
-static bool read_name(parser *p) {
+static bool read_name(header_parser *p) {
     if (!read_text(p))
         return false;
     if (p->text[0] == '\\')
@@ -74,7 +75,7 @@ static bool read_name(parser *p) {
     return true;
 }
 
-static bool read_timescale(parser *p) {
+static bool read_timescale(header_parser *p) {
     static const char *const units[] = {"fs", "ps", "ns", "us", "ms", "s"};
     if (!read_text(p))
         return false;
@@ -91,7 +92,7 @@ static bool read_timescale(parser *p) {
     return refuse_text(p, "is not a timescale from 1 fs to 100 s");
 }
 
-static void look_for_analyser(parser *p) {
+static void look_for_analyser(header_parser *p) {
     static const char *const makers[] = {"sigrok",         "ChronoVu", "Saleae",        "DSView",
                                          "Kingst",         "Digilent", "Logic Sniffer", "LogicSniffer",
                                          "Logic Analyzer", "Glasgow"};
@@ -100,7 +101,7 @@ static void look_for_analyser(parser *p) {
             p->info->source = SOURCE_ANALYSER;
 }
 
-static bool read_version(parser *p) {
+static bool read_version(header_parser *p) {
     if (!read_text(p))
         return false;
     p->has_version = true;
@@ -109,7 +110,7 @@ static bool read_version(parser *p) {
     return true;
 }
 
-static bool read_comment(parser *p) {
+static bool read_comment(header_parser *p) {
     static const char opening[] = "Acquisition with ";
     static const char before_rate[] = " channels at ";
     if (!read_text(p))
@@ -126,7 +127,7 @@ static bool read_comment(parser *p) {
     return true;
 }
 
-static bool read_scope(parser *p) {
+static bool read_scope(header_parser *p) {
     vcd_word kind;
     if (!next_word(p, &kind))
         return false;
@@ -142,7 +143,7 @@ static bool read_scope(parser *p) {
     return true;
 }
 
-static bool read_upscope(parser *p) {
+static bool read_upscope(header_parser *p) {
     if (p->depth > 0)
         p->scope[p->scope_sizes[--p->depth]] = '\0';
     return read_text(p);
@@ -170,7 +171,7 @@ static numbering take_range(char *name, uint32_t width) {
     return (numbering){true, left, left > right ? -1 : 1};
 }
 
-static bool add_channels(parser *p, vcd_net *net, uint32_t width) {
+static bool add_channels(header_parser *p, vcd_net *net, uint32_t width) {
     p->name_bytes += width * (strlen(p->scope) + strlen(p->text));
     if (p->info->channel_count + width > MAX_CHANNELS || p->name_bytes >> 20 >= MAX_NAMES_MB)
         return refuse(p, "over the limit of 4,000,000 bits or 512 MB of names; dump only the display's pins");
@@ -200,7 +201,7 @@ static bool has_levels(vcd_word type) {
     return true;
 }
 
-static bool read_var(parser *p) {
+static bool read_var(header_parser *p) {
     vcd_word word;
     if (!next_word(p, &word))
         return false;
@@ -225,7 +226,7 @@ static bool read_var(parser *p) {
 
 static const struct {
     const char *keyword;
-    bool (*read)(parser *p);
+    bool (*read)(header_parser *p);
 } sections[] = {
     {"$var", read_var},         {"$scope", read_scope},
     {"$upscope", read_upscope}, {"$timescale", read_timescale},
@@ -233,7 +234,7 @@ static const struct {
     {"$date", read_text},
 };
 
-static bool read_section(parser *p, vcd_word keyword) {
+static bool read_section(header_parser *p, vcd_word keyword) {
     for (size_t i = 0; i < COUNT_OF(sections); i++)
         if (vcd_word_is(keyword, sections[i].keyword))
             return sections[i].read(p);
@@ -255,15 +256,15 @@ static long title_size(const char *text) {
     return -1;
 }
 
-bool vcd_header_recognises(const source_head *head) {
+bool vcd_header_recognises(const text_stream_head *head) {
     return title_size(head->text) >= 0;
 }
 
-bool vcd_header_read(vcd_header *header, source *in, capture_info *info, error *err) {
+bool vcd_header_read(vcd_header *header, text_stream *in, capture_info *info, error *err) {
     *header = (vcd_header){0};
     vcd_nets_init(&header->nets);
-    parser p = {.header = header, .info = info, .cursor = {.in = in}, .err = err};
-    long title = title_size(source_head_of(in)->text);
+    header_parser p = {.header = header, .info = info, .cursor = {.in = in}, .err = err};
+    long title = title_size(text_stream_head_of(in)->text);
     if (!vcd_skip_to(&p.cursor, title > 0 ? (uint64_t)title : 0, err))
         return false;
     for (bool is_last = false; !is_last;) {

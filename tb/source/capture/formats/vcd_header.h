@@ -18,9 +18,9 @@ typedef struct {
     uint64_t size;         /* bytes of text */
 } vcd_header;
 
-bool vcd_header_recognises(const source_head *head);
+bool vcd_header_recognises(const text_stream_head *head);
 /* Call vcd_header_free even if it fails. */
-bool vcd_header_read(vcd_header *header, source *in, capture_info *info, error *err);
+bool vcd_header_read(vcd_header *header, text_stream *in, capture_info *info, error *err);
 void vcd_header_free(vcd_header *header);
 
 #endif

@@ -3,8 +3,8 @@
 #include <ctype.h>
 
 bool vcd_next_block(vcd_cursor *cursor, error *err) {
-    source_block block;
-    if (!source_read_block(cursor->in, &block, err))
+    text_stream_block block;
+    if (!text_stream_read_block(cursor->in, &block, err))
         return false;
     cursor->at = block.start;
     cursor->end = block.end;
@@ -39,8 +39,8 @@ bool vcd_refuse(const vcd_cursor *cursor, vcd_word word, const char *complaint, 
     char shown[40] = "";
     for (size_t i = 0; i < word.size && i < sizeof shown - 1; i++)
         shown[i] = isprint((unsigned char)word.text[i]) ? word.text[i] : '?';
-    return fail_at(err, source_path(cursor->in), source_line_number_at(cursor->in, word.text), "'%s%s' %s",
-                   shown, word.size >= sizeof shown ? "..." : "", complaint);
+    return fail_at(err, text_stream_path(cursor->in), text_stream_line_number_at(cursor->in, word.text),
+                   "'%s%s' %s", shown, word.size >= sizeof shown ? "..." : "", complaint);
 }
 
 bool vcd_skip_to(vcd_cursor *cursor, uint64_t offset, error *err) {

@@ -6,7 +6,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "source/capture/formats/source.h"
+#include "source/capture/formats/text_stream.h"
 
 #define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
 
@@ -17,7 +17,7 @@ typedef struct {
 } vcd_word;
 
 typedef struct {
-    source *in;
+    text_stream *in;
     const char *at, *end;
     uint64_t taken; /* bytes of text up to `end` */
 } vcd_cursor;

@@ -1,4 +1,4 @@
-#include "source/capture/formats/stream.h"
+#include "source/capture/formats/byte_stream.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -15,7 +15,7 @@
 /* Deflate reaches about 1000 to 1. Sampled CSV of an idle bus comes close, so short files are let through. */
 enum { MAX_EXPANSION = 200, FREE_EXPANSION_MB = 256, GZIP_ONLY = 16 };
 
-struct stream {
+struct byte_stream {
     spool file, unpacked;
     off_t offset;
 
@@ -29,46 +29,46 @@ struct stream {
     int output; /* -1 until the program is started */
 };
 
-static stream *new_stream(void) {
-    stream *in = allocate(1, sizeof *in);
+static byte_stream *new_stream(void) {
+    byte_stream *in = allocate(1, sizeof *in);
     in->file = in->unpacked = (spool){.file = -1, .pipe = -1};
     in->output = -1;
     return in;
 }
 
-static ssize_t read_file(stream *in, void *bytes, size_t size, error *err) {
+static ssize_t read_file(byte_stream *in, void *bytes, size_t size, error *err) {
     ssize_t got = spool_read(&in->file, in->offset, bytes, size, err);
     in->offset += got > 0 ? got : 0;
     return got;
 }
 
-stream *stream_open(const char *path, error *err) {
-    stream *in = new_stream();
+byte_stream *byte_stream_open(const char *path, error *err) {
+    byte_stream *in = new_stream();
     char magic[2] = {0, 0};
-    if (!spool_open(&in->file, path, err) || stream_read(in, magic, sizeof magic, err) < 0) {
-        stream_close(in);
+    if (!spool_open(&in->file, path, err) || byte_stream_read(in, magic, sizeof magic, err) < 0) {
+        byte_stream_close(in);
         return NULL;
     }
     in->is_gzip = magic[0] == '\x1F' && magic[1] == '\x8B';
     if (in->is_gzip && inflateInit2(&in->gzip, MAX_WBITS + GZIP_ONLY) != Z_OK)
         must_have(NULL);
-    stream_rewind(in);
+    byte_stream_rewind(in);
     return in;
 }
 
-stream *stream_open_output(const char *const argv[], int input, const char *path, error *err) {
-    stream *in = new_stream();
+byte_stream *byte_stream_open_output(const char *const argv[], int input, const char *path, error *err) {
+    byte_stream *in = new_stream();
     in->argv = argv;
     in->file.path = path;
     in->file.file = fcntl(input, F_DUPFD_CLOEXEC, 0);
     if (in->file.file >= 0)
         return in;
     fail_errno(err, path, "open");
-    stream_close(in);
+    byte_stream_close(in);
     return NULL;
 }
 
-static bool start_program(stream *in, error *err) {
+static bool start_program(byte_stream *in, error *err) {
     int ends[2];
     if (pipe2(ends, O_CLOEXEC) != 0)
         return fail_errno(err, in->file.path, "make a pipe");
@@ -87,7 +87,7 @@ static bool start_program(stream *in, error *err) {
     return ok;
 }
 
-static ssize_t read_program(stream *in, char *bytes, size_t size, error *err) {
+static ssize_t read_program(byte_stream *in, char *bytes, size_t size, error *err) {
     if (in->output < 0 && !start_program(in, err))
         return -1;
     ssize_t got = read(in->output, bytes, size);
@@ -104,7 +104,7 @@ static ssize_t read_program(stream *in, char *bytes, size_t size, error *err) {
     return -1;
 }
 
-static bool inflate_some(stream *in, error *err) {
+static bool inflate_some(byte_stream *in, error *err) {
     unsigned room = in->gzip.avail_out;
     int status = inflate(&in->gzip, Z_NO_FLUSH);
     if (status != Z_OK && status != Z_STREAM_END && status != Z_BUF_ERROR)
@@ -121,7 +121,7 @@ static bool inflate_some(stream *in, error *err) {
     return true;
 }
 
-static ssize_t read_gzip(stream *in, char *bytes, size_t size, error *err) {
+static ssize_t read_gzip(byte_stream *in, char *bytes, size_t size, error *err) {
     in->gzip.next_out = (unsigned char *)bytes;
     in->gzip.avail_out = (unsigned)size;
     for (bool has_input = true; has_input && in->gzip.avail_out == size;) {
@@ -140,13 +140,13 @@ static ssize_t read_gzip(stream *in, char *bytes, size_t size, error *err) {
     return (ssize_t)(size - in->gzip.avail_out);
 }
 
-static ssize_t read_some(stream *in, char *bytes, size_t size, error *err) {
+static ssize_t read_some(byte_stream *in, char *bytes, size_t size, error *err) {
     if (in->argv)
         return read_program(in, bytes, size, err);
     return in->is_gzip ? read_gzip(in, bytes, size, err) : read_file(in, bytes, size, err);
 }
 
-ssize_t stream_read(stream *in, char *bytes, size_t size, error *err) {
+ssize_t byte_stream_read(byte_stream *in, char *bytes, size_t size, error *err) {
     size_t done = 0;
     for (ssize_t got = 1; got > 0 && done < size; done += (size_t)got)
         if ((got = read_some(in, bytes + done, size - done, err)) < 0)
@@ -154,7 +154,7 @@ ssize_t stream_read(stream *in, char *bytes, size_t size, error *err) {
     return (ssize_t)done;
 }
 
-void stream_rewind(stream *in) {
+void byte_stream_rewind(byte_stream *in) {
     if (in->child > 0) {
         kill(in->child, SIGKILL);
         process_wait(in->child);
@@ -170,12 +170,12 @@ void stream_rewind(stream *in) {
     in->in_member = in->is_cut = false;
 }
 
-static bool unpack(stream *in, error *err) {
+static bool unpack(byte_stream *in, error *err) {
     char bytes[64 << 10];
-    stream_rewind(in);
+    byte_stream_rewind(in);
     bool ok = spool_create(&in->unpacked, in->file.path, err);
     for (ssize_t got = 1; ok && got > 0;) {
-        got = stream_read(in, bytes, sizeof bytes, err);
+        got = byte_stream_read(in, bytes, sizeof bytes, err);
         ok = got >= 0 && spool_append(&in->unpacked, bytes, (size_t)got, err);
     }
     if (!ok)
@@ -183,14 +183,14 @@ static bool unpack(stream *in, error *err) {
     return ok;
 }
 
-int stream_descriptor(stream *in, error *err) {
+int byte_stream_descriptor(byte_stream *in, error *err) {
     if (in->is_gzip)
         return in->unpacked.file >= 0 || unpack(in, err) ? in->unpacked.file : -1;
     return spool_drain(&in->file, err) ? in->file.file : -1;
 }
 
-void stream_close(stream *in) {
-    stream_rewind(in);
+void byte_stream_close(byte_stream *in) {
+    byte_stream_rewind(in);
     if (in->is_gzip)
         inflateEnd(&in->gzip);
     spool_close(&in->file);
@@ -198,10 +198,10 @@ void stream_close(stream *in) {
     free(in);
 }
 
-const char *stream_path(const stream *in) {
+const char *byte_stream_path(const byte_stream *in) {
     return in->file.path;
 }
 
-bool stream_is_cut(const stream *in) {
+bool byte_stream_is_cut(const byte_stream *in) {
     return in->is_cut;
 }

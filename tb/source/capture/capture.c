@@ -1,4 +1,4 @@
-#include "source/capture/traffic.h"
+#include "source/capture/capture.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -9,13 +9,15 @@
 #include "source/capture/i2c_census.h"
 #include "source/capture/levels.h"
 #include "source/capture/opening.h"
+#include "source/capture/read_ahead.h"
 #include "source/capture/resolution.h"
 
 enum { BATCH = 2048, QUEUE = BATCH + GLITCH_LOOKAHEAD };
 
-struct traffic {
+typedef struct {
+    pin_source source;
+    char *summary;
     reader *file;
-    traffic_info info;
     wiring wires;
     level_map map;
     opening start;
@@ -28,17 +30,17 @@ struct traffic {
     size_t next, queued;
     pin_change queue[QUEUE];
     sample samples[BATCH];
-};
+} capture;
 
 /* RES# is left out: no table limits its edges, and it often comes from a resistor and a capacitor. */
 static void measure_slope(void *listener, const slope *edge) {
-    traffic *in = listener;
+    capture *in = listener;
     uint32_t pins = in->map.pins_of[edge->selected / 8][1U << edge->selected % 8];
     if (pins & ~(uint32_t)SSD13XX_RES_N)
         ssd13xx_measure(in->model, edge->is_rising ? SSD13XX_TR : SSD13XX_TF, edge->from, edge->to);
 }
 
-bool traffic_start(traffic *in, ssd13xx *model, error *err) {
+static bool restart(capture *in, ssd13xx *model, error *err) {
     in->model = model;
     in->levels = (level_state){0};
     in->filter.count = in->next = in->queued = 0;
@@ -47,12 +49,8 @@ bool traffic_start(traffic *in, ssd13xx *model, error *err) {
                         err);
 }
 
-bool traffic_measures_slopes(const traffic *in) {
-    return in->model && reader_info(in->file)->source == SOURCE_SCOPE;
-}
-
 /* Leaves more than the filter's look-ahead in the queue, unless the file has ended. */
-static bool refill(traffic *in, error *err) {
+static bool refill(capture *in, error *err) {
     while (!in->has_ended && in->queued - in->next <= GLITCH_LOOKAHEAD) {
         size_t got;
         in->queued -= in->next;
@@ -67,7 +65,7 @@ static bool refill(traffic *in, error *err) {
     return true;
 }
 
-static bool begin(traffic *in, pin_change *first, size_t *count, error *err) {
+static bool begin(capture *in, pin_change *first, size_t *count, error *err) {
     for (size_t i = 0; i <= in->start.skipped; i++) {
         if (!refill(in, err))
             return false;
@@ -75,13 +73,14 @@ static bool begin(traffic *in, pin_change *first, size_t *count, error *err) {
             return true;
         *first = in->queue[in->next++];
     }
-    in->filter = glitch_filter_for(in->info.bus, in->info.resolution, first->pins);
+    in->filter = glitch_filter_for(in->source.model.bus, in->source.model.resolution, first->pins);
     in->has_begun = true;
     *count = 1;
     return true;
 }
 
-bool traffic_read(traffic *in, pin_change *changes, size_t capacity, size_t *count, error *err) {
+static bool read_changes(void *from, pin_change *changes, size_t capacity, size_t *count, error *err) {
+    capture *in = from;
     *count = 0;
     if (!in->has_begun)
         return begin(in, changes, count, err);
@@ -103,16 +102,16 @@ bool traffic_read(traffic *in, pin_change *changes, size_t capacity, size_t *cou
 
 /* Another device may have the bus for any length of time, so this reads on until the display is written to.
  */
-static bool take_census(traffic *in, i2c_census *census, error *err) {
+static bool take_census(capture *in, i2c_census *census, error *err) {
     pin_change changes[BATCH];
     size_t total = 0;
-    if (!traffic_start(in, NULL, err))
+    if (!restart(in, NULL, err))
         return false;
     *census = (i2c_census){.scl = true, .sda = true};
     for (size_t count = 1;
-         count && (total < EXCERPT_CHANGES || !(census->transfers[0] + census->transfers[1]));
+         count && (total < PREVIEW_CHANGES || !(census->transfers[0] + census->transfers[1]));
          total += count) {
-        if (!traffic_read(in, changes, BATCH, &count, err))
+        if (!read_changes(in, changes, BATCH, &count, err))
             return false;
         for (size_t i = 0; i < count; i++)
             i2c_census_take(census, changes[i].pins & SSD13XX_SCL, changes[i].pins & SSD13XX_SDA);
@@ -120,14 +119,14 @@ static bool take_census(traffic *in, i2c_census *census, error *err) {
     return true;
 }
 
-static bool choose_address(traffic *in, int given, FILE *summary, error *err) {
+static bool choose_address(capture *in, int given, FILE *summary, error *err) {
     i2c_census census;
     if (!take_census(in, &census, err))
         return false;
     const size_t *uses = census.transfers[0] + census.transfers[1] ? census.transfers : census.calls;
     bool sa0 = given ? given & 1 : uses[1] > uses[0];
-    in->info.sa0 = sa0;
-    in->info.chip_on_pins |= census.acknowledged > 0;
+    in->source.model.sa0 = sa0;
+    in->source.model.chip_on_pins |= census.acknowledged > 0;
     fprintf(summary, "Address: %02Xh", DISPLAY_ADDRESS + sa0);
     if (census.transfers[!sa0])
         fprintf(summary, "; %02Xh has traffic%s: check that with --address %02X", DISPLAY_ADDRESS + !sa0,
@@ -153,11 +152,11 @@ static bool reads_in_vain(const pin_change *changes, size_t count, ssd13xx_bus b
     return reads;
 }
 
-static bool read_opening(traffic *in, pin_change *changes, size_t *count, error *err) {
-    sample *samples = allocate(EXCERPT_CHANGES, sizeof *samples);
-    bool ok = traffic_start(in, NULL, err);
-    for (size_t got = 1; ok && got && *count < EXCERPT_CHANGES; *count += ok ? got : 0)
-        ok = reader_read(in->file, samples + *count, EXCERPT_CHANGES - *count, &got, err);
+static bool read_opening(capture *in, pin_change *changes, size_t *count, error *err) {
+    sample *samples = allocate(PREVIEW_CHANGES, sizeof *samples);
+    bool ok = restart(in, NULL, err);
+    for (size_t got = 1; ok && got && *count < PREVIEW_CHANGES; *count += ok ? got : 0)
+        ok = reader_read(in->file, samples + *count, PREVIEW_CHANGES - *count, &got, err);
     level_map_learn(&in->map, samples, *count);
     levels_convert(&in->map, &in->levels, samples, *count, changes);
     free(samples);
@@ -165,7 +164,7 @@ static bool read_opening(traffic *in, pin_change *changes, size_t *count, error 
 }
 
 /* Glitches would upset the count of clocks, so they go first, from a copy. */
-static opening find_opening(const traffic_info *info, pin_change *changes, size_t count) {
+static opening find_opening(const ssd13xx_config *info, pin_change *changes, size_t count) {
     if (count == 0)
         return (opening){0};
     pin_change *clean = allocate(count, sizeof *clean);
@@ -181,16 +180,16 @@ static opening find_opening(const traffic_info *info, pin_change *changes, size_
     return start;
 }
 
-static bool survey(traffic *in, const traffic_request *request, FILE *summary, error *err) {
+static bool survey(capture *in, const capture_request *request, FILE *summary, error *err) {
     const capture_info *file = reader_info(in->file);
-    traffic_info *info = &in->info;
+    ssd13xx_config *info = &in->source.model;
     info->bus = in->wires.bus;
-    info->present = in->wires.present;
+    in->source.present = in->wires.present;
     fprintf(summary, "Bus: %s\n", ssd13xx_bus_of(info->bus)->name);
     wiring_describe(&in->wires, file, summary);
     level_map_init(&in->map, &in->wires);
 
-    pin_change *changes = allocate(EXCERPT_CHANGES, sizeof *changes);
+    pin_change *changes = allocate(PREVIEW_CHANGES, sizeof *changes);
     size_t count = 0;
     bool ok = read_opening(in, changes, &count, err);
     info->resolution = resolution_find(file, request->resolution, changes, count, summary);
@@ -201,43 +200,24 @@ static bool survey(traffic *in, const traffic_request *request, FILE *summary, e
     return ok && (info->bus != SSD13XX_I2C || choose_address(in, request->address, summary, err));
 }
 
-traffic *traffic_open(const traffic_request *request, error *err) {
-    traffic *in = allocate(1, sizeof *in);
-    size_t size = 0;
-    FILE *summary = must_have(open_memstream(&in->info.summary, &size));
-    in->file = reader_open(request->path, &(reader_options){.vdd = request->vdd}, err);
+/* ---- As a pin source ---- */
+
+static bool play(pin_source *source, const pin_sink *sink, error *err) {
+    capture *in = (capture *)source;
+    bool reading_touches_model = reader_info(in->file)->source == SOURCE_SCOPE;
     bool ok =
-        in->file && wiring_find(&in->wires, in->file, request, err) && survey(in, request, summary, err);
-    fclose(summary);
-    if (ok)
-        return in;
-    traffic_close(in);
-    return NULL;
+        restart(in, sink->model, err) && read_ahead(read_changes, in, sink, !reading_touches_model, err);
+    source->end_time = reader_end_time(in->file);
+    return ok;
 }
 
-void traffic_close(traffic *in) {
-    if (!in)
-        return;
-    if (in->file)
-        reader_close(in->file);
-    free(in->info.summary);
-    free(in);
-}
-
-const traffic_info *traffic_info_of(const traffic *in) {
-    return &in->info;
-}
-
-ssd13xx_time traffic_end_time(const traffic *in) {
-    return reader_end_time(in->file);
-}
-
-void traffic_add_findings(const traffic *in, result *res) {
+static void add_findings(pin_source *source, result *res) {
+    const capture *in = (capture *)source;
     const capture_info *file = reader_info(in->file);
     if (file->assumption)
         result_add_finding(res, RULE_FILE_GUESS, SSD13XX_WARNING, 0, "%s", file->assumption);
     if (file->is_cut)
-        result_add_finding(res, RULE_FILE_CUT, SSD13XX_WARNING, traffic_end_time(in),
+        result_add_finding(res, RULE_FILE_CUT, SSD13XX_WARNING, source->end_time,
                            "the file stops in mid-record, and was read up to there");
     for (uint32_t pins = in->wires.seen_inverted; pins; pins &= pins - 1) {
         const char *pin = ssd13xx_pin_name(pin_index(pins));
@@ -250,4 +230,29 @@ void traffic_add_findings(const traffic *in, result *res) {
     opening_report(&in->start, res);
     glitch_filter_report(&in->filter, res);
     levels_report(&in->levels, res);
+}
+
+static void close_capture(pin_source *source) {
+    capture *in = (capture *)source;
+    if (in->file)
+        reader_close(in->file);
+    free(in->summary);
+    free(in);
+}
+
+pin_source *capture_open(const capture_request *request, error *err) {
+    static const pin_source_kind kind = {.play = play, .close = close_capture, .add_findings = add_findings};
+    capture *in = allocate(1, sizeof *in);
+    in->source = (pin_source){.kind = &kind, .name = request->path, .model.chip = request->chip};
+    size_t size = 0;
+    FILE *summary = must_have(open_memstream(&in->summary, &size));
+    in->file = reader_open(request->path, &(reader_options){.vdd = request->vdd}, err);
+    bool ok =
+        in->file && wiring_find(&in->wires, in->file, request, err) && survey(in, request, summary, err);
+    fclose(summary);
+    in->source.summary = in->summary;
+    if (ok)
+        return &in->source;
+    close_capture(&in->source);
+    return NULL;
 }

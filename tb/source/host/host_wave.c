@@ -1,4 +1,4 @@
-#include "judge/check/host_wave.h"
+#include "source/host/host_wave.h"
 
 #include <stdlib.h>
 
@@ -23,7 +23,7 @@ typedef struct {
     bool is_drawing;
 } replay;
 
-static span window_for(const host_job *job, ssd13xx_time moment, ssd13xx_time end) {
+static span window_for(const host_request *job, ssd13xx_time moment, ssd13xx_time end) {
     ssd13xx_time length = job->window;
     if (!length)
         length = square_wave_at(job->bind->clock_hz[0], 0).half_period * 2 * WINDOW_CYCLES;
@@ -38,11 +38,14 @@ static void draw_event(void *listener, const ssd13xx_event *event) {
         wave_event(again->out, &again->model, event);
 }
 
-static bool draw_pins(void *context, ssd13xx_time time, uint32_t pins) {
+static bool draw_pins(void *context, const pin_change *changes, size_t count) {
     replay *again = context;
-    if (again->is_drawing)
-        wave_pins(again->out, time < again->drawn.from ? again->drawn.from : time, pins);
-    ssd13xx_pins(&again->model, time, pins);
+    for (const pin_change *change = changes; change < changes + count; change++) {
+        ssd13xx_time shown_at = change->time < again->drawn.from ? again->drawn.from : change->time;
+        if (again->is_drawing)
+            wave_pins(again->out, shown_at, change->pins);
+        ssd13xx_pins(&again->model, change->time, change->pins);
+    }
     return true;
 }
 
@@ -75,19 +78,19 @@ static bool close_with_findings(const replay *again, const char *design_vcd, con
     return saved;
 }
 
-static bool record(replay *again, const binding *bind, const display_config *config, const result *res,
-                   error *err) {
+static bool record(replay *again, const host_wave_job *job, const result *res, error *err) {
+    const binding *bind = job->host->bind;
     const shim *design = design_load(bind, BUILD_TRACED, err);
-    again->out = design ? wave_open(config->folder, bind->chip, config->model.bus, err) : NULL;
+    again->out = design ? wave_open(job->folder, job->model->chip, job->model->bus, err) : NULL;
     if (!again->out)
         return false;
-    ssd13xx_config setup = config->model;
+    ssd13xx_config setup = *job->model;
     setup.events = WAVE_EVENTS;
     setup.listen = draw_event;
     setup.listener = again;
     ssd13xx_init(&again->model, &setup);
-    char *design_vcd = path_join(config->folder, WAVE_DESIGN_VCD);
-    simulation sim = {.design = design, .model = &again->model, .sink = draw_pins, .context = again};
+    char *design_vcd = path_join(job->folder, WAVE_DESIGN_VCD);
+    simulation sim = {.design = design, .sink = {draw_pins, again, &again->model}};
     simulation_start(&sim, bind);
     bool played = play(again, &sim, design_vcd, err);
     simulation_free(&sim);
@@ -98,21 +101,22 @@ static bool record(replay *again, const binding *bind, const display_config *con
     return saved;
 }
 
-bool host_wave_save(const host_job *job, const display_config *config, const result *res,
-                    ssd13xx_time first_byte, ssd13xx_time end, FILE *stream, error *err) {
+bool host_wave_save(const host_wave_job *job, const result *res, FILE *stream, error *err) {
+    const host_request *host = job->host;
     const finding *first = result_first_error(res);
-    if (!first && !config->waves && job->from < 0 && !job->window)
+    if (!first && !job->whole && host->from < 0 && !host->window)
         return true;
-    if (job->from >= end)
-        return fail(err, "--from %s: the run ended at %s", time_text(job->from).text, time_text(end).text);
+    if (host->from >= job->end)
+        return fail(err, "--from %s: the run ended at %s", time_text(host->from).text,
+                    time_text(job->end).text);
     replay *again = allocate(1, sizeof *again);
-    again->traced = window_for(job, first ? first->time : first_byte, end);
-    again->drawn = config->waves ? (span){0, end} : again->traced;
-    bool saved = record(again, job->bind, config, res, err);
+    again->traced = window_for(host, first ? first->time : job->first_byte, job->end);
+    again->drawn = job->whole ? (span){0, job->end} : again->traced;
+    bool saved = record(again, job, res, err);
     if (saved)
         fprintf(stream, "the design's signals, for %s from %s: oledcheck wave %s\n",
                 time_text(again->traced.until - again->traced.from).text, time_text(again->traced.from).text,
-                config->folder);
+                job->folder);
     free(again);
     return saved;
 }
