@@ -12,12 +12,18 @@ from luma_traffic import Recorder, random_picture
 FIVE_BUSES = ["spi4", "spi3", "i2c", "6800", "8080"]
 SEVEN_BUSES = ["spi4", "6800", "8080", "6800-9", "8080-9", "6800-16", "8080-16"]
 
-# Monochrome: chip (also the name of luma's class), width, height, buses.
+# Monochrome: chip, width, height, buses.
 MODULES = [
     ("ssd1306", 128, 64, FIVE_BUSES),
     ("ssd1306", 128, 32, ["spi4"]),
     ("ssd1309", 128, 64, FIVE_BUSES),
+    ("ssd1315", 128, 64, FIVE_BUSES),
+    ("ssd1315", 128, 32, ["spi4"]),
+    ("sh1106", 128, 64, FIVE_BUSES),
 ]
+
+# luma's class, where it does not have the chip's name.
+DRIVERS = {"ssd1315": "ssd1306"}
 
 
 def graded_picture():
@@ -31,7 +37,7 @@ def panel_after(picture, chip, bus, out):
     """Has luma send the picture, and gives what the glass then shows."""
     width, height = picture.size
     recorder = Recorder()
-    getattr(device, chip)(recorder, width=width, height=height).display(picture)
+    getattr(device, DRIVERS.get(chip, chip))(recorder, width=width, height=height).display(picture)
     vector = out.with_suffix(".vec")
     vector.write_text("\n".join([f"panel {width}x{height}", "reset", *recorder.lines, "wait 2 frames"]))
 
@@ -49,6 +55,17 @@ def panel_after(picture, chip, bus, out):
 def test_panel_shows_the_picture(tmp_path, chip, width, height, bus):
     picture = random_picture("1", (width, height))
     assert panel_after(picture, chip, bus, tmp_path / "out").tobytes() == picture.convert("RGB").tobytes()
+
+
+def test_sh1106_ram_is_saved_as_eight_pages_of_132_columns(tmp_path):
+    picture = random_picture("1", (128, 64))
+    panel_after(picture, "sh1106", "spi4", tmp_path / "out")
+    ram = (tmp_path / "out" / "ram.bin").read_bytes()
+    assert len(ram) == 1056
+    for page in range(8):
+        sent = [sum(bool(picture.getpixel((x, 8 * page + bit))) << bit for bit in range(8)) for x in range(128)]
+        # The cells are in the order of SEG, and luma's A1h puts column 2 on SEG129.
+        assert list(ram[132 * page + 2 : 132 * page + 130]) == sent[::-1]
 
 
 @pytest.mark.parametrize("bus", SEVEN_BUSES)
