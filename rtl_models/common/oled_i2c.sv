@@ -30,16 +30,20 @@ module oled_i2c #(
   localparam logic [2:0] Stream = 3'd4;  // after Co = 0
   localparam logic [2:0] Read = 3'd5;
 
-  logic scl, sda, scl_previous, sda_previous;
+  logic scl, sda, scl_previous, sda_previous, unused_early_sda;
 
   oled_sync #(
       .Width(2)
   ) u_sync (
       .clk_i,
       .async_i   ({scl_i, sda_i}),
-      .level_o   ({scl, sda}),
-      .previous_o({scl_previous, sda_previous})
+      .level_o   ({scl, unused_early_sda}),
+      .previous_o({scl_previous, sda})
   );
+
+  // SDA may move as SCL falls (a hold time of 0), and their synchronisers may settle a clock apart.
+  // SDA is therefore taken a clock later, so that such a move is never a START or a STOP.
+  always_ff @(posedge clk_i) sda_previous <= sda;
 
   logic [2:0] state_q;
   logic [3:0] bit_q;  // clocks of this byte that have risen
