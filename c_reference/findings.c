@@ -27,13 +27,31 @@ static const char *timing_fix(ssd13xx_param param) {
     return NULL;
 }
 
+bool ssd13xx_rule_exists(ssd13xx_rule rule) {
+    return (unsigned)rule < SSD13XX_PARAM_COUNT ||
+           (rule >= SSD13XX_RULE_SHORT_BYTE && rule < SSD13XX_RULE_COUNT);
+}
+
+/* The names are counted down from the last, as parameters take the first. */
+static ssd13xx_rule_info reserved_rule(ssd13xx_rule rule) {
+    static const char *const names[] = {"reserved-47", "reserved-46", "reserved-45", "reserved-44",
+                                        "reserved-43", "reserved-42", "reserved-41", "reserved-40",
+                                        "reserved-39", "reserved-38", "reserved-37"};
+    unsigned index = SSD13XX_MAX_PARAMS - 1 - (unsigned)rule;
+    return (ssd13xx_rule_info){index < COUNT_OF(names) ? names[index] : "reserved", SSD13XX_NOTE,
+                               "no rule has this number"};
+}
+
 ssd13xx_rule_info ssd13xx_rule_of(ssd13xx_rule rule) {
     static const ssd13xx_rule_info rules[SSD13XX_RULE_COUNT] = {
 #define TIMING_RULE(...)
 #define MODEL_RULE(id, name, severity, cause, fix) [SSD13XX_RULE_##id] = {name, SSD13XX_##severity, fix},
 #include "rule_table.h"
     };
-    if ((int)rule >= SSD13XX_PARAM_COUNT) {
+    if (!ssd13xx_rule_exists(rule)) {
+        return reserved_rule(rule);
+    }
+    if (rule >= SSD13XX_RULE_SHORT_BYTE) {
         return rules[rule];
     }
     ssd13xx_param param = (ssd13xx_param)rule;

@@ -3,6 +3,13 @@
 
 #include "internal.h"
 
+/* What outgrows its room needs a new soname. */
+_Static_assert((int)SSD13XX_REG_COUNT <= SSD13XX_MAX_REGS, "too many registers");
+_Static_assert((int)SSD13XX_PARAM_COUNT <= SSD13XX_MAX_PARAMS, "too many timing parameters");
+_Static_assert((int)SSD13XX_RULE_SHORT_BYTE == SSD13XX_MAX_PARAMS, "the other rules follow the parameters");
+_Static_assert((int)SSD13XX_RULE_COUNT <= SSD13XX_MAX_RULES, "too many rules");
+_Static_assert(sizeof(ssd13xx_private) <= sizeof((ssd13xx *)0)->private_state_room, "too much private state");
+
 void ssd13xx_set_reg(ssd13xx *model, ssd13xx_reg reg, unsigned value, ssd13xx_trust trust) {
     bool changes =
         model->reg[reg] != value || (trust == SSD13XX_UNKNOWN) != (model->reg_trust[reg] == SSD13XX_UNKNOWN);

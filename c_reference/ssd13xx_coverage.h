@@ -18,33 +18,35 @@ enum { SSD13XX_MAX_BINS = 2048 };
 
 /* What one run has shown so far. Its members are private. */
 typedef struct {
-    uint64_t chip_features, bus_features;
-    bool opcodes[256];
+    uint64_t chip_features, bus_features;      /* a bit for each that has been seen */
+    bool opcodes[256];                         /* that have run */
     uint8_t classes[256][SSD13XX_MAX_COMMAND]; /* by a command's first opcode and field: a bit per class */
     unsigned words;                            /* since the chip was selected */
-    bool last_dc, reading, clock_rests_high, addressed, refused;
-    uint64_t unselected_edges;
+    bool last_dc, reading, clock_rests_high, addressed, refused; /* of the transfer under way */
+    uint64_t unselected_edges;                                   /* when the chip was last deselected */
+    uint64_t reserved[8];                                        /* for later members */
 } ssd13xx_observer;
 
 /* What a core can be tested for. */
 typedef struct {
-    const bool *claims; /* by opcode */
-    uint32_t pins;      /* that reach it; on I2C, D/C# is SA0 */
-    bool reads, scrolls;
+    const bool *claims;  /* by opcode */
+    uint32_t pins;       /* that reach it; on I2C, D/C# is SA0 */
+    bool reads, scrolls; /* it answers reads; its scroll steps can be followed */
+    SSD13XX_RESERVED_WORD;
 } ssd13xx_scope;
 
 typedef struct {
-    uint8_t bits[SSD13XX_MAX_BINS / 8];
+    uint8_t bits[SSD13XX_MAX_BINS / 8]; /* see ssd13xx_has_bin */
 } ssd13xx_bin_set;
 
 /* Runs of one chip are joined by the union of each set. */
 typedef struct {
-    const ssd13xx_chip *chip;
-    ssd13xx_bin_set in_scope, hit;
+    const ssd13xx_chip *chip;      /* whose bins they are */
+    ssd13xx_bin_set in_scope, hit; /* those that a run could reach, and those that it did */
 } ssd13xx_coverage;
 
 typedef struct {
-    char text[56];
+    char text[56]; /* "bus.i2c.repeated-start" */
 } ssd13xx_bin_name;
 
 void ssd13xx_observe(ssd13xx_observer *seen, const ssd13xx *model, const ssd13xx_event *event);

@@ -10,8 +10,9 @@ declare -A packages=(
     [test]="python3-pytest:pytest.py python3-pytest-xdist:xdist.py python3-pil:PIL.py
         python3-luma.oled:luma.oled.py sigrok-cli:sigrok-cli time:time lcov:genhtml yosys:yosys
         dpkg-dev:dpkg-shlibdeps pkg-config:pkg-config procps:pgrep
-        python3-junitparser:junitparser.py libxml2-utils:xmllint"
+        python3-junitparser:junitparser.py libxml2-utils:xmllint abigail-tools:abidiff"
     [browser]="chromium:chromium"
+    [abi]="abigail-tools:abidiff"
     [package]="dpkg-dev:dpkg-shlibdeps"
     [fuzz]="clang:clang libclang-rt-dev:clang python3:python3"
     [bench]="python3:python3 python3-venv:ensurepip.py libpython3-dev:python3-config time:time

@@ -51,7 +51,7 @@ def test_package_serves_a_user(place):
     shared = shell(place, f'{compile_line} {flags} -o shared; LD_LIBRARY_PATH="$P/lib" ./shared')
     static = shell(place, f'{compile_line} -I"$P/include" "$P/lib/libssd13xx.a" -o static; ./static')
     assert shared == static != ""
-    assert "libssd13xx.so.0" in shell(place, "ldd shared")
+    assert "libssd13xx.so.1" in shell(place, "ldd shared")
 
     assert ".SS check" in shell(place, 'zcat "$P/share/man/man1/oledcheck.1.gz"')
     complete = (

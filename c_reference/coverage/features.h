@@ -89,6 +89,6 @@ typedef struct {
 } value_range;
 
 /* The values that a legal command can give the field. */
-value_range ssd13xx_legal_range(const ssd13xx_command *command, const ssd13xx_field *field);
+PRIVATE value_range ssd13xx_legal_range(const ssd13xx_command *command, const ssd13xx_field *field);
 
 #endif

@@ -7,7 +7,7 @@
 enum { TRIES = 6, I2C_OVERHEAD_WORDS = 2 };
 #define RESET_COST (10 * SSD13XX_US)
 
-_Static_assert(SSD13XX_RULE_COUNT <= 64, "a rule must fit in RULE_BIT");
+_Static_assert(SSD13XX_MAX_RULES - SSD13XX_MAX_PARAMS < 64, "a rule must fit in RULE_BIT");
 
 unsigned pick_with_ends(program_builder *b, unsigned low, unsigned high) {
     if (one_in(b, 2))

@@ -9,7 +9,9 @@
 #include "base/rng.h"
 #include "source/random/program.h"
 
-#define RULE_BIT(rule) (UINT64_C(1) << (rule))
+/* The timing parameters share one bit, as the builder's model measures none. */
+#define RULE_BIT(rule)                                                                                       \
+    ((rule) < SSD13XX_RULE_SHORT_BYTE ? UINT64_C(1) : UINT64_C(2) << ((rule)-SSD13XX_RULE_SHORT_BYTE))
 
 /* All that is put back when a move is refused. */
 typedef struct {

@@ -200,7 +200,7 @@ static bool parse_expect_com(vector_parser *p) {
 
 static const char *rule_name(const vector_parser *p, unsigned index) {
     (void)p;
-    return ssd13xx_rule_of((ssd13xx_rule)index).name;
+    return ssd13xx_rule_exists((ssd13xx_rule)index) ? ssd13xx_rule_of((ssd13xx_rule)index).name : NULL;
 }
 
 static bool parse_expect_finding(vector_parser *p) {

@@ -87,6 +87,8 @@ bool take_choice(vector_parser *p, const char *what,
     char all[1024] = "";
     for (*chosen = 0; *chosen < count; ++*chosen) {
         const char *name = name_of(p, *chosen);
+        if (!name) /* a gap in the numbering */
+            continue;
         if (strcasecmp(word, name) == 0)
             return true;
         near_name_offer(&near, name);
