@@ -2,7 +2,7 @@
 
 #include "base/units.h"
 
-void bus_check_start(bus_check *check, const bench *b) {
+void bus_check_start(bus_check *check, const testbench *b) {
     bool is_parallel = b->model->timing[SSD13XX_TACC].applies;
     *check = (bus_check){
         .checks_reads = is_parallel && b->bind->has_read_data,
@@ -16,7 +16,7 @@ void bus_check_start(bus_check *check, const bench *b) {
     };
 }
 
-static ssd13xx_time limit(const bench *b, ssd13xx_param param) {
+static ssd13xx_time limit(const testbench *b, ssd13xx_param param) {
     return b->model->timing[param].limit;
 }
 
@@ -26,7 +26,8 @@ static bool is_good(const read_window *read, uint32_t status) {
 
 /* The model's monitor keeps the figure; a breach becomes the divergence, dated from when the limit ran out.
  */
-static void measure(bench *b, ssd13xx_param param, ssd13xx_time from, ssd13xx_time to, ssd13xx_trust trust) {
+static void measure(testbench *b, ssd13xx_param param, ssd13xx_time from, ssd13xx_time to,
+                    ssd13xx_trust trust) {
     const ssd13xx_param_info *info = ssd13xx_param_of(param);
     ssd13xx_time allowed = limit(b, param);
     bool is_broken =
@@ -36,33 +37,33 @@ static void measure(bench *b, ssd13xx_param param, ssd13xx_time from, ssd13xx_ti
     if (!is_broken || trust == SSD13XX_STATED || b->bind->field_required)
         ssd13xx_measure(b->model, param, from, to);
     if (is_broken) {
-        finding *found = bench_diverge(b, trust, param, "the design's %s is %s; the %s is %s", info->meaning,
-                                       time_text(to - from).text, info->is_maximum ? "maximum" : "minimum",
-                                       time_text(allowed).text);
-        bench_backdate(b, found, info->is_maximum ? from + allowed : to);
+        finding *found = testbench_diverge(b, trust, param, "the design's %s is %s; the %s is %s",
+                                           info->meaning, time_text(to - from).text,
+                                           info->is_maximum ? "maximum" : "minimum", time_text(allowed).text);
+        testbench_backdate(b, found, info->is_maximum ? from + allowed : to);
         found->from = from;
-        bench_blame_step(b, found);
+        testbench_blame_step(b, found);
     }
 }
 
-static void report_wrong_read(bench *b, const read_window *read, uint32_t status, ssd13xx_time time) {
+static void report_wrong_read(testbench *b, const read_window *read, uint32_t status, ssd13xx_time time) {
     if (read->expected.trust < b->threshold)
         return;
     char actual[16] = "nothing";
     if (status & STATUS_DRIVES_D)
         snprintf(actual, sizeof actual, "%02X", status & STATUS_D);
-    finding *found = bench_diverge(b, read->expected.trust, RULE_READ,
-                                   "the design drives %s, expected %02X in the bits of %02X", actual,
-                                   read->expected.value, read->expected.mask);
-    bench_backdate(b, found, time);
+    finding *found = testbench_diverge(b, read->expected.trust, RULE_READ,
+                                       "the design drives %s, expected %02X in the bits of %02X", actual,
+                                       read->expected.value, read->expected.mask);
+    testbench_backdate(b, found, time);
     found->from = read->start;
     finding_add_detail(found, "read data must be right from tACC (%s) after the access starts",
                        time_text(limit(b, SSD13XX_TACC)).text);
-    bench_blame_step(b, found);
+    testbench_blame_step(b, found);
 }
 
 /* Data that is wrong at tACC is watched for a little longer, to tell late data from wrong data. */
-static void follow_read(bus_check *check, bench *b, uint32_t status, bool is_over) {
+static void follow_read(bus_check *check, testbench *b, uint32_t status, bool is_over) {
     read_window *read = &check->read;
     ssd13xx_time due = read->start + limit(b, SSD13XX_TACC);
     if (!read->is_due && b->now > due) {
@@ -77,7 +78,7 @@ static void follow_read(bus_check *check, bench *b, uint32_t status, bool is_ove
     if (!read->was_good && read->good_since != SSD13XX_NEVER && b->now >= due) {
         read->was_good = true;
         measure(b, SSD13XX_TACC, read->start, read->good_since, read->expected.trust);
-        bench_count(b, COMPARED_READS);
+        testbench_count(b, COMPARED_READS);
     }
     bool has_ended = read->end != INT64_MAX;
     if (read->was_good && !is_good(read, status)) {
@@ -93,7 +94,7 @@ static void follow_read(bus_check *check, bench *b, uint32_t status, bool is_ove
     }
 }
 
-static void check_reads(bus_check *check, bench *b, uint32_t status) {
+static void check_reads(bus_check *check, testbench *b, uint32_t status) {
     const ssd13xx_drive *drive = &b->model->drive;
     bool starts = drive->reading && !check->was_reading;
     if (!drive->reading && check->was_reading)
@@ -111,7 +112,7 @@ static void check_reads(bus_check *check, bench *b, uint32_t status) {
     }
 }
 
-static void check_release(bus_check *check, bench *b, uint32_t status) {
+static void check_release(bus_check *check, testbench *b, uint32_t status) {
     bool drives = (status & STATUS_DRIVES_D) != 0;
     if (b->model->drive.reading) {
         check->unreleased_since = SSD13XX_NEVER;
@@ -125,27 +126,28 @@ static void check_release(bus_check *check, bench *b, uint32_t status) {
             check->unreleased_since = SSD13XX_NEVER;
         }
     } else if (drives && !b->model->drive.reading && b->threshold <= SSD13XX_STATED) {
-        bench_blame_step(
-            b, bench_diverge(b, SSD13XX_STATED, RULE_DRIVE, "the design drives the data bus outside a read"));
+        testbench_blame_step(b, testbench_diverge(b, SSD13XX_STATED, RULE_DRIVE,
+                                                  "the design drives the data bus outside a read"));
     }
 }
 
-static void report_sda(bench *b, ssd13xx_trust trust, bool is_low) {
+static void report_sda(testbench *b, ssd13xx_trust trust, bool is_low) {
     const ssd13xx_drive *drive = &b->model->drive;
     finding *found = NULL;
     if (!drive->owns_sda)
-        found = bench_diverge(b, trust, RULE_ACK, "the design pulls SDA low in a clock that is not its own");
+        found =
+            testbench_diverge(b, trust, RULE_ACK, "the design pulls SDA low in a clock that is not its own");
     else if (b->model->drive.sends_bit)
-        found = bench_diverge(b, trust, RULE_READ, "the design sends a %s bit of %d, expected %d",
-                              ssd13xx_can_read_ram(b->bind->chip, SSD13XX_I2C) ? "read" : "status", !is_low,
-                              is_low);
+        found = testbench_diverge(b, trust, RULE_READ, "the design sends a %s bit of %d, expected %d",
+                                  ssd13xx_can_read_ram(b->bind->chip, SSD13XX_I2C) ? "read" : "status",
+                                  !is_low, is_low);
     else
-        found = bench_diverge(b, trust, RULE_ACK,
-                              "SDA is high in the ninth clock, expected an acknowledge (low)");
-    bench_blame_step(b, found);
+        found = testbench_diverge(b, trust, RULE_ACK,
+                                  "SDA is high in the ninth clock, expected an acknowledge (low)");
+    testbench_blame_step(b, found);
 }
 
-static void check_sda(bus_check *check, bench *b, uint32_t status) {
+static void check_sda(bus_check *check, testbench *b, uint32_t status) {
     const ssd13xx_drive *drive = &b->model->drive;
     uint32_t pins = b->model->pins;
     bool is_low = (status & STATUS_SDA_LOW) != 0;
@@ -163,10 +165,10 @@ static void check_sda(bus_check *check, bench *b, uint32_t status) {
     if (is_low != drive->sda_low)
         report_sda(b, trust, is_low);
     else if (drive->owns_sda && !(check->pins & SSD13XX_SCL))
-        bench_count(b, drive->sends_bit ? COMPARED_READS : COMPARED_ACKS);
+        testbench_count(b, drive->sends_bit ? COMPARED_READS : COMPARED_ACKS);
 }
 
-void bus_check_update(bus_check *check, bench *b) {
+void bus_check_update(bus_check *check, testbench *b) {
     uint32_t status = *b->ports.status & STATUS_BUS;
     /* A design may take a reset pulse to let go of the bus. */
     if (b->model->pins & SSD13XX_RES_N) {

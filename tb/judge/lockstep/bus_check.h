@@ -3,7 +3,7 @@
 #ifndef OLEDCHECK_JUDGE_LOCKSTEP_BUS_CHECK_H
 #define OLEDCHECK_JUDGE_LOCKSTEP_BUS_CHECK_H
 
-#include "judge/lockstep/bench.h"
+#include "judge/lockstep/testbench.h"
 
 enum { STATUS_BUS = STATUS_D | STATUS_DRIVES_D | STATUS_SDA_LOW };
 
@@ -26,12 +26,12 @@ typedef struct {
     ssd13xx_time scl_fall;
 } bus_check;
 
-void bus_check_start(bus_check *check, const bench *b);
+void bus_check_start(bus_check *check, const testbench *b);
 /* After every evaluation for which bus_check_wanted. */
-void bus_check_update(bus_check *check, bench *b);
+void bus_check_update(bus_check *check, testbench *b);
 
 /* Outside I2C, a change of pins matters only to a read, or to a design that drives the bus. */
-static inline void bus_check_pins_changed(bus_check *check, const bench *b) {
+static inline void bus_check_pins_changed(bus_check *check, const testbench *b) {
     if (b->model->config.bus == SSD13XX_I2C || b->model->drive.reading || check->was_reading || check->status)
         check->watching = true;
 }

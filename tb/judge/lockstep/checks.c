@@ -1,6 +1,6 @@
 #include "judge/lockstep/checks.h"
 
-void checks_start(checks *all, bench *b, int64_t exhaustive_from) {
+void checks_start(checks *all, testbench *b, int64_t exhaustive_from) {
     all->started = true;
     all->has_ram = b->bind->has_ram;
     all->has_scan = b->bind->has_scan;
@@ -14,7 +14,7 @@ void checks_start(checks *all, bench *b, int64_t exhaustive_from) {
     pixel_check_start(&all->pixels, b, &all->fresh, all->has_scan ? &all->scan : NULL);
 }
 
-void checks_event(checks *all, bench *b, const ssd13xx_event *event) {
+void checks_event(checks *all, testbench *b, const ssd13xx_event *event) {
     if (all->has_ram)
         ram_check_event(&all->ram, b, event);
     else if (event->kind == SSD13XX_ON_REDRAW)
@@ -32,7 +32,7 @@ void checks_event(checks *all, bench *b, const ssd13xx_event *event) {
     }
 }
 
-void checks_finish(checks *all, bench *b) {
+void checks_finish(checks *all, testbench *b) {
     if (all->has_ram)
         ram_check_finish(&all->ram, b);
     if (b->cycle >= b->due_cycle)

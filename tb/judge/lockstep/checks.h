@@ -17,12 +17,12 @@ typedef struct {
     freshness fresh;
 } checks;
 
-void checks_start(checks *all, bench *b, int64_t exhaustive_from);
-void checks_event(checks *all, bench *b, const ssd13xx_event *event);
-void checks_finish(checks *all, bench *b);
+void checks_start(checks *all, testbench *b, int64_t exhaustive_from);
+void checks_event(checks *all, testbench *b, const ssd13xx_event *event);
+void checks_finish(checks *all, testbench *b);
 
 /* After a rising edge of the design's clock. */
-static inline __attribute__((always_inline)) void checks_clock(checks *all, bench *b, uint32_t status,
+static inline __attribute__((always_inline)) void checks_clock(checks *all, testbench *b, uint32_t status,
                                                                bool is_exhaustive) {
     bool sweeps = is_exhaustive || b->cycle % SWEEP_CYCLES == 0;
     if (b->acknowledging)
@@ -41,7 +41,7 @@ static inline __attribute__((always_inline)) void checks_clock(checks *all, benc
 }
 
 /* After a rising edge of the picture's clock. */
-static inline void checks_picture_clock(checks *all, bench *b, uint32_t status) {
+static inline void checks_picture_clock(checks *all, testbench *b, uint32_t status) {
     if (all->has_raster)
         pixel_check_beam(&all->pixels, b, status);
     else if (status & STATUS_PIXEL_VALID)

@@ -5,7 +5,7 @@
 enum { STOP_CHECK_CYCLES = 64, NO_CLOCK = MAX_CLOCKS };
 
 void engine_report_expectation(engine *run) {
-    bench *b = &run->b;
+    testbench *b = &run->b;
     if (b->outcome->lost_track || b->outcome->diverged)
         return;
     if (b->bind->assumed_count) { /* the vector may be right about a chip that starts as the datasheet says */
@@ -16,11 +16,11 @@ void engine_report_expectation(engine *run) {
         run->remarked_on_assumed = true;
         return;
     }
-    finding_add_detail(bench_diverge(b, SSD13XX_STATED, RULE_EXPECT, "%s", run->expect.failure),
+    finding_add_detail(testbench_diverge(b, SSD13XX_STATED, RULE_EXPECT, "%s", run->expect.failure),
                        "this is the vector against the model: the design is not at fault");
 }
 
-static void note_word(bench *b, const ssd13xx_event *event) {
+static void note_word(testbench *b, const ssd13xx_event *event) {
     b->word_start = event->from;
     b->latch_time = b->now;
     b->is_within_byte = false;
@@ -39,7 +39,7 @@ static void listen_to_whole(void *listener, const ssd13xx_event *event) {
 
 static void listen(void *listener, const ssd13xx_event *event) {
     engine *run = listener;
-    bench *b = &run->b;
+    testbench *b = &run->b;
     ssd13xx_observe(&b->outcome->observer, b->model, event);
     if (b->model == &run->partial.model && !partial_chip_event(&run->partial, event))
         return;
@@ -83,7 +83,7 @@ static void split_models(engine *run) {
 }
 
 ssd13xx *engine_advance_models(engine *run) {
-    bench *b = &run->b;
+    testbench *b = &run->b;
     ssd13xx_advance(b->model, b->now);
     if (!run->whole)
         return b->model;
@@ -97,18 +97,18 @@ ssd13xx *engine_advance_models(engine *run) {
 
 bool engine_start(engine *run, const lockstep_job *job, lockstep_outcome *outcome, error *err) {
     const binding *bind = job->bind;
-    bench *b = &run->b;
+    testbench *b = &run->b;
     run->job = job;
     run->clocks = clocks_of(bind, job->plan.seed);
     run->cl = uses_cl(job) ? square_wave_at(bind->cl_hz, 0) : (square_wave){.next = INT64_MAX};
     run->stop_time = INT64_MAX;
     run->expect.vec = job->vec;
-    *b = (bench){.bind = bind,
-                 .design = job->design,
-                 .model = &outcome->model,
-                 .outcome = outcome,
-                 .cycle_period = 2 * run->clocks.waves[0].half_period,
-                 .threshold = SSD13XX_FIELD};
+    *b = (testbench){.bind = bind,
+                     .design = job->design,
+                     .model = &outcome->model,
+                     .outcome = outcome,
+                     .cycle_period = 2 * run->clocks.waves[0].half_period,
+                     .threshold = SSD13XX_FIELD};
     const ssd13xx_config *capture = job->capture ? &job->capture->model : NULL;
     ssd13xx_init(b->model, &(ssd13xx_config){.chip = bind->chip,
                                              .bus = job->bus,
@@ -145,8 +145,8 @@ void engine_stop(engine *run) {
 void engine_check_running(engine *run) {
     const char *reason = run->b.design->stopped(run->b.instance);
     if (reason && !run->b.outcome->diverged)
-        bench_blame_step(
-            &run->b, bench_diverge(&run->b, SSD13XX_STATED, RULE_STOPPED, "the design stopped: %s", reason));
+        testbench_blame_step(&run->b, testbench_diverge(&run->b, SSD13XX_STATED, RULE_STOPPED,
+                                                        "the design stopped: %s", reason));
 }
 
 /* The loop is compiled twice. `is_plain` is a constant in each: most of most runs has one clock, is past its
@@ -155,7 +155,7 @@ void engine_check_running(engine *run) {
 
 /* `risen` is the index of the clock that has just risen, or NO_CLOCK. */
 SPECIALISED void evaluate(engine *run, size_t risen, bool is_plain) {
-    bench *b = &run->b;
+    testbench *b = &run->b;
     bool is_cycle = risen == 0;
     b->design->eval(b->instance);
     uint32_t status = *b->ports.status;
@@ -182,7 +182,7 @@ SPECIALISED void evaluate(engine *run, size_t risen, bool is_plain) {
 }
 
 SPECIALISED void run_clocks(engine *run, ssd13xx_time time, uint64_t frame, bool is_plain) {
-    bench *b = &run->b;
+    testbench *b = &run->b;
     while (!engine_has_stopped(run)) {
         size_t index = is_plain ? 0 : clocks_soonest(&run->clocks);
         square_wave *clock = &run->clocks.waves[index];
@@ -223,7 +223,7 @@ static bool is_bus_clock(ssd13xx_bus bus, uint32_t before, uint32_t after) {
 
 /* A design with no reset pin gets its one reset by being new. It cannot follow the model through another. */
 static void enter_reset(engine *run) {
-    bench *b = &run->b;
+    testbench *b = &run->b;
     if (!run->all.started || (b->bind->pins_used & SSD13XX_RES_N) ||
         b->model->command_bytes + b->model->data_bytes == 0)
         return;
@@ -233,7 +233,7 @@ static void enter_reset(engine *run) {
 }
 
 static void leave_reset(engine *run) {
-    bench *b = &run->b;
+    testbench *b = &run->b;
     const binding *bind = b->bind;
     b->due_cycle = b->cycle + bind->latency;
     if (!run->all.started && run->job->code)
@@ -248,7 +248,7 @@ static void leave_reset(engine *run) {
         take_unsent(b->model, (const uint8_t[]){display_on_opcode(bind->chip)}, 1);
 }
 
-static inline void follow_dc(bench *b, uint32_t before, uint32_t pins) {
+static inline void follow_dc(testbench *b, uint32_t before, uint32_t pins) {
     if (((before ^ pins) & SSD13XX_DC) && b->is_within_byte)
         b->dc_moved_within_byte = true;
     bool has_risen = (~before & pins & SSD13XX_SCLK) != 0;
@@ -256,14 +256,14 @@ static inline void follow_dc(bench *b, uint32_t before, uint32_t pins) {
 }
 
 /* The chip lets SDA go, or a reset, START or STOP cuts the ninth clock short. */
-static bool ends_acknowledge(const bench *b, bool chip_had_sda, uint32_t before, uint32_t pins) {
+static bool ends_acknowledge(const testbench *b, bool chip_had_sda, uint32_t before, uint32_t pins) {
     return (chip_had_sda && !b->model->drive.owns_sda) || ((before ^ pins) & SSD13XX_RES_N) ||
            ((pins & before & SSD13XX_SCL) && ((before ^ pins) & SSD13XX_SDA));
 }
 
 /* A simulator acts on the edge of an asynchronous reset, where hardware acts on its level. CS# high often is
  * one, so a design that powers up at random is first shown it low. */
-static void arm_asynchronous_resets(bench *b, uint32_t pins) {
+static void arm_asynchronous_resets(testbench *b, uint32_t pins) {
     if ((b->bind->pins_used & SSD13XX_RES_N) && !b->bind->power_up_zero) {
         *b->ports.pins = pins & ~(uint32_t)SSD13XX_CS_N;
         b->design->eval(b->instance);
@@ -272,7 +272,7 @@ static void arm_asynchronous_resets(bench *b, uint32_t pins) {
 
 /* The model commits first, at the latching edge; the design follows. */
 SPECIALISED void change_pins(engine *run, ssd13xx_time time, uint32_t pins, bool is_plain) {
-    bench *b = &run->b;
+    testbench *b = &run->b;
     run_clocks(run, time, UINT64_MAX, is_plain);
     if (engine_has_stopped(run))
         return;

@@ -8,7 +8,7 @@
 #include "source/vector/expect.h"
 
 typedef struct {
-    bench b;
+    testbench b;
     const lockstep_job *job;
     clock_set clocks;
     square_wave cl;

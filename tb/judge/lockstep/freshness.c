@@ -1,6 +1,6 @@
 #include "judge/lockstep/freshness.h"
 
-register_effect effect_of(const bench *b, ssd13xx_reg reg) {
+register_effect effect_of(const testbench *b, ssd13xx_reg reg) {
     if (reg == SSD13XX_REG_COM_REVERSE)
         return b->bind->chip->flips_at_once ? SHOWS_AT_ONCE : SHOWS_NEXT_FRAME;
     if (reg == SSD13XX_REG_OSCILLATOR && b->model->config.cl_period > 0)
@@ -8,14 +8,14 @@ register_effect effect_of(const bench *b, ssd13xx_reg reg) {
     return ssd13xx_reg_drives_outputs(b->bind->chip, reg) ? SHOWS_NEXT_FRAME : SHOWS_NOTHING;
 }
 
-static void stamp_window(freshness *fresh, const bench *b, ssd13xx_window window, ssd13xx_time time) {
+static void stamp_window(freshness *fresh, const testbench *b, ssd13xx_window window, ssd13xx_time time) {
     for (unsigned page = window.page_start; page <= window.page_end; page++) {
         for (unsigned column = window.column_start; column <= window.column_end; column++)
             fresh->cell[page * b->bind->chip->columns + column] = time;
     }
 }
 
-void freshness_event(freshness *fresh, const bench *b, const ssd13xx_event *event) {
+void freshness_event(freshness *fresh, const testbench *b, const ssd13xx_event *event) {
     ssd13xx_time landed = b->now + b->cycle_period * b->bind->latency;
     if (b->acknowledging) /* the ninth clock ends within a quarter of the time that the eight took */
         landed += (b->now - b->word_start) / 4;

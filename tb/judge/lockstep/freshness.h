@@ -3,7 +3,7 @@
 #ifndef OLEDCHECK_JUDGE_LOCKSTEP_FRESHNESS_H
 #define OLEDCHECK_JUDGE_LOCKSTEP_FRESHNESS_H
 
-#include "judge/lockstep/bench.h"
+#include "judge/lockstep/testbench.h"
 
 typedef struct {
     ssd13xx_time cell[SSD13XX_MAX_CELLS];
@@ -14,7 +14,7 @@ typedef struct {
 /* What a change of this register does to the outputs. */
 typedef enum { SHOWS_NOTHING, SHOWS_AT_ONCE, SHOWS_NEXT_FRAME } register_effect;
 
-register_effect effect_of(const bench *b, ssd13xx_reg reg);
-void freshness_event(freshness *fresh, const bench *b, const ssd13xx_event *event);
+register_effect effect_of(const testbench *b, ssd13xx_reg reg);
+void freshness_event(freshness *fresh, const testbench *b, const ssd13xx_event *event);
 
 #endif

@@ -10,7 +10,7 @@ enum { SCAN_FRAMES_TO_SHOW = 3 }; /* one to take the change, one to lock on to, 
 
 /* Frames are the design's own where they can be seen, and else take their nominal time. */
 static void wait_frames(engine *run, unsigned count) {
-    bench *b = &run->b;
+    testbench *b = &run->b;
     ssd13xx_advance(b->model, b->now);
     ssd13xx_time nominal = ssd13xx_frame_time(b->model, count) - b->now;
     bool is_on = b->model->reg[SSD13XX_REG_DISPLAY_ON];
@@ -28,7 +28,7 @@ static void wait_frames(engine *run, unsigned count) {
 }
 
 static void begin_step(engine *run, driver *drv, const stimulus *item) {
-    bench *b = &run->b;
+    testbench *b = &run->b;
     engine_run(run, item->time, UINT64_MAX);
     if (engine_has_stopped(run))
         return;
@@ -66,7 +66,7 @@ static void play(engine *run, const vector *vec) {
 
 /* Runs on until a whole frame has shown the last change. */
 static void watch_picture(engine *run) {
-    bench *b = &run->b;
+    testbench *b = &run->b;
     const pixel_check *pixels = &run->all.pixels;
     ssd13xx_time patience = b->bind->chip->wake_time + 4 * ssd13xx_frame_of(b->model).frame_period;
     ssd13xx_time last_change = run->all.fresh.latest;
@@ -75,7 +75,7 @@ static void watch_picture(engine *run) {
         engine_run(run, b->now + (patience > SLOWEST_FRAME ? patience : SLOWEST_FRAME), next);
         if (engine_frames(run) < next && !b->outcome->diverged)
             finding_add_detail(
-                bench_diverge(b, SSD13XX_STATED, RULE_PIXEL, "the picture output gives no whole frame"),
+                testbench_diverge(b, SSD13XX_STATED, RULE_PIXEL, "the picture output gives no whole frame"),
                 b->bind->has_raster ? "check the sync lines of [picture], and that left, top and "
                                       "scale keep the picture within the raster"
                                     : "check 'valid', 'x' and 'y' of [picture]");
@@ -95,7 +95,7 @@ static void show_last_state(engine *run) {
 
 /* Lets all that was sent take effect. */
 static void drain(engine *run) {
-    bench *b = &run->b;
+    testbench *b = &run->b;
     ssd13xx_time end = ssd13xx_ready_time(b->model);
     if (run->all.ram.redrawing && run->all.ram.redraw_due > end)
         end = run->all.ram.redraw_due;
@@ -110,7 +110,7 @@ static void drain(engine *run) {
 }
 
 static void gather(engine *run, lockstep_outcome *outcome) {
-    bench *b = &run->b;
+    testbench *b = &run->b;
     /* The design's own timing is reported as its divergence, with a cycle and a line. */
     for (ssd13xx_param param = 0; param < SSD13XX_PARAM_COUNT; param++) {
         if (ssd13xx_param_of(param)->of_chip) {

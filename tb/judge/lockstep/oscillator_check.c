@@ -16,27 +16,27 @@ void oscillator_check_event(oscillator_check *check, const ssd13xx_event *event)
         check->count = 0;
 }
 
-static void report(const oscillator_check *check, bench *b, ssd13xx_trust trust, double period) {
+static void report(const oscillator_check *check, testbench *b, ssd13xx_trust trust, double period) {
     unsigned setting = b->model->reg[SSD13XX_REG_OSCILLATOR];
     uint64_t clocks = check->count - CLOCKS_TO_SETTLE;
-    finding *found = bench_diverge(
+    finding *found = testbench_diverge(
         b, trust, RULE_DCLK,
         "the display clock strays by over a cycle from the binding's oscillator, %s at setting %u",
         frequency_text((double)b->bind->oscillator_hz[setting]).text, setting);
     finding_add_detail(found, "%s display clocks took %s cycles, expected %.2f", count_text(clocks).text,
                        count_text((uint64_t)(b->cycle - check->first)).text, (double)clocks * period);
-    bench_blame_command(b, found);
+    testbench_blame_command(b, found);
 }
 
 /* Each display clock must come in the cycle that follows an edge of one ideal oscillator, of any phase. */
-static bool keeps_time(oscillator_check *check, const bench *b, double shortest, double longest) {
+static bool keeps_time(oscillator_check *check, const testbench *b, double shortest, double longest) {
     double now = (double)b->cycle;
     check->earliest = check->earliest + shortest > now - 1 ? check->earliest + shortest : now - 1;
     check->latest = check->latest + longest < now ? check->latest + longest : now;
     return check->earliest <= check->latest;
 }
 
-void oscillator_check_display_clock(oscillator_check *check, bench *b) {
+void oscillator_check_display_clock(oscillator_check *check, testbench *b) {
     const ssd13xx *model = b->model;
     ssd13xx_trust trust = model->reg_trust[SSD13XX_REG_OSCILLATOR];
     if (model->reg_trust[SSD13XX_REG_DIVIDE] < trust)

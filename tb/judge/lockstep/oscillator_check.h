@@ -2,7 +2,7 @@
 #ifndef OLEDCHECK_JUDGE_LOCKSTEP_OSCILLATOR_CHECK_H
 #define OLEDCHECK_JUDGE_LOCKSTEP_OSCILLATOR_CHECK_H
 
-#include "judge/lockstep/bench.h"
+#include "judge/lockstep/testbench.h"
 
 /* Starts as {0}. Times are in cycles of the first clock. */
 typedef struct {
@@ -12,9 +12,9 @@ typedef struct {
 } oscillator_check;
 
 void oscillator_check_event(oscillator_check *check, const ssd13xx_event *event);
-void oscillator_check_display_clock(oscillator_check *check, bench *b);
+void oscillator_check_display_clock(oscillator_check *check, testbench *b);
 
-static inline bool oscillator_is_checked(const bench *b) {
+static inline bool oscillator_is_checked(const testbench *b) {
     return b->bind->oscillator_hz[0] != 0 && b->model->config.cl_period <= 0;
 }
 

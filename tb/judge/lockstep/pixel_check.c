@@ -17,7 +17,8 @@ static void find_origin(pixel_check *check, const ssd13xx *model) {
     check->flips_y = top_left / chip->columns != 0;
 }
 
-void pixel_check_start(pixel_check *check, const bench *b, const freshness *fresh, const scan_check *scan) {
+void pixel_check_start(pixel_check *check, const testbench *b, const freshness *fresh,
+                       const scan_check *scan) {
     *check = (pixel_check){.fresh = fresh,
                            .scan = scan,
                            .frame_start = b->now,
@@ -27,7 +28,7 @@ void pixel_check_start(pixel_check *check, const bench *b, const freshness *fres
         find_origin(check, b->model);
 }
 
-void pixel_check_event(pixel_check *check, const bench *b, const ssd13xx_event *event) {
+void pixel_check_event(pixel_check *check, const testbench *b, const ssd13xx_event *event) {
     if (event->kind == SSD13XX_ON_CELL)
         check->line.version = b->model->picture_version;
     else if (event->kind == SSD13XX_ON_FINDING || check->line.version != b->model->picture_version)
@@ -37,19 +38,19 @@ void pixel_check_event(pixel_check *check, const bench *b, const ssd13xx_event *
         check->waking_until = b->now + b->bind->chip->wake_time;
 }
 
-static void begin_frame(pixel_check *check, const bench *b) {
+static void begin_frame(pixel_check *check, const testbench *b) {
     check->horizon = b->now - (b->now - check->frame_start) / 16; /* it may have read a few lines ahead */
     check->frame_start = b->now;
     check->was_late = false;
 }
 
-static void end_frame(pixel_check *check, bench *b) {
+static void end_frame(pixel_check *check, testbench *b) {
     if (!check->was_late)
         check->shown = check->horizon;
     b->picture_frames++;
 }
 
-static void find_frames(pixel_check *check, bench *b, uint32_t place) {
+static void find_frames(pixel_check *check, testbench *b, uint32_t place) {
     if (!check->has_first) {
         check->has_first = true;
         check->first_place = place;
@@ -64,13 +65,13 @@ static void find_frames(pixel_check *check, bench *b, uint32_t place) {
 }
 
 /* At the end of a frame the port may be into the next, with a scroll step that the model has yet to take. */
-static bool may_be_ahead_of_scroll(const pixel_check *check, const bench *b) {
+static bool may_be_ahead_of_scroll(const pixel_check *check, const testbench *b) {
     return check->scan && b->model->reg[SSD13XX_REG_SCROLL_ACTIVE] &&
            check->scan->row_index + ROWS_AHEAD >= check->scan->frame.rows;
 }
 
 /* Changes from before this time must be showing. */
-static ssd13xx_time horizon_of(const pixel_check *check, const bench *b) {
+static ssd13xx_time horizon_of(const pixel_check *check, const testbench *b) {
     if (!check->scan)
         return check->horizon;
     bool is_off = check->scan->state == SCAN_OFF && scan_check_is_dark(check->scan, b);
@@ -78,7 +79,7 @@ static ssd13xx_time horizon_of(const pixel_check *check, const bench *b) {
 }
 
 /* A design may stay dark for tAF, but is awake from its first lit pixel. */
-static bool is_waking(pixel_check *check, const bench *b, unsigned actual, unsigned expected) {
+static bool is_waking(pixel_check *check, const testbench *b, unsigned actual, unsigned expected) {
     if (actual)
         check->waking_until = 0;
     bool is_late = expected && b->now < check->waking_until;
@@ -86,11 +87,11 @@ static bool is_waking(pixel_check *check, const bench *b, unsigned actual, unsig
     return is_late;
 }
 
-static void report(const pixel_check *check, bench *b, unsigned x, unsigned y, unsigned actual) {
+static void report(const pixel_check *check, testbench *b, unsigned x, unsigned y, unsigned actual) {
     const ssd13xx_pixel *expected = &check->expected;
     finding *found =
-        bench_diverge(b, expected->trust, RULE_PIXEL, "the pixel at x %u, y %u is %X, expected %X", x, y,
-                      actual, expected->value);
+        testbench_diverge(b, expected->trust, RULE_PIXEL, "the pixel at x %u, y %u is %X, expected %X", x, y,
+                          actual, expected->value);
     if (b->model->reg[SSD13XX_REG_DISPLAY_ON])
         finding_add_detail(found, "it shows %s of RAM", cell_phrase(b->bind->chip, expected->cell).text);
     else
@@ -100,11 +101,11 @@ static void report(const pixel_check *check, bench *b, unsigned x, unsigned y, u
         finding_add_detail(found,
                            "that is clock %" PRIu64 " of line %" PRIu64 ", as 'left' and 'top' count them",
                            check->ray.clock, check->ray.line);
-    bench_blame_command(b, found);
+    testbench_blame_command(b, found);
 }
 
 /* The kept line is only ever believed when the design agrees with it. */
-static ssd13xx_pixel expected_at(pixel_check *check, const bench *b, unsigned x, unsigned y,
+static ssd13xx_pixel expected_at(pixel_check *check, const testbench *b, unsigned x, unsigned y,
                                  unsigned actual) {
     const ssd13xx_panel *panel = &b->bind->chip->panels[0];
     kept_line *line = &check->line;
@@ -124,7 +125,7 @@ static ssd13xx_pixel expected_at(pixel_check *check, const bench *b, unsigned x,
     return is_current && kept->value == actual ? *kept : ssd13xx_pixel_at(b->model, panel, x, y);
 }
 
-static void compare(pixel_check *check, bench *b, unsigned x, unsigned y) {
+static void compare(pixel_check *check, testbench *b, unsigned x, unsigned y) {
     const ssd13xx_panel *panel = &b->bind->chip->panels[0];
     unsigned actual = *b->ports.pixel & 0xFFFF;
     ssd13xx_time horizon = horizon_of(check, b);
@@ -137,12 +138,12 @@ static void compare(pixel_check *check, bench *b, unsigned x, unsigned y) {
     if (expected.trust < b->threshold || check->fresh->cell[expected.cell] >= horizon ||
         is_waking(check, b, actual, expected.value))
         return;
-    bench_count(b, COMPARED_PIXELS);
+    testbench_count(b, COMPARED_PIXELS);
     if (actual != expected.value)
         report(check, b, x, y, actual);
 }
 
-void pixel_check_pixel(pixel_check *check, bench *b) {
+void pixel_check_pixel(pixel_check *check, testbench *b) {
     const ssd13xx_panel *panel = &b->bind->chip->panels[0];
     uint32_t port = *b->ports.pixel;
     unsigned x = port >> 24;
@@ -154,7 +155,7 @@ void pixel_check_pixel(pixel_check *check, bench *b) {
     compare(check, b, x, y);
 }
 
-void pixel_check_beam(pixel_check *check, bench *b, uint32_t status) {
+void pixel_check_beam(pixel_check *check, testbench *b, uint32_t status) {
     const raster_layout *layout = &b->bind->raster;
     check->is_in_picture = false;
     if (!(b->model->pins & SSD13XX_RES_N)) {
@@ -177,16 +178,16 @@ void pixel_check_beam(pixel_check *check, bench *b, uint32_t status) {
         end_frame(check, b);
 }
 
-void pixel_check_frame(pixel_check *check, bench *b) {
+void pixel_check_frame(pixel_check *check, testbench *b) {
     const scan_check *scan = check->scan;
     /* The port may run a row ahead of the scan, but a steady frame still has all its pixels. */
     uint64_t least = (uint64_t)(scan->frame.rows - 1) * b->bind->chip->columns;
     bool is_steady =
         scan->state == SCAN_LOCKED && check->is_whole_frame && check->fresh->view < check->frame_start;
     if (is_steady && check->pixels_in_frame < least && b->threshold <= SSD13XX_FIELD)
-        bench_blame_command(b, bench_diverge(b, SSD13XX_FIELD, RULE_PIXEL,
-                                             "a frame of %u rows had only %" PRIu64 " pixels",
-                                             scan->frame.rows, check->pixels_in_frame));
+        testbench_blame_command(b, testbench_diverge(b, SSD13XX_FIELD, RULE_PIXEL,
+                                                     "a frame of %u rows had only %" PRIu64 " pixels",
+                                                     scan->frame.rows, check->pixels_in_frame));
     check->is_whole_frame = scan->state == SCAN_LOCKED;
     check->frame_start = b->now;
     check->pixels_in_frame = 0;

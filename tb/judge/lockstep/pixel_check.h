@@ -37,10 +37,11 @@ typedef struct {
     ssd13xx_pixel expected; /* for the waveform */
 } pixel_check;
 
-void pixel_check_start(pixel_check *check, const bench *b, const freshness *fresh, const scan_check *scan);
-void pixel_check_event(pixel_check *check, const bench *b, const ssd13xx_event *event);
-void pixel_check_beam(pixel_check *check, bench *b, uint32_t status); /* on every clock of a raster */
-void pixel_check_pixel(pixel_check *check, bench *b);
-void pixel_check_frame(pixel_check *check, bench *b); /* the scan has begun a frame */
+void pixel_check_start(pixel_check *check, const testbench *b, const freshness *fresh,
+                       const scan_check *scan);
+void pixel_check_event(pixel_check *check, const testbench *b, const ssd13xx_event *event);
+void pixel_check_beam(pixel_check *check, testbench *b, uint32_t status); /* on every clock of a raster */
+void pixel_check_pixel(pixel_check *check, testbench *b);
+void pixel_check_frame(pixel_check *check, testbench *b); /* the scan has begun a frame */
 
 #endif

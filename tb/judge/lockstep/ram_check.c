@@ -4,11 +4,11 @@
 
 #include "design/binding/opcodes.h"
 
-static unsigned cell_count(const bench *b) {
+static unsigned cell_count(const testbench *b) {
     return b->bind->chip->pages * b->bind->chip->columns;
 }
 
-static uint16_t read_cell(const bench *b, unsigned cell) {
+static uint16_t read_cell(const testbench *b, unsigned cell) {
     uint16_t value = 0;
     b->design->read_cells(b->instance, cell, 1, &value);
     return value;
@@ -18,7 +18,7 @@ static pending_write *pending_at(ram_check *check, uint32_t index) {
     return &check->pending[index % MAX_PENDING];
 }
 
-void ram_check_start(ram_check *check, bench *b) {
+void ram_check_start(ram_check *check, testbench *b) {
     b->design->read_cells(b->instance, 0, cell_count(b), check->landed);
     check->is_bitwise = b->bind->ram_is_bitwise;
     check->astray_time = SSD13XX_NEVER;
@@ -33,7 +33,7 @@ static ssd13xx_trust within_pointer_trust(const ssd13xx *model, ssd13xx_trust tr
 }
 
 /* A cell differs from what it was last seen to hold, and no write that is next in turn explains it. */
-static void judge_change(ram_check *check, bench *b, unsigned cell, uint16_t actual) {
+static void judge_change(ram_check *check, testbench *b, unsigned cell, uint16_t actual) {
     ssd13xx_trust trust = b->model->ram_trust[cell];
     for (uint32_t i = check->head; check->pending_count[cell] && i != check->tail; i++) {
         if (pending_at(check, i)->cell == cell) {
@@ -63,7 +63,7 @@ static void retire(ram_check *check, uint16_t actual) {
 }
 
 /* `slack` is how long before its deadline a write already counts as late. */
-static void retire_landed(ram_check *check, bench *b, int64_t slack) {
+static void retire_landed(ram_check *check, testbench *b, int64_t slack) {
     while (check->head != check->tail) {
         pending_write *write = pending_at(check, check->head);
         ssd13xx_trust trust = b->model->ram_trust[write->cell];
@@ -88,11 +88,11 @@ static void retire_landed(ram_check *check, bench *b, int64_t slack) {
     }
 }
 
-void ram_check_poll(ram_check *check, bench *b) {
+void ram_check_poll(ram_check *check, testbench *b) {
     retire_landed(check, b, 0);
 }
 
-static void expect_write(ram_check *check, bench *b, const ssd13xx_event *event) {
+static void expect_write(ram_check *check, testbench *b, const ssd13xx_event *event) {
     ram_check_poll(check, b);
     if (check->tail - check->head == MAX_PENDING)
         retire_landed(check, b, NEVER_CYCLE / 2);
@@ -110,7 +110,7 @@ static void expect_write(ram_check *check, bench *b, const ssd13xx_event *event)
         judge_change(check, b, event->cell, actual);
 }
 
-static void compare_cells(ram_check *check, bench *b, unsigned first, unsigned count) {
+static void compare_cells(ram_check *check, testbench *b, unsigned first, unsigned count) {
     uint16_t actual[SSD13XX_MAX_CELLS];
     b->design->read_cells(b->instance, first, count, actual);
     if (memcmp(actual, &check->landed[first], count * sizeof actual[0]) == 0)
@@ -122,7 +122,7 @@ static void compare_cells(ram_check *check, bench *b, unsigned first, unsigned c
 }
 
 /* The first cell of the window that has not reached the model's value, or -1. */
-static int unfinished_cell(ram_check *check, bench *b) {
+static int unfinished_cell(ram_check *check, testbench *b) {
     const ssd13xx_window *window = &check->window;
     for (unsigned page = window->page_start; page <= window->page_end; page++) {
         unsigned first = page * b->bind->chip->columns + window->column_start;
@@ -137,7 +137,7 @@ static int unfinished_cell(ram_check *check, bench *b) {
     return -1;
 }
 
-static void end_redraw(ram_check *check, bench *b) {
+static void end_redraw(ram_check *check, testbench *b) {
     if (ssd13xx_find_action(b->bind->chip, SSD13XX_DO_DRAW_LINE)) {
         uint16_t actual[SSD13XX_MAX_CELLS];
         b->design->read_cells(b->instance, 0, cell_count(b), actual);
@@ -159,7 +159,7 @@ static unsigned greater(unsigned a, unsigned b) {
     return a > b ? a : b;
 }
 
-static void begin_redraw(ram_check *check, bench *b, ssd13xx_window window, ssd13xx_time duration) {
+static void begin_redraw(ram_check *check, testbench *b, ssd13xx_window window, ssd13xx_time duration) {
     if (check->redrawing) {
         const ssd13xx_window *old = &check->window;
         window = (ssd13xx_window){
@@ -173,14 +173,14 @@ static void begin_redraw(ram_check *check, bench *b, ssd13xx_window window, ssd1
 }
 
 /* A reset or 2Eh may cut short what the design is doing. */
-static void interrupt_redraw(ram_check *check, bench *b) {
+static void interrupt_redraw(ram_check *check, testbench *b) {
     if (check->redrawing && unfinished_cell(check, b) >= 0)
         ssd13xx_forget(b->model, check->window);
     if (check->redrawing)
         check->redraw_due = b->now + b->cycle_period * b->bind->latency;
 }
 
-static void forget_pending(ram_check *check, bench *b) {
+static void forget_pending(ram_check *check, testbench *b) {
     unsigned columns = b->bind->chip->columns;
     ram_check_poll(check, b);
     for (uint32_t i = check->head; i != check->tail; i++) {
@@ -197,7 +197,7 @@ static void note_command(ram_check *check, const ssd13xx_event *event) {
     }
 }
 
-void ram_check_event(ram_check *check, bench *b, const ssd13xx_event *event) {
+void ram_check_event(ram_check *check, testbench *b, const ssd13xx_event *event) {
     switch (event->kind) {
     case SSD13XX_ON_CELL:
         expect_write(check, b, event);
@@ -238,7 +238,7 @@ void ram_check_event(ram_check *check, bench *b, const ssd13xx_event *event) {
     }
 }
 
-void ram_check_sweep(ram_check *check, bench *b) {
+void ram_check_sweep(ram_check *check, testbench *b) {
     if (check->redrawing && b->now >= check->redraw_due)
         end_redraw(check, b);
     if (b->cycle >= check->exhaustive_from) {
@@ -254,7 +254,7 @@ void ram_check_sweep(ram_check *check, bench *b) {
     }
 }
 
-void ram_check_finish(ram_check *check, bench *b) {
+void ram_check_finish(ram_check *check, testbench *b) {
     /* A design with only the bus clock gets no more edges: hold it to the speed that it has shown. */
     retire_landed(check, b, check->least_slack == NEVER_CYCLE ? b->bind->latency : check->least_slack);
     if (check->redrawing && b->now >= check->redraw_due) /* a scroll step may only just have begun */

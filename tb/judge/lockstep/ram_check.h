@@ -7,7 +7,7 @@
 #ifndef OLEDCHECK_JUDGE_LOCKSTEP_RAM_CHECK_H
 #define OLEDCHECK_JUDGE_LOCKSTEP_RAM_CHECK_H
 
-#include "judge/lockstep/bench.h"
+#include "judge/lockstep/testbench.h"
 
 enum { SWEEP_CELLS = 128, SWEEP_CYCLES = 32, MAX_PENDING = 1 << 14 };
 
@@ -52,11 +52,11 @@ typedef struct {
     unsigned watched; /* the cell that the waveform follows */
 } ram_check;
 
-void ram_check_start(ram_check *check, bench *b);
-void ram_check_event(ram_check *check, bench *b, const ssd13xx_event *event);
-void ram_check_poll(ram_check *check, bench *b);
-void ram_check_sweep(ram_check *check, bench *b);
-void ram_check_finish(ram_check *check, bench *b);
+void ram_check_start(ram_check *check, testbench *b);
+void ram_check_event(ram_check *check, testbench *b, const ssd13xx_event *event);
+void ram_check_poll(ram_check *check, testbench *b);
+void ram_check_sweep(ram_check *check, testbench *b);
+void ram_check_finish(ram_check *check, testbench *b);
 
 static inline bool ram_check_is_redrawing(const ram_check *check, const ssd13xx_chip *chip, unsigned cell) {
     if (!check->redrawing)
@@ -68,9 +68,9 @@ static inline bool ram_check_is_redrawing(const ram_check *check, const ssd13xx_
 }
 
 /* ram_report.c */
-void ram_report_missing(ram_check *check, bench *b, const pending_write *write, unsigned actual,
+void ram_report_missing(ram_check *check, testbench *b, const pending_write *write, unsigned actual,
                         ssd13xx_trust trust);
-void ram_report_changed(ram_check *check, bench *b, unsigned cell, unsigned actual, ssd13xx_trust trust);
-void ram_report_redrawn(ram_check *check, bench *b, unsigned cell, unsigned actual, ssd13xx_trust trust);
+void ram_report_changed(ram_check *check, testbench *b, unsigned cell, unsigned actual, ssd13xx_trust trust);
+void ram_report_redrawn(ram_check *check, testbench *b, unsigned cell, unsigned actual, ssd13xx_trust trust);
 
 #endif

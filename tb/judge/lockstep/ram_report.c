@@ -2,21 +2,21 @@
 #include "base/units.h"
 #include "judge/lockstep/ram_check.h"
 
-static finding *report(ram_check *check, bench *b, unsigned cell, unsigned actual, unsigned expected,
+static finding *report(ram_check *check, testbench *b, unsigned cell, unsigned actual, unsigned expected,
                        ssd13xx_trust trust) {
     int digits = (int)b->bind->chip->cell_bits / 4;
     check->watched = cell;
     /* A core that stores bits as they come has to judge D/C# before the chip does. */
     bool took_dc_early = check->is_bitwise && b->dc_moved_within_byte;
-    finding *found =
-        bench_diverge(b, trust, took_dc_early ? RULE_DC_SAMPLING : RULE_RAM, "%s holds %0*X, expected %0*X",
-                      cell_phrase(b->bind->chip, cell).text, digits, actual, digits, expected);
+    finding *found = testbench_diverge(b, trust, took_dc_early ? RULE_DC_SAMPLING : RULE_RAM,
+                                       "%s holds %0*X, expected %0*X", cell_phrase(b->bind->chip, cell).text,
+                                       digits, actual, digits, expected);
     if (took_dc_early)
         finding_add_detail(found, "D/C# moved within a byte: the chip samples it on the eighth clock only");
     return found;
 }
 
-static void add_origin(const bench *b, finding *found, const char *verb, const cell_origin *origin) {
+static void add_origin(const testbench *b, finding *found, const char *verb, const cell_origin *origin) {
     static const char *const wraps[] = {"", "after the end column the pointer returns to the start column",
                                         "after the end page the pointer returns to the start page",
                                         "after the last cell of its window the pointer returns to the first"};
@@ -34,12 +34,12 @@ static void add_origin(const bench *b, finding *found, const char *verb, const c
         finding_add_detail(found, "see %s datasheet %s", b->bind->chip->title, command->section);
 }
 
-static void note_cause(bench *b, const finding *found, ssd13xx_time time) {
+static void note_cause(testbench *b, const finding *found, ssd13xx_time time) {
     if (found->severity == SSD13XX_ERROR)
         b->outcome->cause_time = time;
 }
 
-void ram_report_missing(ram_check *check, bench *b, const pending_write *write, unsigned actual,
+void ram_report_missing(ram_check *check, testbench *b, const pending_write *write, unsigned actual,
                         ssd13xx_trust trust) {
     finding *found = report(check, b, write->cell, actual, write->value, trust);
     add_origin(b, found, "written", &write->origin);
@@ -51,7 +51,7 @@ void ram_report_missing(ram_check *check, bench *b, const pending_write *write, 
     note_cause(b, found, write->time);
 }
 
-void ram_report_changed(ram_check *check, bench *b, unsigned cell, unsigned actual, ssd13xx_trust trust) {
+void ram_report_changed(ram_check *check, testbench *b, unsigned cell, unsigned actual, ssd13xx_trust trust) {
     const pending_write *next =
         check->head != check->tail ? &check->pending[check->head % MAX_PENDING] : NULL;
     finding *found = report(check, b, cell, actual, check->landed[cell], trust);
@@ -64,18 +64,18 @@ void ram_report_changed(ram_check *check, bench *b, unsigned cell, unsigned actu
         finding_add_detail(
             found, "the data on the bus belongs in %s",
             cell_phrase(b->bind->chip, next ? next->cell : (unsigned)ssd13xx_next_cell(b->model)).text);
-        bench_blame_command(b, found);
+        testbench_blame_command(b, found);
     } else {
         finding_add_detail(found, "it changed although no write to it was due");
         add_origin(b, found, "last written", &check->origin[cell]);
-        bench_blame_step(b, found);
+        testbench_blame_step(b, found);
     }
 }
 
-void ram_report_redrawn(ram_check *check, bench *b, unsigned cell, unsigned actual, ssd13xx_trust trust) {
+void ram_report_redrawn(ram_check *check, testbench *b, unsigned cell, unsigned actual, ssd13xx_trust trust) {
     finding *found = report(check, b, cell, actual, b->model->ram[cell], trust);
     finding_add_detail(found, "the chip began to redraw it at %s, and has had time to finish",
                        time_text(check->redraw_began).text);
-    bench_blame_command(b, found);
+    testbench_blame_command(b, found);
     note_cause(b, found, check->redraw_began);
 }

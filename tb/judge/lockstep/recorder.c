@@ -13,15 +13,15 @@ static signal_pair declare_pair(wave *out, const char *name, unsigned width) {
     return pair;
 }
 
-static bool shows_reads(const bench *b) {
+static bool shows_reads(const testbench *b) {
     return b->bind->has_read_data && b->model->timing[SSD13XX_TACC].applies;
 }
 
-static bool shows_sda(const bench *b) {
+static bool shows_sda(const testbench *b) {
     return b->bind->has_ack && b->model->config.bus == SSD13XX_I2C;
 }
 
-bool recorder_start(recorder *rec, const recording *record, const bench *b, error *err) {
+bool recorder_start(recorder *rec, const recording *record, const testbench *b, error *err) {
     const ssd13xx_chip *chip = b->bind->chip;
     wave *out = record->out;
     *rec = (recorder){.record = record, .last_traced = -1};
@@ -45,7 +45,7 @@ bool recorder_start(recorder *rec, const recording *record, const bench *b, erro
            fail_errno(err, record->design_vcd, "write");
 }
 
-static void put(const recorder *rec, const bench *b, int signal, uint64_t value, uint64_t known) {
+static void put(const recorder *rec, const testbench *b, int signal, uint64_t value, uint64_t known) {
     wave_bits(rec->record->out, b->now, signal, &value, &known);
 }
 
@@ -53,7 +53,7 @@ static uint64_t all_if(bool condition) {
     return condition ? UINT64_MAX : 0;
 }
 
-static void sample_ram(const recorder *rec, const bench *b, unsigned cell) {
+static void sample_ram(const recorder *rec, const testbench *b, unsigned cell) {
     uint16_t actual = 0;
     b->design->read_cells(b->instance, cell, 1, &actual);
     wave_text(rec->record->out, b->now, rec->cell, cell_phrase(b->bind->chip, cell).text);
@@ -61,7 +61,7 @@ static void sample_ram(const recorder *rec, const bench *b, unsigned cell) {
     put(rec, b, rec->ram.actual, actual, UINT64_MAX);
 }
 
-static void sample_scan(const recorder *rec, const bench *b, const scan_check *scan) {
+static void sample_scan(const recorder *rec, const testbench *b, const scan_check *scan) {
     static const uint64_t nothing[SSD13XX_SEG_WORDS];
     bool is_locked = scan->state == SCAN_LOCKED;
     uint64_t seg[SSD13XX_SEG_WORDS];
@@ -77,12 +77,12 @@ static void sample_scan(const recorder *rec, const bench *b, const scan_check *s
     wave_bits(rec->record->out, b->now, rec->seg.actual, seg, NULL);
 }
 
-void recorder_pins(const recorder *rec, const bench *b, uint32_t pins) {
+void recorder_pins(const recorder *rec, const testbench *b, uint32_t pins) {
     wave_pins(rec->record->out, b->now, pins);
     sketchbook_pins(rec->record->sketches, &(pin_change){b->now, pins}, 1);
 }
 
-void recorder_sample(recorder *rec, const bench *b, const checks *all) {
+void recorder_sample(recorder *rec, const testbench *b, const checks *all) {
     if (b->outcome->diverged && b->bind->has_ram && !rec->record->snapshot->is_taken)
         snapshot_take(rec->record->snapshot, b, &all->ram);
     if (b->now < rec->record->from || b->now > rec->record->until)

@@ -15,9 +15,9 @@ typedef struct {
     ssd13xx_time last_traced;
 } recorder;
 
-bool recorder_start(recorder *rec, const recording *record, const bench *b, error *err);
+bool recorder_start(recorder *rec, const recording *record, const testbench *b, error *err);
 /* After each evaluation of the design. */
-void recorder_sample(recorder *rec, const bench *b, const checks *all);
-void recorder_pins(const recorder *rec, const bench *b, uint32_t pins);
+void recorder_sample(recorder *rec, const testbench *b, const checks *all);
+void recorder_pins(const recorder *rec, const testbench *b, uint32_t pins);
 
 #endif

@@ -1,6 +1,6 @@
 #include "judge/lockstep/register_check.h"
 
-void register_check(bench *b) {
+void register_check(testbench *b) {
     const ssd13xx *model = b->model;
     /* A design may store an argument as it comes, before the command is whole. */
     if (b->bind->register_count == 0 || ssd13xx_open_command(model) || !(model->pins & SSD13XX_RES_N))
@@ -13,10 +13,10 @@ void register_check(bench *b) {
         if (model->reg_trust[reg] < b->threshold || (b->is_in_i2c_read && reg == SSD13XX_REG_COLUMN))
             continue;
         if (b->cycle == b->due_cycle && b->command && b->command_time == b->latch_time)
-            bench_count(b, COMPARED_REGISTERS);
+            testbench_count(b, COMPARED_REGISTERS);
         if (values[i] != model->reg[reg])
-            bench_blame_command(b, bench_diverge(b, model->reg_trust[reg], RULE_REGISTER,
-                                                 "%s is %02X, expected %02X", ssd13xx_reg_name(reg),
-                                                 values[i], model->reg[reg]));
+            testbench_blame_command(b, testbench_diverge(b, model->reg_trust[reg], RULE_REGISTER,
+                                                         "%s is %02X, expected %02X", ssd13xx_reg_name(reg),
+                                                         values[i], model->reg[reg]));
     }
 }

@@ -2,8 +2,8 @@
 #ifndef OLEDCHECK_JUDGE_LOCKSTEP_REGISTER_CHECK_H
 #define OLEDCHECK_JUDGE_LOCKSTEP_REGISTER_CHECK_H
 
-#include "judge/lockstep/bench.h"
+#include "judge/lockstep/testbench.h"
 
-void register_check(bench *b);
+void register_check(testbench *b);
 
 #endif

@@ -4,18 +4,18 @@
 
 #include "base/units.h"
 
-static ssd13xx_time latency_time(const bench *b) {
+static ssd13xx_time latency_time(const testbench *b) {
     return b->cycle_period * (b->bind->latency + 4) + (b->acknowledging ? (b->now - b->word_start) / 4 : 0);
 }
 
 /* The longest that a frame of every row can take with the settings as they are. */
-static ssd13xx_time full_frame_time(const bench *b) {
+static ssd13xx_time full_frame_time(const testbench *b) {
     ssd13xx_frame frame = ssd13xx_frame_of(b->model);
     ssd13xx_time time = frame.frame_period / frame.rows * b->bind->chip->rows;
     return b->model->config.cl_period > 0 ? time : 2 * time;
 }
 
-static void turn_off(scan_check *check, const bench *b) {
+static void turn_off(scan_check *check, const testbench *b) {
     if (check->state != SCAN_OFF)
         check->dark_from = b->now + latency_time(b) + check->slowest_frame;
     check->state = SCAN_OFF;
@@ -23,12 +23,12 @@ static void turn_off(scan_check *check, const bench *b) {
     check->deadline = check->dark_from;
 }
 
-void scan_check_start(scan_check *check, const bench *b, const freshness *fresh) {
+void scan_check_start(scan_check *check, const testbench *b, const freshness *fresh) {
     *check = (scan_check){.fresh = fresh, .dark_from = b->now + latency_time(b), .switched = SSD13XX_NEVER};
     turn_off(check, b);
 }
 
-static void seek(scan_check *check, const bench *b) {
+static void seek(scan_check *check, const testbench *b) {
     ssd13xx_time frame_time = full_frame_time(b);
     if (frame_time > check->slowest_frame)
         check->slowest_frame = frame_time;
@@ -38,7 +38,7 @@ static void seek(scan_check *check, const bench *b) {
         (check->awake_by > b->now ? check->awake_by : b->now) + latency_time(b) + 3 * check->slowest_frame;
 }
 
-static void turn_on(scan_check *check, const bench *b) {
+static void turn_on(scan_check *check, const testbench *b) {
     bool is_declared = b->bind->wake >= 0;
     check->dark_until = b->now + (is_declared ? b->bind->wake - b->bind->wake / 20 : 0);
     check->awake_by =
@@ -52,7 +52,7 @@ static void doubt_row(scan_check *check) {
     memset(check->care, 0, sizeof check->care);
 }
 
-static void doubt_cell(scan_check *check, const bench *b, unsigned cell) {
+static void doubt_cell(scan_check *check, const testbench *b, unsigned cell) {
     const ssd13xx_chip *chip = b->bind->chip;
     if (cell / chip->columns != check->row.cell[0] / chip->columns)
         return;
@@ -62,7 +62,7 @@ static void doubt_cell(scan_check *check, const bench *b, unsigned cell) {
     }
 }
 
-static void register_changed(scan_check *check, const bench *b, ssd13xx_reg reg) {
+static void register_changed(scan_check *check, const testbench *b, ssd13xx_reg reg) {
     bool is_on = b->model->reg[SSD13XX_REG_DISPLAY_ON];
     register_effect effect = effect_of(b, reg);
     if (reg == SSD13XX_REG_DISPLAY_ON) {
@@ -76,7 +76,7 @@ static void register_changed(scan_check *check, const bench *b, ssd13xx_reg reg)
     }
 }
 
-void scan_check_event(scan_check *check, bench *b, const ssd13xx_event *event) {
+void scan_check_event(scan_check *check, testbench *b, const ssd13xx_event *event) {
     if (oscillator_is_checked(b))
         oscillator_check_event(&check->oscillator, event);
     switch (event->kind) {
@@ -109,13 +109,13 @@ void scan_check_event(scan_check *check, bench *b, const ssd13xx_event *event) {
     }
 }
 
-static finding *report(const scan_check *check, bench *b, ssd13xx_trust trust, rule_id rule,
+static finding *report(const scan_check *check, testbench *b, ssd13xx_trust trust, rule_id rule,
                        const char *complaint) {
-    finding *found = bench_diverge(b, trust, rule, "%s", complaint);
+    finding *found = testbench_diverge(b, trust, rule, "%s", complaint);
     if (check->state == SCAN_LOCKED)
         finding_add_detail(found, "in display clock %u of row %u, which shows RAM row %u on COM%u",
                            check->clock, check->row_index, check->row.ram_row, check->row.com);
-    bench_blame_command(b, found);
+    testbench_blame_command(b, found);
     return found;
 }
 
@@ -128,7 +128,7 @@ static phrase com_phrase(uint64_t com) {
     return words;
 }
 
-static void compare_pins(scan_check *check, bench *b) {
+static void compare_pins(scan_check *check, testbench *b) {
     char complaint[300];
     ssd13xx_trust trust = check->frame.trust;
     ssd13xx_trust com_trust = check->row.com_trust < trust ? check->row.com_trust : trust;
@@ -158,7 +158,7 @@ static void compare_pins(scan_check *check, bench *b) {
     }
 }
 
-static void check_row_time(const scan_check *check, bench *b, ssd13xx_time taken) {
+static void check_row_time(const scan_check *check, testbench *b, ssd13xx_time taken) {
     int64_t clocks = (int64_t)check->frame.row_clocks * check->frame.divide;
     ssd13xx_time typical = clocks * check->frame.oscillator_period;
     ssd13xx_time least = clocks * check->frame.least_period;
@@ -173,7 +173,7 @@ static void check_row_time(const scan_check *check, bench *b, ssd13xx_time taken
     }
 }
 
-static void begin_row(scan_check *check, bench *b, unsigned index) {
+static void begin_row(scan_check *check, testbench *b, unsigned index) {
     if (check->state == SCAN_LOCKED)
         check_row_time(check, b, b->now - check->row_starts[0]);
     check->state = SCAN_LOCKED;
@@ -210,7 +210,7 @@ static void drive_segments(scan_check *check) {
 }
 
 /* Scrolling counts frames, so a frame that starts just as it is switched may or may not count. */
-static void announce_frame(scan_check *check, bench *b) {
+static void announce_frame(scan_check *check, testbench *b) {
     const ssd13xx_chip *chip = b->bind->chip;
     bool is_race = b->now <= check->switched;
     if (is_race && check->stopped_scroll) {
@@ -225,7 +225,7 @@ static void announce_frame(scan_check *check, bench *b) {
 }
 
 /* Locks on at a frame start for which the design cannot have read ahead with older settings. */
-static void try_to_lock(scan_check *check, bench *b) {
+static void try_to_lock(scan_check *check, testbench *b) {
     ssd13xx_time horizon = b->now - (ROWS_AHEAD + 1) * check->slowest_frame / b->bind->chip->rows;
     if (check->held.com == 0 && b->now < check->awake_by)
         return;
@@ -243,12 +243,12 @@ static void try_to_lock(scan_check *check, bench *b) {
     begin_row(check, b, 0);
 }
 
-static void read_pins(scan_check *check, const bench *b) {
+static void read_pins(scan_check *check, const testbench *b) {
     memcpy(check->held.seg, b->ports.seg, sizeof check->held.seg);
     check->held.com = *b->ports.com;
 }
 
-static void check_dark(scan_check *check, bench *b) {
+static void check_dark(scan_check *check, testbench *b) {
     static const panel_pins dark;
     if (scan_check_is_dark(check, b) && memcmp(&check->held, &dark, sizeof dark) != 0 &&
         b->model->reg_trust[SSD13XX_REG_DISPLAY_ON] >= b->threshold)
@@ -258,7 +258,7 @@ static void check_dark(scan_check *check, bench *b) {
                    : "the design drives the panel sooner after AFh than its binding says (wake)");
 }
 
-void scan_check_display_clock(scan_check *check, bench *b, bool fr) {
+void scan_check_display_clock(scan_check *check, testbench *b, bool fr) {
     bool frame_starts = fr && !check->fr;
     check->fr = fr;
     read_pins(check, b);
@@ -277,11 +277,11 @@ void scan_check_display_clock(scan_check *check, bench *b, bool fr) {
     if (check->state == SCAN_LOCKED) {
         drive_segments(check);
         compare_pins(check, b);
-        bench_count(b, COMPARED_DISPLAY_CLOCKS);
+        testbench_count(b, COMPARED_DISPLAY_CLOCKS);
     }
 }
 
-void scan_check_between(scan_check *check, bench *b) {
+void scan_check_between(scan_check *check, testbench *b) {
     read_pins(check, b);
     check_dark(check, b);
     if (check->state == SCAN_LOCKED) {

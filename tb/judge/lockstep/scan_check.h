@@ -47,21 +47,21 @@ typedef struct {
     oscillator_check oscillator;
 } scan_check;
 
-void scan_check_start(scan_check *check, const bench *b, const freshness *fresh);
-void scan_check_event(scan_check *check, bench *b, const ssd13xx_event *event);
-void scan_check_display_clock(scan_check *check, bench *b, bool fr);
-void scan_check_between(scan_check *check, bench *b);
+void scan_check_start(scan_check *check, const testbench *b, const freshness *fresh);
+void scan_check_event(scan_check *check, testbench *b, const ssd13xx_event *event);
+void scan_check_display_clock(scan_check *check, testbench *b, bool fr);
+void scan_check_between(scan_check *check, testbench *b);
 
 /* Changes from before this time must be showing. */
 static inline ssd13xx_time scan_check_horizon(const scan_check *check) {
     return check->state == SCAN_LOCKED ? check->row_starts[2] : SSD13XX_NEVER;
 }
 
-static inline bool scan_check_is_dark(const scan_check *check, const bench *b) {
+static inline bool scan_check_is_dark(const scan_check *check, const testbench *b) {
     return b->now >= check->dark_from && b->now < check->dark_until;
 }
 
-static inline void scan_check_clock(scan_check *check, bench *b, uint32_t status) {
+static inline void scan_check_clock(scan_check *check, testbench *b, uint32_t status) {
     if (status & STATUS_DCLK)
         scan_check_display_clock(check, b, (status & STATUS_FR) != 0);
     else if (b->now > check->deadline || check->held.com != *b->ports.com ||

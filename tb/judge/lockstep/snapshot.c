@@ -12,7 +12,7 @@ static void show_ram(ssd13xx *model) {
     }
 }
 
-void snapshot_take(ram_snapshot *shot, const bench *b, const ram_check *check) {
+void snapshot_take(ram_snapshot *shot, const testbench *b, const ram_check *check) {
     const ssd13xx_chip *chip = b->bind->chip;
     unsigned cells = chip->pages * chip->columns;
     shot->is_taken = true;

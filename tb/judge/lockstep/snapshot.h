@@ -10,7 +10,7 @@ struct ram_snapshot {
     ssd13xx expected, actual;
 };
 
-void snapshot_take(ram_snapshot *shot, const bench *b, const ram_check *check);
+void snapshot_take(ram_snapshot *shot, const testbench *b, const ram_check *check);
 
 /* Writes nothing unless they differ. */
 bool snapshot_save(const ram_snapshot *shot, const char *folder, error *err);

@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "judge/margins/traffic.h"
 #include "judge/suite/test.h"
-#include "source/driver/pace.h"
+#include "source/driver/intervals.h"
 
 enum { SEED = 1 }; /* that of `oledcheck run`, which can then repeat a probe */
 

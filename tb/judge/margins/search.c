@@ -1,7 +1,7 @@
 #include "judge/margins/search.h"
 
 #include "judge/margins/traffic.h"
-#include "source/driver/pace.h"
+#include "source/driver/intervals.h"
 
 #define STEP SSD13XX_NS
 #define PHASE_STEP (STEP / 2)

@@ -63,7 +63,7 @@ typedef struct {
 typedef struct {
     const ssd13xx_chip *chip;
     const ssd13xx_bus_info *bus;
-    pace tempo;
+    interval_plan intervals;
     pinned_styles pinned;
     transfer line;
     bool just_reset;    /* the next transfer starts exactly when the chip is ready */
@@ -94,7 +94,7 @@ static inline bus_style choose_framing(bus_host *host, unsigned turn) {
     static const bus_style choices[] = {STYLE_CS_PER_LINE, STYLE_CS_PER_BYTE, STYLE_CS_HELD};
     if (host->line.kind == STEP_STRANGER)
         return STYLE_CS_PER_LINE;
-    return host->pinned.framing ? host->pinned.framing : choices[pace_choose(&host->tempo, turn, 3)];
+    return host->pinned.framing ? host->pinned.framing : choices[choose_style(&host->intervals, turn, 3)];
 }
 
 /* On SPI, the SSD0300 needs a command between data and the rise of CS# (its figure 9). */

@@ -52,12 +52,12 @@ driver *driver_new(const vector *vec, const ssd13xx_chip *chip, ssd13xx_bus bus,
     bus_host *host = &drv->host;
     host->chip = chip;
     host->bus = ssd13xx_bus_of(bus);
-    pace_init(&host->tempo, plan, chip, bus);
-    pace_assume(&host->tempo, SSD13XX_TRES, 3 * SSD13XX_US);
-    pace_assume(&host->tempo, SSD13XX_TREC, SSD13XX_US);
-    pace_ease(&host->tempo, SSD13XX_TRES, 10 * pace_easy(&host->tempo));
-    pace_ease(&host->tempo, SSD13XX_TREC, 10 * pace_easy(&host->tempo));
-    host->plan.grain = host->tempo.grain;
+    interval_plan_init(&host->intervals, plan, chip, bus);
+    interval_assume(&host->intervals, SSD13XX_TRES, 3 * SSD13XX_US);
+    interval_assume(&host->intervals, SSD13XX_TREC, SSD13XX_US);
+    interval_ease(&host->intervals, SSD13XX_TRES, 10 * interval_easy(&host->intervals));
+    interval_ease(&host->intervals, SSD13XX_TREC, 10 * interval_easy(&host->intervals));
+    host->plan.grain = host->intervals.grain;
     host->plan.horizon = POWER_UP;
     host->plan.movable = host->bus->pins | SSD13XX_D_FLOATS;
     host->plan.levels = drv->changes[drv->change_count++] = host->bus->idle;
@@ -164,12 +164,12 @@ static void begin_transfer(driver *drv, const step *next) {
 
 /* ---- Resets and faults ---- */
 
-static void quieten(driver *drv) {
+static void make_bus_idle(driver *drv) {
     bus_host *host = &drv->host;
     drv->protocol->release(host);
-    schedule_advance(&host->plan,
-                     host->plan.busy +
-                         (host->tempo.plan.mode == TIMING_RELAXED ? 2 * pace_easy(&host->tempo) : QUIET));
+    schedule_advance(&host->plan, host->plan.busy + (host->intervals.plan.mode == TIMING_RELAXED
+                                                         ? 2 * interval_easy(&host->intervals)
+                                                         : QUIET));
 }
 
 /* Whether CS# stays low into a reset, and at the end. */
@@ -181,12 +181,12 @@ static void pulse_reset(bus_host *host, ssd13xx_time length) {
     ssd13xx_time rise = host->plan.horizon + length;
     schedule_put(&host->plan, host->plan.horizon, SSD13XX_RES_N, 0);
     schedule_put(&host->plan, rise, SSD13XX_RES_N, SSD13XX_RES_N);
-    host->ready = rise + pace_of(&host->tempo, SSD13XX_TREC);
+    host->ready = rise + interval_of(&host->intervals, SSD13XX_TREC);
     /* A table's tREC ends at the first clock or strobe, so CS# and the data are set up within it. */
-    bool is_measured = host->tempo.in_table[SSD13XX_TREC];
-    schedule_advance(&host->plan, is_measured
-                                      ? later(rise + EDGE_MARGIN, host->ready - 5 * pace_easy(&host->tempo))
-                                      : host->ready);
+    bool is_measured = host->intervals.in_table[SSD13XX_TREC];
+    schedule_advance(&host->plan, is_measured ? later(rise + EDGE_MARGIN,
+                                                      host->ready - 5 * interval_easy(&host->intervals))
+                                              : host->ready);
     host->just_reset = true;
     host->spi.data_was_last = false;
 }
@@ -194,8 +194,8 @@ static void pulse_reset(bus_host *host, ssd13xx_time length) {
 static void reset(driver *drv, ssd13xx_time length) {
     bus_host *host = &drv->host;
     if (!stays_selected(drv))
-        quieten(drv);
-    pulse_reset(host, length ? length : pace_of(&host->tempo, SSD13XX_TRES));
+        make_bus_idle(drv);
+    pulse_reset(host, length ? length : interval_of(&host->intervals, SSD13XX_TRES));
 }
 
 static void send_part(driver *drv, const step *next) {
@@ -210,38 +210,38 @@ static void reset_within(driver *drv, const step *next) {
     schedule_settle(&host->plan);
     /* As on a board with CS# tied low. */
     if (host->pinned.framing == STYLE_CS_HELD && (host->bus->pins & SSD13XX_SCLK)) {
-        pulse_reset(host, pace_of(&host->tempo, SSD13XX_TRES));
+        pulse_reset(host, interval_of(&host->intervals, SSD13XX_TRES));
         return;
     }
     /* SDA goes back before SCL, so that the two make no START or STOP. */
     ssd13xx_time idle = host->plan.horizon + 2 * QUIET;
     schedule_put(&host->plan, idle - QUIET, SSD13XX_SDA | SSD13XX_CS_N, host->bus->idle);
     schedule_put(&host->plan, idle, ~(uint32_t)SSD13XX_RES_N, host->bus->idle);
-    pulse_reset(host, pace_of(&host->tempo, SSD13XX_TRES));
+    pulse_reset(host, interval_of(&host->intervals, SSD13XX_TRES));
     schedule_advance(&host->plan, idle + EDGE_MARGIN);
     drv->protocol->abandon(host, idle);
 }
 
 static void glitch(driver *drv, const step *next) {
     schedule *plan = &drv->host.plan;
-    if (drv->host.tempo.plan.plain && !(next->number & SSD13XX_RES_N))
+    if (drv->host.intervals.plan.plain && !(next->number & SSD13XX_RES_N))
         return;
-    quieten(drv);
+    make_bus_idle(drv);
     /* On I2C a pulse is a START or a clock, and so keeps the distance of a transfer. */
-    ssd13xx_time distance = QUIET + drv->host.tempo.least[SSD13XX_TIDLE];
+    ssd13xx_time distance = QUIET + drv->host.intervals.least[SSD13XX_TIDLE];
     ssd13xx_time time = plan->horizon + distance;
     uint32_t levels = schedule_outcome(plan);
     uint32_t pins = next->number & SSD13XX_D ? next->number | SSD13XX_D_FLOATS : next->number;
     schedule_put(plan, time, pins, ~levels & next->number);
     schedule_put(plan, time + next->time, pins, levels);
     driver_hold(drv, time + next->time + distance +
-                         (pins & SSD13XX_RES_N ? drv->host.tempo.least[SSD13XX_TREC] : 0));
+                         (pins & SSD13XX_RES_N ? drv->host.intervals.least[SSD13XX_TREC] : 0));
 }
 
 static void stranger(driver *drv, const step *next) {
-    if (drv->host.tempo.plan.plain)
+    if (drv->host.intervals.plan.plain)
         return;
-    quieten(drv);
+    make_bus_idle(drv);
     drv->host.plan.movable &= ~(uint32_t)SSD13XX_CS_N;
     begin_transfer(drv, next);
 }
@@ -314,7 +314,7 @@ static bool plan_more(driver *drv) {
         schedule_settle(&host->plan);
     } else if (drv->next_step == drv->vec->step_count && !drv->finished) {
         if (!stays_selected(drv))
-            quieten(drv);
+            make_bus_idle(drv);
         drv->finished = true;
     } else {
         return false;

@@ -10,43 +10,44 @@ enum {
 };
 
 /* Under --set ease. SDA moves in the middle of the low time, however short the cycle. */
-static void ease(pace *tempo) {
+static void ease(interval_plan *intervals) {
     static const ssd13xx_param rows[] = {SSD13XX_THIGH,   SSD13XX_TLOW,   SSD13XX_THSTART,
                                          SSD13XX_TSSTART, SSD13XX_TSSTOP, SSD13XX_TIDLE};
-    ssd13xx_time interval = tempo->plan.ease;
+    ssd13xx_time interval = intervals->plan.ease;
     for (size_t i = 0; i < COUNT_OF(rows); i++)
-        pace_ease(tempo, rows[i], 2 * interval);
-    if (pace_is_set(tempo, SSD13XX_TCYCLE)) {
-        interval = pace_half(tempo, pace_half(tempo, tempo->least[SSD13XX_TCYCLE]));
-        tempo->least[SSD13XX_THIGH] = tempo->least[SSD13XX_TLOW] = 2 * interval;
+        interval_ease(intervals, rows[i], 2 * interval);
+    if (interval_is_set(intervals, SSD13XX_TCYCLE)) {
+        interval = interval_half(intervals, interval_half(intervals, intervals->least[SSD13XX_TCYCLE]));
+        intervals->least[SSD13XX_THIGH] = intervals->least[SSD13XX_TLOW] = 2 * interval;
     }
-    pace_relax(tempo, SSD13XX_THD, interval);
-    pace_relax(tempo, SSD13XX_TSD, interval);
+    interval_relax(intervals, SSD13XX_THD, interval);
+    interval_relax(intervals, SSD13XX_TSD, interval);
 }
 
 static void init(bus_host *host) {
-    pace *tempo = &host->tempo;
+    interval_plan *intervals = &host->intervals;
     /* Most datasheets give no high and low time; these are the I2C standard's for fast mode. */
-    pace_assume(tempo, SSD13XX_THIGH, 600 * SSD13XX_NS);
-    pace_assume(tempo, SSD13XX_TLOW, 1300 * SSD13XX_NS);
+    interval_assume(intervals, SSD13XX_THIGH, 600 * SSD13XX_NS);
+    interval_assume(intervals, SSD13XX_TLOW, 1300 * SSD13XX_NS);
     /* 333 kHz. Twice the limits would be no easier for a core, and slow to simulate. */
-    pace_relax(tempo, SSD13XX_TCYCLE, 3000 * SSD13XX_NS);
-    pace_relax(tempo, SSD13XX_THIGH, 1300 * SSD13XX_NS);
-    pace_relax(tempo, SSD13XX_TLOW, 1700 * SSD13XX_NS);
-    pace_ease(tempo, SSD13XX_THD, 600 * SSD13XX_NS); /* as on the other chips, where the limit is 0 ns */
-    bool is_eased = tempo->plan.ease && tempo->plan.mode == TIMING_RELAXED;
+    interval_relax(intervals, SSD13XX_TCYCLE, 3000 * SSD13XX_NS);
+    interval_relax(intervals, SSD13XX_THIGH, 1300 * SSD13XX_NS);
+    interval_relax(intervals, SSD13XX_TLOW, 1700 * SSD13XX_NS);
+    interval_ease(intervals, SSD13XX_THD,
+                  600 * SSD13XX_NS); /* as on the other chips, where the limit is 0 ns */
+    bool is_eased = intervals->plan.ease && intervals->plan.mode == TIMING_RELAXED;
     if (is_eased)
-        ease(tempo);
-    pace_fit(tempo, SSD13XX_TCYCLE, SSD13XX_THIGH, SSD13XX_TLOW);
-    if (pace_is_set(tempo, SSD13XX_TCYCLE) && !is_eased) {
-        tempo->easy[SSD13XX_THD] = tempo->least[SSD13XX_THD];
-        tempo->easy[SSD13XX_TSD] = tempo->least[SSD13XX_TSD];
+        ease(intervals);
+    interval_fit(intervals, SSD13XX_TCYCLE, SSD13XX_THIGH, SSD13XX_TLOW);
+    if (interval_is_set(intervals, SSD13XX_TCYCLE) && !is_eased) {
+        intervals->easy[SSD13XX_THD] = intervals->least[SSD13XX_THD];
+        intervals->easy[SSD13XX_TSD] = intervals->least[SSD13XX_TSD];
     }
     host->i2c = (i2c_host){
         .data = {.pins = SSD13XX_SDA, .levels = SSD13XX_SDA},
         .stop = SSD13XX_NEVER,
-        .joint_turn = pace_is_set(tempo, SSD13XX_TSSTART),
-        .noisy = pace_is_tight(tempo, SSD13XX_TSD),
+        .joint_turn = interval_is_set(intervals, SSD13XX_TSSTART),
+        .noisy = interval_is_tight(intervals, SSD13XX_TSD),
     };
 }
 
@@ -55,8 +56,8 @@ static void raise_clock(bus_host *host, bool high, bool hosts_clock) {
     i2c_host *i2c = &host->i2c;
     schedule *plan = &host->plan;
     uint32_t level = high ? SSD13XX_SDA : 0;
-    ssd13xx_time held = later(i2c->fall + pace_of(&host->tempo, SSD13XX_THD), plan->horizon);
-    ssd13xx_time setup = pace_of(&host->tempo, SSD13XX_TSD);
+    ssd13xx_time held = later(i2c->fall + interval_of(&host->intervals, SSD13XX_THD), plan->horizon);
+    ssd13xx_time setup = interval_of(&host->intervals, SSD13XX_TSD);
     i2c->rise = later(i2c->next_rise, later(held + setup, later(i2c->fall + EDGE_MARGIN, plan->horizon)));
     i2c->data.noisy = i2c->noisy && hosts_clock;
     lane_close(plan, &i2c->data, held);
@@ -67,8 +68,8 @@ static void raise_clock(bus_host *host, bool high, bool hosts_clock) {
 static void clock_bit(bus_host *host, bool high, bool hosts_clock) {
     i2c_host *i2c = &host->i2c;
     raise_clock(host, high, hosts_clock);
-    pace_split clock =
-        pace_divide(&host->tempo, SSD13XX_TCYCLE, SSD13XX_THIGH, SSD13XX_TLOW, i2c->bit_turn++);
+    interval_pair clock =
+        interval_divide(&host->intervals, SSD13XX_TCYCLE, SSD13XX_THIGH, SSD13XX_TLOW, i2c->bit_turn++);
     i2c->fall = i2c->rise + clock.first;
     i2c->next_rise = i2c->fall + clock.second;
     schedule_put(&host->plan, i2c->fall, SSD13XX_SCL, 0);
@@ -98,20 +99,20 @@ static void signal_condition(bus_host *host, ssd13xx_time time, uint32_t level) 
 
 static void start(bus_host *host) {
     i2c_host *i2c = &host->i2c;
-    pace *tempo = &host->tempo;
+    interval_plan *intervals = &host->intervals;
     ssd13xx_time time =
-        later(i2c->stop + pace_of(tempo, SSD13XX_TIDLE), later(host->ready, host->plan.horizon));
+        later(i2c->stop + interval_of(intervals, SSD13XX_TIDLE), later(host->ready, host->plan.horizon));
     if (i2c->started) {
         raise_clock(host, true, true);
-        time = i2c->rise + pace_of(tempo, SSD13XX_TSSTART);
+        time = i2c->rise + interval_of(intervals, SSD13XX_TSSTART);
     }
     signal_condition(host, time, 0);
-    i2c->fall = time + pace_of(tempo, SSD13XX_THSTART);
+    i2c->fall = time + interval_of(intervals, SSD13XX_THSTART);
     schedule_put(&host->plan, i2c->fall, SSD13XX_SCL, 0);
-    i2c->next_rise = i2c->fall + pace_of(tempo, SSD13XX_TLOW);
+    i2c->next_rise = i2c->fall + interval_of(intervals, SSD13XX_TLOW);
     if (i2c->started)
-        i2c->next_rise = later(i2c->next_rise, i2c->rise + pace_of(tempo, SSD13XX_TCYCLE));
-    i2c->next_rise += pace_phase_shift(tempo); /* here, so that tIDLE stays exact */
+        i2c->next_rise = later(i2c->next_rise, i2c->rise + interval_of(intervals, SSD13XX_TCYCLE));
+    i2c->next_rise += draw_phase_shift(intervals); /* here, so that tIDLE stays exact */
     i2c->started = true;
 }
 
@@ -120,7 +121,7 @@ static void release(bus_host *host) {
     if (!i2c->started)
         return;
     raise_clock(host, false, true);
-    i2c->stop = i2c->rise + pace_of(&host->tempo, SSD13XX_TSSTOP);
+    i2c->stop = i2c->rise + interval_of(&host->intervals, SSD13XX_TSSTOP);
     signal_condition(host, i2c->stop, SSD13XX_SDA);
     i2c->started = false;
 }
@@ -129,21 +130,21 @@ static size_t choose_pairs(bus_host *host) {
     unsigned turn = host->i2c.turn++;
     if (host->pinned.control)
         return host->pinned.control == STYLE_I2C_PAIRS ? SIZE_MAX : 0;
-    return pace_choose(&host->tempo, turn, 2) ? MOST_PAIRS : 0;
+    return choose_style(&host->intervals, turn, 2) ? MOST_PAIRS : 0;
 }
 
 /* Whether the line leaves the bus to a repeated START. */
 static bool stays_open(bus_host *host) {
-    pace *tempo = &host->tempo;
+    interval_plan *intervals = &host->intervals;
     if (host->line.kind == STEP_I2C)
         return host->line.leave_open;
     if (!host->line.more_follows)
         return false;
     if (host->pinned.framing)
         return host->pinned.framing == STYLE_CS_HELD;
-    if (tempo->plan.mode == TIMING_RANDOM && !tempo->any_set)
-        return rng_one_in(&tempo->dice, 2);
-    return pace_is_tight(tempo, SSD13XX_TSSTART) && host->i2c.joint_turn++ % 2 == 1;
+    if (intervals->plan.mode == TIMING_RANDOM && !intervals->any_set)
+        return rng_one_in(&intervals->random, 2);
+    return interval_is_tight(intervals, SSD13XX_TSSTART) && host->i2c.joint_turn++ % 2 == 1;
 }
 
 static void finish(bus_host *host) {
@@ -167,7 +168,7 @@ static bool has_dc_already(const bus_host *host) {
  * nothing after it sets that bit. */
 static void choose_what_is_read(bus_host *host) {
     enum { THEN_STOP, THEN_REPEATED_START, ONLY_IF_NEEDED, WAYS };
-    unsigned way = pace_choose(&host->tempo, host->i2c.read_turn++, WAYS);
+    unsigned way = choose_style(&host->intervals, host->i2c.read_turn++, WAYS);
     if (way == ONLY_IF_NEEDED && has_dc_already(host))
         return;
     start(host);

@@ -4,7 +4,7 @@
 
 #include <assert.h>
 
-#include "source/driver/pace.h"
+#include "source/driver/intervals.h"
 
 /* Keeps apart two edges that must not coincide, where no table says by how much. */
 #define EDGE_MARGIN SSD13XX_NS

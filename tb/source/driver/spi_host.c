@@ -11,35 +11,35 @@ static uint8_t nop_opcode(const ssd13xx_chip *chip) {
 }
 
 /* An even clock with data that moves as it falls, and CS# half a clock clear of either edge. */
-static void relax(pace *tempo) {
+static void relax(interval_plan *intervals) {
     static const ssd13xx_param halves[] = {SSD13XX_TCLKH, SSD13XX_TCLKL, SSD13XX_TDSW,
                                            SSD13XX_TDHW,  SSD13XX_TAS,   SSD13XX_TAH};
-    pace_ease(tempo, SSD13XX_TCYCLE, 2 * pace_easy(tempo));
-    ssd13xx_time cycle = tempo->easy[SSD13XX_TCYCLE];
+    interval_ease(intervals, SSD13XX_TCYCLE, 2 * interval_easy(intervals));
+    ssd13xx_time cycle = intervals->easy[SSD13XX_TCYCLE];
     for (size_t i = 0; i < COUNT_OF(halves); i++)
-        pace_ease(tempo, halves[i], pace_half(tempo, cycle));
-    pace_ease(tempo, SSD13XX_TCSS, later(cycle, 2 * pace_easy(tempo)));
-    pace_ease(tempo, SSD13XX_TCSH, later(cycle, 2 * pace_easy(tempo)));
+        interval_ease(intervals, halves[i], interval_half(intervals, cycle));
+    interval_ease(intervals, SSD13XX_TCSS, later(cycle, 2 * interval_easy(intervals)));
+    interval_ease(intervals, SSD13XX_TCSH, later(cycle, 2 * interval_easy(intervals)));
 }
 
 /* No table says how long CS# must be high; a clock cycle is what any core can see. */
-static ssd13xx_time deselect_time(const pace *tempo) {
-    if (tempo->plan.mode == TIMING_RELAXED)
-        return later(tempo->easy[SSD13XX_TCYCLE], 2 * pace_easy(tempo));
-    return tempo->least[SSD13XX_TCYCLE];
+static ssd13xx_time deselect_time(const interval_plan *intervals) {
+    if (intervals->plan.mode == TIMING_RELAXED)
+        return later(intervals->easy[SSD13XX_TCYCLE], 2 * interval_easy(intervals));
+    return intervals->least[SSD13XX_TCYCLE];
 }
 
 static void init(bus_host *host) {
-    pace *tempo = &host->tempo;
-    relax(tempo);
-    pace_fit(tempo, SSD13XX_TCYCLE, SSD13XX_TCLKH, SSD13XX_TCLKL);
-    pace_fit(tempo, SSD13XX_TCYCLE, SSD13XX_TDSW, SSD13XX_TDHW);
-    pace_fit(tempo, SSD13XX_TDW, SSD13XX_TDSW, SSD13XX_TDHW);
-    if (pace_is_set(tempo, SSD13XX_TCYCLE))
-        tempo->easy[SSD13XX_TDW] = tempo->least[SSD13XX_TDW];
-    bool noisy_data = pace_is_tight(tempo, SSD13XX_TDSW) || pace_is_tight(tempo, SSD13XX_TDHW) ||
-                      pace_is_tight(tempo, SSD13XX_TDW);
-    bool noisy_dc = pace_is_tight(tempo, SSD13XX_TAS) || pace_is_tight(tempo, SSD13XX_TAH);
+    interval_plan *intervals = &host->intervals;
+    relax(intervals);
+    interval_fit(intervals, SSD13XX_TCYCLE, SSD13XX_TCLKH, SSD13XX_TCLKL);
+    interval_fit(intervals, SSD13XX_TCYCLE, SSD13XX_TDSW, SSD13XX_TDHW);
+    interval_fit(intervals, SSD13XX_TDW, SSD13XX_TDSW, SSD13XX_TDHW);
+    if (interval_is_set(intervals, SSD13XX_TCYCLE))
+        intervals->easy[SSD13XX_TDW] = intervals->least[SSD13XX_TDW];
+    bool noisy_data = interval_is_tight(intervals, SSD13XX_TDSW) ||
+                      interval_is_tight(intervals, SSD13XX_TDHW) || interval_is_tight(intervals, SSD13XX_TDW);
+    bool noisy_dc = interval_is_tight(intervals, SSD13XX_TAS) || interval_is_tight(intervals, SSD13XX_TAH);
     uint32_t idle = host->bus->idle;
     host->spi = (spi_host){
         .data = {.pins = SSD13XX_SDIN, .levels = idle & SSD13XX_SDIN, .noisy = noisy_data},
@@ -61,16 +61,16 @@ static void move_clock(bus_host *host, ssd13xx_time time, bool high) {
 
 static void rest_clock(bus_host *host) {
     if (host->spi.clock_high && !host->spi.idles_high)
-        move_clock(host, host->spi.rise + pace_of(&host->tempo, SSD13XX_TCLKH), false);
+        move_clock(host, host->spi.rise + interval_of(&host->intervals, SSD13XX_TCLKH), false);
 }
 
 /* Lowers CS# ahead of a rise that is at `rise` or later, and returns the time of that rise. */
 static ssd13xx_time select_for(bus_host *host, ssd13xx_time rise, ssd13xx_time low) {
     spi_host *spi = &host->spi;
-    ssd13xx_time setup = pace_of(&host->tempo, SSD13XX_TCSS);
+    ssd13xx_time setup = interval_of(&host->intervals, SSD13XX_TCSS);
     if (spi->clock_high)
         setup = later(setup, low + EDGE_MARGIN);
-    ssd13xx_time rested = later(spi->deselect + deselect_time(&host->tempo), spi->fall + EDGE_MARGIN);
+    ssd13xx_time rested = later(spi->deselect + deselect_time(&host->intervals), spi->fall + EDGE_MARGIN);
     rise = later(rise, later(rested, host->plan.horizon) + setup);
     schedule_put(&host->plan, rise - setup, SSD13XX_CS_N, 0);
     spi->selected = true;
@@ -83,8 +83,10 @@ static void clock_bit(bus_host *host, bool bit, ssd13xx_time earliest) {
     schedule *plan = &host->plan;
     uint32_t level = bit ? SSD13XX_SDIN : 0;
     unsigned turn = spi->bit_turn++;
-    pace_split clock = pace_divide(&host->tempo, SSD13XX_TCYCLE, SSD13XX_TCLKH, SSD13XX_TCLKL, turn);
-    pace_split window = pace_divide(&host->tempo, SSD13XX_TDW, SSD13XX_TDSW, SSD13XX_TDHW, turn / 2);
+    interval_pair clock =
+        interval_divide(&host->intervals, SSD13XX_TCYCLE, SSD13XX_TCLKH, SSD13XX_TCLKL, turn);
+    interval_pair window =
+        interval_divide(&host->intervals, SSD13XX_TDW, SSD13XX_TDSW, SSD13XX_TDHW, turn / 2);
 
     ssd13xx_time fall = spi->clock_high ? later(spi->rise + clock.first, plan->horizon) : spi->fall;
     ssd13xx_time rise = later(later(earliest, plan->horizon), spi->rise + clock.first + clock.second);
@@ -108,13 +110,13 @@ static void clock_bit(bus_host *host, bool bit, ssd13xx_time earliest) {
 static void clock_last_bit(bus_host *host, bool bit, bool dc, ssd13xx_time word_start) {
     spi_host *spi = &host->spi;
     uint32_t level = dc ? SSD13XX_DC : 0;
-    ssd13xx_time setup = pace_of(&host->tempo, SSD13XX_TAS);
+    ssd13xx_time setup = interval_of(&host->intervals, SSD13XX_TAS);
     clock_bit(host, bit, lane_ready(&host->plan, &spi->dc, level, setup));
     ssd13xx_time from = spi->rise - setup;
     if (!spi->dc.noisy)
         from = sooner(from, later(word_start, lane_free(&host->plan, &spi->dc)));
     lane_open(&host->plan, &spi->dc, level, from);
-    lane_close(&host->plan, &spi->dc, spi->rise + pace_of(&host->tempo, SSD13XX_TAH));
+    lane_close(&host->plan, &spi->dc, spi->rise + interval_of(&host->intervals, SSD13XX_TAH));
 }
 
 static void send(bus_host *host, bool dc, unsigned byte, unsigned bits) {
@@ -138,7 +140,7 @@ static void release(bus_host *host) {
         return;
     if (owes_nop(host))
         send(host, false, nop_opcode(host->chip), 8);
-    spi->deselect = later(spi->rise + pace_of(&host->tempo, SSD13XX_TCSH), host->plan.horizon);
+    spi->deselect = later(spi->rise + interval_of(&host->intervals, SSD13XX_TCSH), host->plan.horizon);
     schedule_put(&host->plan, spi->deselect, SSD13XX_CS_N, SSD13XX_CS_N);
     spi->selected = false;
     rest_clock(host);
@@ -146,15 +148,15 @@ static void release(bus_host *host) {
 
 static void choose_clock_mode(bus_host *host, unsigned turn) {
     spi_host *spi = &host->spi;
-    bus_style pinned = host->tempo.plan.plain ? STYLE_SPI_MODE0 : host->pinned.clock;
+    bus_style pinned = host->intervals.plan.plain ? STYLE_SPI_MODE0 : host->pinned.clock;
     if (pinned && (pinned == STYLE_SPI_MODE3) != spi->idles_high)
         release(host);
     if (spi->selected)
         return;
-    spi->idles_high = pinned ? pinned == STYLE_SPI_MODE3 : pace_choose(&host->tempo, turn, 2);
+    spi->idles_high = pinned ? pinned == STYLE_SPI_MODE3 : choose_style(&host->intervals, turn, 2);
     if (spi->idles_high == spi->clock_high)
         return;
-    ssd13xx_time cycle = later(deselect_time(&host->tempo), host->tempo.least[SSD13XX_TCLKH]);
+    ssd13xx_time cycle = later(deselect_time(&host->intervals), host->intervals.least[SSD13XX_TCLKH]);
     move_clock(host, later(spi->deselect, later(spi->rise, spi->fall)) + cycle, spi->idles_high);
     spi->deselect = later(spi->rise, spi->fall);
 }
@@ -168,8 +170,8 @@ static void begin(bus_host *host) {
     if (spi->framing == STYLE_CS_PER_BYTE && host->line.kind == STEP_COMMAND && !host->pinned.framing)
         spi->framing = STYLE_CS_PER_LINE;
     if (!host->just_reset) {
-        ssd13xx_time rested = spi->selected ? spi->rise : spi->deselect + deselect_time(&host->tempo);
-        schedule_advance(&host->plan, later(rested, host->plan.horizon) + pace_phase_shift(&host->tempo));
+        ssd13xx_time rested = spi->selected ? spi->rise : spi->deselect + deselect_time(&host->intervals);
+        schedule_advance(&host->plan, later(rested, host->plan.horizon) + draw_phase_shift(&host->intervals));
     }
 }
 

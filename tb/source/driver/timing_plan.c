@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "base/units.h"
-#include "source/driver/pace.h"
+#include "source/driver/intervals.h"
 
 #define LONGEST_SETTING (100 * SSD13XX_MS)
 

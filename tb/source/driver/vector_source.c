@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "report/wave/vcd.h"
-#include "source/driver/pace.h"
+#include "source/driver/intervals.h"
 
 #define NOT_DUE INT64_MAX
 #define COARSEST_UNIT SSD13XX_MS

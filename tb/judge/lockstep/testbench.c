@@ -1,9 +1,9 @@
-#include "judge/lockstep/bench.h"
+#include "judge/lockstep/testbench.h"
 
 #include <stdarg.h>
 #include <string.h>
 
-finding *bench_diverge(bench *b, ssd13xx_trust trust, rule_id rule, const char *format, ...) {
+finding *testbench_diverge(testbench *b, ssd13xx_trust trust, rule_id rule, const char *format, ...) {
     char message[400];
     va_list arguments;
     va_start(arguments, format);
@@ -25,7 +25,7 @@ finding *bench_diverge(bench *b, ssd13xx_trust trust, rule_id rule, const char *
     return found;
 }
 
-void bench_backdate(bench *b, finding *found, ssd13xx_time time) {
+void testbench_backdate(testbench *b, finding *found, ssd13xx_time time) {
     if (b->cycle_period > 0) {
         for (ssd13xx_time edge = b->cycle_time; edge > time; edge -= b->cycle_period)
             found->cycle--;
@@ -35,14 +35,14 @@ void bench_backdate(bench *b, finding *found, ssd13xx_time time) {
         b->outcome->cause_time = time;
 }
 
-void bench_blame_step(const bench *b, finding *found) {
+void testbench_blame_step(const testbench *b, finding *found) {
     if (b->step)
         finding_add_detail(found, "during %s", step_place(b->step).text);
 }
 
-void bench_blame_command(const bench *b, finding *found) {
+void testbench_blame_command(const testbench *b, finding *found) {
     if (!b->command) {
-        bench_blame_step(b, found);
+        testbench_blame_step(b, found);
         return;
     }
     finding_add_detail(found, "the last command was %s (%s; %s datasheet %s)",

@@ -1,6 +1,6 @@
 /* What the lock-step loop shares with its checks: the model, the design, the time and the verdict. */
-#ifndef OLEDCHECK_JUDGE_LOCKSTEP_BENCH_H
-#define OLEDCHECK_JUDGE_LOCKSTEP_BENCH_H
+#ifndef OLEDCHECK_JUDGE_LOCKSTEP_TESTBENCH_H
+#define OLEDCHECK_JUDGE_LOCKSTEP_TESTBENCH_H
 
 #include "judge/lockstep/lockstep.h"
 
@@ -31,21 +31,21 @@ typedef struct {
     const ssd13xx_command *command;
     const step *command_step;
     ssd13xx_time command_time;
-} bench;
+} testbench;
 
 /* Reports that the design differs from a value of this trust. Over what the datasheet states it is an error,
  * and ends the run. Over field behaviour it is a warning, and ends only the comparing of such values. */
-finding *bench_diverge(bench *b, ssd13xx_trust trust, rule_id rule, const char *format, ...)
+finding *testbench_diverge(testbench *b, ssd13xx_trust trust, rule_id rule, const char *format, ...)
     PRINTF_LIKE(4, 5);
 
 /* Moves a finding back to the moment at which the design was first wrong. */
-void bench_backdate(bench *b, finding *found, ssd13xx_time time);
+void testbench_backdate(testbench *b, finding *found, ssd13xx_time time);
 
 /* Adds the vector's line and the last command to a finding. */
-void bench_blame_step(const bench *b, finding *found);
-void bench_blame_command(const bench *b, finding *found);
+void testbench_blame_step(const testbench *b, finding *found);
+void testbench_blame_command(const testbench *b, finding *found);
 
-static inline void bench_count(bench *b, compared_kind kind) {
+static inline void testbench_count(testbench *b, compared_kind kind) {
     b->divergences.compared[kind]++;
 }
 
