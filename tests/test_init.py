@@ -84,12 +84,30 @@ def test_pins_are_known_in_any_style(tmp_path, ports, bus, connections, outputs)
         ("reg m[8191:0];", "ssd1306", {"pixel": "u.m[row * 128 + col]"}),
         ("reg [127:0] m[0:63];", "ssd1306", {"pixel": "u.m[row][col]"}),
         ("reg [15:0] m[0:6143];", "ssd1331", {"cell": "u.m[row * 96 + col]"}),
+        ("reg [7:0] m[0:1055];", "sh1106", {"cell": "u.m[page * 132 + col]"}),
         ("reg [7:0] m[0:15];", "ssd1306", None),
     ],
 )
 def test_the_ram_is_found_by_its_shape(tmp_path, array, chip, ram):
     binding = draft(tmp_path, SPI, "store u(clk);", rest=f"module store(input clk); {array} endmodule")
     assert (binding["core"]["chip"], binding.get("ram")) == (chip, ram)
+
+
+@pytest.mark.parametrize(
+    ("module", "chip", "pointer_commands"),
+    [
+        ("SH1106_top", "sh1106", "00-1F B0-B7"),
+        ("my_ssd1315", "ssd1315", "00-17 20-22 B0-B7"),
+        ("oled1306", "ssd1306", "00-22 B0-B7"),
+        ("ssd1331", "ssd1331", "15 75 A0"),
+    ],
+)
+def test_the_part_number_in_a_name_gives_the_chip(tmp_path, module, chip, pointer_commands):
+    source = tmp_path / "top.v"
+    source.write_text(f"module {module}({SPI}); endmodule")
+    text = oledcheck("init", source, "-o", "-").stdout
+    assert parse(text)["core"]["chip"] == chip
+    assert f"; commands = {pointer_commands}\n" in text
 
 
 def test_clock_rates_come_from_names_and_parameters(tmp_path):

@@ -87,6 +87,17 @@ def test_the_bundled_core_meets_every_limit(tmp_path, bus):
     assert bus == "spi3" or 0 < found["tACC"]["worst_ps"] <= 140_000
 
 
+def test_i2c_clock_times_are_searched_where_the_datasheet_has_them(tmp_path):
+    """The core samples SCL at 50 MHz, so it is sure to see a level that lasts 20 ns."""
+    oledcheck("margins", "--chip", "sh1106", "--bus", "i2c", "--out", tmp_path)
+    found = rows(tmp_path)
+    assert {name for name, row in found.items() if row["verdict"] != "pass"} == {"tR", "tF"}
+    for name in ("tLOW", "tHIGH"):
+        assert found[name]["needed_ps"] >= 20_000
+        assert not found[name]["least_driven"]
+    assert load_result(tmp_path)["compared"]["reads"] > 0
+
+
 def test_bad_requests_are_refused(tmp_path):
     assert "give --chip" in refusal("margins", "--out", tmp_path)
     assert "from 200 ns" in refusal("run", "--chip", "ssd1306", "--set", "ease=1ns", "--out", tmp_path)

@@ -15,7 +15,7 @@ from partial_core import (
     core,
 )
 
-BUS_COUNTS = {"ssd1306": 5, "ssd1309": 5, "ssd0300": 4, "ssd1331": 7}
+BUS_COUNTS = {"ssd1306": 5, "ssd1309": 5, "ssd0300": 4, "ssd1331": 7, "sh1106": 5, "ssd1315": 5}
 
 
 def run(*options, status=0):

@@ -174,6 +174,33 @@ TEST(the_ssd0300_gets_a_nop_only_where_cs_has_to_rise) {
     expect_nop_traffic(STYLE_CS_PER_BYTE, STYLE_NO_NOP, wait, 16, 2);
 }
 
+/* The byte on SDA in the eight clocks from `first`. */
+static unsigned i2c_byte(const edges *clocks, size_t first) {
+    unsigned byte = 0;
+    for (size_t i = first; i < first + 8; i++)
+        byte = byte << 1 | ((clocks->at[i].pins & SSD13XX_SDA) != 0);
+    return byte;
+}
+
+/* SH1106, I2C protocol: what is read depends on the D/C bit of the last write. A byte takes nine clocks, and
+ * a STOP one. */
+TEST(an_i2c_read_follows_a_control_byte_only_on_a_chip_that_sends_ram) {
+    for (unsigned dc = 0; dc < 2; dc++) {
+        const step read = {.kind = dc ? STEP_READ : STEP_STATUS, WORDS(0)};
+        traffic job = on_bus(SSD13XX_I2C, &read, 1);
+        job.chip = *ssd13xx_find_chip("sh1106");
+        edges clocks = find_edges(&job, SSD13XX_SCL, true);
+        assert_int_equal(clocks.count, 2 * (2 * 9 + 1));
+        assert_int_equal(i2c_byte(&clocks, 0), 0x78);
+        assert_int_equal(i2c_byte(&clocks, 9), dc ? 0x40 : 0x00);
+        assert_int_equal(i2c_byte(&clocks, 19), 0x79);
+    }
+    traffic job = on_bus(SSD13XX_I2C, &(step){.kind = STEP_STATUS, WORDS(0)}, 1);
+    edges clocks = find_edges(&job, SSD13XX_SCL, true);
+    assert_int_equal(clocks.count, 2 * 9 + 1);
+    assert_int_equal(i2c_byte(&clocks, 0), 0x79);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_wide_bus_packs_pairs_across_lines_and_pads_the_last),
@@ -184,6 +211,7 @@ int main(void) {
         cmocka_unit_test(a_glitch_has_its_length_and_a_short_byte_its_clocks),
         cmocka_unit_test(relaxed_spi_has_an_even_clock_and_moves_data_as_it_falls),
         cmocka_unit_test(the_ssd0300_gets_a_nop_only_where_cs_has_to_rise),
+        cmocka_unit_test(an_i2c_read_follows_a_control_byte_only_on_a_chip_that_sends_ram),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -13,14 +13,14 @@ static void send(vector *vec, step_kind kind, uint16_t *values, size_t count) {
         vector_append(vec, &(step){.kind = kind, .words = values, .count = count});
 }
 
-/* Adds the command that sets a register to `words`, if the core claims it, and returns its length. */
-static size_t add_setting(const binding *bind, ssd13xx_reg reg, unsigned value, uint16_t *words) {
+/* Adds the command that sets a register to `out`, if the core claims it, and returns its length. */
+static size_t add_setting(const binding *bind, ssd13xx_reg reg, unsigned value, uint16_t *out) {
     uint8_t bytes[SSD13XX_MAX_COMMAND];
     size_t length = ssd13xx_compose(bind->chip, reg, value, NULL, bytes);
     if (length == 0 || !bind->claims[bytes[0]])
         return 0;
     for (size_t i = 0; i < length; i++)
-        words[i] = bytes[i];
+        out[i] = bytes[i];
     return length;
 }
 

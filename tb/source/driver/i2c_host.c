@@ -9,7 +9,7 @@ enum {
     MOST_PAIRS = 8 /* unless pinned, a longer transfer goes on as a stream */
 };
 
-/* Under --set ease. SDA moves in the middle of the low time, however short the cycle. */
+/* Under --set ease. SDA moves in the middle of the low time, however short that or the cycle is. */
 static void ease(interval_plan *intervals) {
     static const ssd13xx_param rows[] = {SSD13XX_THIGH,   SSD13XX_TLOW,   SSD13XX_THSTART,
                                          SSD13XX_TSSTART, SSD13XX_TSSTOP, SSD13XX_TIDLE};
@@ -20,6 +20,8 @@ static void ease(interval_plan *intervals) {
         interval = interval_half(intervals, interval_half(intervals, intervals->least[SSD13XX_TCYCLE]));
         intervals->least[SSD13XX_THIGH] = intervals->least[SSD13XX_TLOW] = 2 * interval;
     }
+    if (interval_is_set(intervals, SSD13XX_TLOW))
+        interval = sooner(interval, interval_half(intervals, intervals->least[SSD13XX_TLOW]));
     interval_relax(intervals, SSD13XX_THD, interval);
     interval_relax(intervals, SSD13XX_TSD, interval);
 }
@@ -43,6 +45,7 @@ static void init(bus_host *host) {
         intervals->easy[SSD13XX_THD] = intervals->least[SSD13XX_THD];
         intervals->easy[SSD13XX_TSD] = intervals->least[SSD13XX_TSD];
     }
+    interval_fit(intervals, SSD13XX_TLOW, SSD13XX_THD, SSD13XX_TSD);
     host->i2c = (i2c_host){
         .data = {.pins = SSD13XX_SDA, .levels = SSD13XX_SDA},
         .stop = SSD13XX_NEVER,

@@ -120,7 +120,10 @@ static void read_modify_write(program_builder *b) {
             set_register(b);
         write_cells(b, pick(b, 1, 2));
     } while (!one_in(b, 3));
-    send_setting(b, SSD13XX_REG_READ_MODIFY_WRITE, 0);
+    if (has_pin(b, SSD13XX_RES_N) && one_in(b, 8))
+        reset_anywhere(b);
+    else
+        send_setting(b, SSD13XX_REG_READ_MODIFY_WRITE, 0);
     require(b, !reg_of(b, SSD13XX_REG_READ_MODIFY_WRITE));
 }
 
