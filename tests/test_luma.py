@@ -62,8 +62,9 @@ def test_sh1106_ram_is_saved_as_eight_pages_of_132_columns(tmp_path):
     panel_after(picture, "sh1106", "spi4", tmp_path / "out")
     ram = (tmp_path / "out" / "ram.bin").read_bytes()
     assert len(ram) == 1056
+    pixels = picture.load()
     for page in range(8):
-        sent = [sum(bool(picture.getpixel((x, 8 * page + bit))) << bit for bit in range(8)) for x in range(128)]
+        sent = [sum(bool(pixels[x, 8 * page + bit]) << bit for bit in range(8)) for x in range(128)]
         # The cells are in the order of SEG, and luma's A1h puts column 2 on SEG129.
         assert list(ram[132 * page + 2 : 132 * page + 130]) == sent[::-1]
 
