@@ -24,22 +24,31 @@ static void judge(ssd13xx *model, ssd13xx_interval interval) {
     }
 }
 
+/* Out of line, so that `measure` stays small enough to inline. */
+__attribute__((noinline)) static void judge_or_keep(ssd13xx *model, ssd13xx_i2c_state *i2c,
+                                                    ssd13xx_interval interval) {
+    if (i2c->phase > ADDRESS) {
+        judge(model, interval);
+    } else if (i2c->phase == ADDRESS && i2c->waiting_count < COUNT_OF(i2c->waiting)) {
+        i2c->waiting[i2c->waiting_count++] = interval;
+    }
+}
+
 static inline void measure(ssd13xx *model, ssd13xx_param param, ssd13xx_time from) {
     ssd13xx_i2c_state *i2c = &model->private_state.i2c;
     if (i2c->phase > ADDRESS && param == SSD13XX_TCYCLE) {
         measure_period(model, from);
     } else if (i2c->phase > ADDRESS) {
         measure_minimum(model, param, from);
-    } else if (i2c->phase == ADDRESS && i2c->waiting_count < COUNT_OF(i2c->waiting)) {
-        i2c->waiting[i2c->waiting_count++] = (ssd13xx_interval){param, from, model->now};
+    } else if (i2c->phase == ADDRESS) {
+        judge_or_keep(model, i2c, (ssd13xx_interval){param, from, model->now});
     }
 }
 
-/* For rows that few tables have, so that the other chips do not pay for them. */
-static inline void measure_if_listed(ssd13xx *model, ssd13xx_param param, ssd13xx_time from) {
-    if (model->timing[param].applies) {
-        measure(model, param, from);
-    }
+/* Both halves of the cycle that ends now. Out of line, so that the chips without these rows do not pay. */
+__attribute__((noinline)) static void measure_halves(ssd13xx *model, ssd13xx_i2c_state *i2c) {
+    judge_or_keep(model, i2c, (ssd13xx_interval){SSD13XX_THIGH, i2c->cycle_start, i2c->fall});
+    measure(model, SSD13XX_TLOW, i2c->fall);
 }
 
 static void take_address(ssd13xx *model, ssd13xx_i2c_state *i2c, unsigned byte) {
@@ -106,7 +115,9 @@ static void take_acknowledge(ssd13xx *model, ssd13xx_i2c_state *i2c) {
 
 static void clock_rises(ssd13xx *model, ssd13xx_i2c_state *i2c) {
     measure(model, SSD13XX_TCYCLE, i2c->cycle_start);
-    measure_if_listed(model, SSD13XX_TLOW, i2c->fall);
+    if (model->timing[SSD13XX_TLOW].applies) {
+        measure_halves(model, i2c);
+    }
     if (!model->drive.owns_sda) {
         measure(model, SSD13XX_TSD, i2c->data_change);
     }
@@ -166,11 +177,12 @@ static void clock_falls(ssd13xx *model, ssd13xx_i2c_state *i2c) {
         measure(model, SSD13XX_THSTART, i2c->start);
         i2c->start = SSD13XX_NEVER;
     }
-    measure_if_listed(model, SSD13XX_THIGH, i2c->cycle_start);
     i2c->held = i2c->fall = model->now;
     i2c->after_chip = model->drive.owns_sda;
-    i2c->bits %= ACK_CLOCK;
-    drive_sda(model, i2c);
+    i2c->bits = i2c->bits == ACK_CLOCK ? 0 : i2c->bits;
+    if (i2c->sending || i2c->bits % 8 == 0) { /* within a byte from the host, the drive stays as it is */
+        drive_sda(model, i2c);
+    }
 }
 
 /* SDA moves while SCL is low. On a shared line, the direction of the move tells who made it. */
@@ -211,7 +223,7 @@ static void start(ssd13xx *model, ssd13xx_i2c_state *i2c) {
     i2c->busy = true;
     i2c->start = model->now;
     measure(model, is_repeated ? SSD13XX_TSSTART : SSD13XX_TIDLE, is_repeated ? i2c->rise : i2c->stop);
-    measure_if_listed(model, SSD13XX_TREC, model->private_state.reset_rise);
+    measure(model, SSD13XX_TREC, model->private_state.reset_rise);
     EMIT(model, SSD13XX_ON_SELECT, .value = is_repeated);
 }
 

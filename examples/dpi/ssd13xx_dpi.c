@@ -41,13 +41,13 @@ long long ssd13xx_dpi_access_time(void *handle) {
     return ((const ssd13xx *)handle)->timing[SSD13XX_TACC].limit;
 }
 
-/* The pixel as 0xRRGGBB; -1 if it is unknown or outside the matrix. */
+/* The pixel as 0xRRGGBB; -1 if it is unknown or outside the usual glass. */
 int ssd13xx_dpi_pixel(void *handle, unsigned x, unsigned y) {
     const ssd13xx *model = (const ssd13xx *)handle;
-    const ssd13xx_panel *matrix = model->config.chip->panels;
-    if (x >= matrix->width || y >= matrix->height)
+    const ssd13xx_panel *glass = model->config.chip->default_panel;
+    if (x >= glass->width || y >= glass->height)
         return -1;
-    ssd13xx_pixel pixel = ssd13xx_pixel_at(model, matrix, x, y);
+    ssd13xx_pixel pixel = ssd13xx_pixel_at(model, glass, x, y);
     return pixel.trust == SSD13XX_UNKNOWN ? -1 : pixel.red << 16 | pixel.green << 8 | pixel.blue;
 }
 
