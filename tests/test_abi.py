@@ -31,15 +31,12 @@ pixels 1 0
 forgotten 1
 """
 
+PINS = ["RES_N", "CS_N", "DC", "SCLK", "SDIN", "SCL", "SDA", "E", "RW", "WR_N", "RD_N", "CL", "D_FLOATS"]
+
 # Constants that are in no function's types, so that abidiff cannot see them.
 CONSTANTS = {
     "D": 0xFFFF,
-    **{
-        pin: 1 << bit
-        for bit, pin in enumerate(
-            ["RES_N", "CS_N", "DC", "SCLK", "SDIN", "SCL", "SDA", "E", "RW", "WR_N", "RD_N", "CL", "D_FLOATS"], 16
-        )
-    },
+    **{pin: 1 << bit for bit, pin in enumerate(PINS, 16)},
     "HORIZONTAL": 0,
     "VERTICAL": 1,
     "PAGED": 2,
