@@ -60,4 +60,4 @@ def test_package_serves_a_user(place):
     complete += '_oledcheck; echo "${{COMPREPLY[@]}}"'
     assert shell(place, complete.format("ma", 1)) == "margins\n"
     assert shell(place, complete.format("check --res", 2)) == "--resolution\n"
-    assert shell(place, complete.format("run --chip ssd13", 3)) == "ssd1306 ssd1309 ssd1331\n"
+    assert shell(place, complete.format("run --chip ssd13", 3)) == "ssd1306 ssd1309 ssd1315 ssd1331\n"
