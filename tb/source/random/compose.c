@@ -116,17 +116,18 @@ static void keep_registers(const program_builder *b, composed *made) {
 composed compose_setting(program_builder *b, ssd13xx_reg reg, unsigned value) {
     composed made = {0};
     unsigned seen = 0;
-    for (unsigned opcode = 0; opcode <= UINT8_MAX; opcode++) {
-        const ssd13xx_command *command = ssd13xx_find_command(b->chip, (uint8_t)opcode);
-        const ssd13xx_field *field =
-            command && b->bind->claims[opcode] ? ssd13xx_find_field(command, reg) : NULL;
-        if (!field ||
-            (field->byte == 0 && ssd13xx_field_value(field, &(uint8_t){(uint8_t)opcode}) != value) ||
-            !one_in(b, ++seen))
-            continue;
-        made = fill_in(b, command, opcode);
-        keep_registers(b, &made);
-        put(&made, field, value);
+    for (size_t i = 0; i < b->chip->command_count; i++) {
+        const ssd13xx_command *command = &b->chip->commands[i];
+        const ssd13xx_field *field = ssd13xx_find_field(command, reg);
+        for (unsigned opcode = command->first; field && opcode <= command->last; opcode++) {
+            bool can_set =
+                field->byte > 0 || ssd13xx_field_value(field, &(uint8_t){(uint8_t)opcode}) == value;
+            if (!b->bind->claims[opcode] || !can_set || !one_in(b, ++seen))
+                continue;
+            made = fill_in(b, command, opcode);
+            keep_registers(b, &made);
+            put(&made, field, value);
+        }
     }
     return made;
 }
