@@ -111,12 +111,14 @@ runtime_lock = threading.Lock()
 
 
 def design_of(binding: Path) -> tuple[str, list[Path], list[str]]:
-    """A binding's top module, sources and parameters (as Verilator's options)."""
+    """A binding's top module, its sources, and Verilator's options for its libraries and parameters."""
     parser = configparser.ConfigParser()
     parser.read(binding)
     design = parser["core" if "core" in parser else "host"]
     sources = [binding.parent / name for name in design["sources"].split()]
-    return design["top"], sources, [f"-G{word}" for word in design.get("parameters", "").split()]
+    options = [f"-I{binding.parent / name}" for name in design.get("libraries", "").split()]
+    options += [f"-G{word}" for word in design.get("parameters", "").split()]
+    return design["top"], sources, options
 
 
 def compiler() -> list[str]:
