@@ -1,13 +1,13 @@
-/* Every rule, once. The library, `oledcheck explain` and docs/reference/rules.md all read this table; the
- * includer defines the three macros.
+/* clang-format off */
+/* Every rule, once. The library, `oledcheck explain` and docs/reference/rules.md all read this table. The includer
+ * defines the three macros:
  *
- *     TIMING_RULE(cause, fix, parameters...)               rows of the AC tables, named after their
- * parameters MODEL_RULE(ID, name, severity, cause, fix)           judged by the model, as SSD13XX_RULE_ID
+ *     TIMING_RULE(cause, fix, parameters...)        rows of the AC tables, named after their parameters
+ *     MODEL_RULE(ID, name, severity, cause, fix)    judged by the model, as SSD13XX_RULE_ID
  *     JOB_RULE(ID, name, severity at worst, group, cause, .fix = ..., other members of rule_entry...)
- *                                                          judged by the program, as RULE_ID
+ *                                                   judged by the program, as RULE_ID
  *
  * A cause is one or more whole sentences. A fix is the last line of a finding. */
-/* clang-format off */
 
 /* ---- The AC tables ---- */
 

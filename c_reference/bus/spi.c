@@ -24,7 +24,12 @@ static inline ssd13xx_time sample_line(ssd13xx *model, ssd13xx_param set_up, ssd
     measure_minimum(model, set_up, change);
     if (change == model->now && model->config.resolution > 0) {
         /* In the clock's own sample, the change may as well have come just after the edge. */
-        measure_minimum(model, hold, model->now);
+        bool may_be_set_up = model->timing[set_up].limit < model->config.resolution;
+        if (may_be_set_up && model->timing[hold].limit >= model->config.resolution) {
+            ssd13xx_leave_unresolved(model, hold);
+        } else {
+            measure_minimum(model, hold, model->now);
+        }
     }
     return model->now;
 }

@@ -91,7 +91,7 @@ static void read_scroll_setup(const uint8_t *bytes, ssd13xx_scroll_state *scroll
 static void fading_segments(const ssd13xx *model, ssd13xx_span pins, ssd13xx_segment *out) {
     ssd13xx_mono_segments(model, pins, out);
     ssd13xx_trust trust = weaker(model->reg_trust[SSD13XX_REG_FADE],
-                                 model->reg[SSD13XX_REG_FADE] ? SSD13XX_FIELD : SSD13XX_STATED);
+                                 model->reg[SSD13XX_REG_FADE] ? SSD13XX_UNKNOWN : SSD13XX_STATED);
     for (unsigned i = 0; trust != SSD13XX_STATED && i < pins.count; i++) {
         if (out[i].level) {
             out[i].trust = (uint8_t)weaker(out[i].trust, trust);

@@ -11,7 +11,7 @@
 #include "source/capture/glitch.h"
 #include "source/capture/resolution.h"
 
-enum { LEGAL_WAVEFORMS = 30, RATES = 40, PAIRS = 21 };
+enum { LEGAL_WAVEFORMS = 30, RATES = 40, PAIRS = 31 };
 
 typedef struct {
     pin_change *changes;
@@ -36,7 +36,7 @@ static void record(void *listener, ssd13xx_time time, uint32_t levels) {
 static void hash_word(void *listener, const ssd13xx_event *event) {
     uint64_t *words = listener;
     *words = *words * 1000003 + (event->kind == SSD13XX_ON_READ ? 1 : 4 * event->value + 2) +
-             2 * (uint64_t)event->flag * 65536 * 4;
+             2 * (uint64_t)event->dc * 65536 * 4;
 }
 
 static uint64_t decode(trial *test, const waveform *wave, ssd13xx_time resolution) {

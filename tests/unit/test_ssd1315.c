@@ -61,7 +61,7 @@ TEST(zoom_shows_each_row_twice) {
 TEST(a_lit_pixel_may_be_dark_while_it_fades) {
     power_up("ssd1315", SSD13XX_SPI4);
     send("A1 C8 d01 AF 23 20");
-    assert_int_equal(pixel(0, 0).trust, FIELD);
+    assert_int_equal(pixel(0, 0).trust, SSD13XX_UNKNOWN);
     assert_int_equal(pixel(0, 1).trust, STATED);
     send("23 00");
     assert_int_equal(pixel(0, 0).trust, STATED);

@@ -100,8 +100,18 @@ static bool completes_bytes(const glitch_filter *filter, const pin_change *start
     return false;
 }
 
+/* No other strobe takes the word that is on the bus. */
+static bool is_only_strobe(const glitch_filter *filter, const pin_change *end, const pin_change *limit) {
+    for (const pin_change *at = end + 1; filter->has_new_word && at < limit; at++) {
+        if (at->pins != end->pins)
+            return !((at->pins ^ end->pins) & STROBES);
+    }
+    return false;
+}
+
 /* A parallel bus has lone strobes with no rhythm to judge them by. One is kept if it is none of the chip's
- * business, or might be of legal width on a bus whose other pulses are only a few samples wide. */
+ * business, or might be of legal width on a bus whose other pulses are only a few samples wide, or that has
+ * no other for this word. */
 static bool may_be_access(const glitch_filter *filter, uint32_t pin, const pin_change *start,
                           const pin_change *end, const pin_change *limit) {
     uint32_t rest = ssd13xx_bus_of(filter->bus)->idle;
@@ -117,7 +127,8 @@ static bool may_be_access(const glitch_filter *filter, uint32_t pin, const pin_c
     }
     for (const pin_change *at = end + 1; at < limit && at->time - end->time <= filter->slim; at++)
         is_coarse |= ((at->pins ^ end->pins) & (SSD13XX_CS_N | STROBES)) != 0;
-    return is_coarse && end->time - start->time + filter->suspect > SHORTEST_STROBE;
+    return (is_coarse || is_only_strobe(filter, end, limit)) &&
+           end->time - start->time + filter->suspect > SHORTEST_STROBE;
 }
 
 /* After a START, SCL must stay high and then give a whole low phase. */
@@ -179,6 +190,8 @@ size_t glitch_filter_run(glitch_filter *filter, pin_change *changes, size_t coun
             take_edge(filter, edges & -edges, at, changes + available);
         bool clock_rises = at->pins & ~filter->pins & CLOCKS;
         filter->word_clocks = ends_transfer(filter->pins, at->pins) ? 0 : filter->word_clocks + clock_rises;
+        if (filter->bus >= SSD13XX_6800 && at->pins != filter->pins)
+            filter->has_new_word = !((at->pins ^ filter->pins) & STROBES);
         out[kept] = *at;
         kept += at->pins != filter->pins;
         filter->pins = at->pins;

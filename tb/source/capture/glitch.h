@@ -22,6 +22,7 @@ typedef struct {
     bool is_exact;                      /* then nothing is taken out */
     ssd13xx_time suspect, narrow, slim; /* the widths of pulses of up to one, two and four samples */
     line_history lines[SSD13XX_PIN_COUNT];
+    bool has_new_word;    /* parallel: another pin has moved since the last strobe */
     unsigned word_clocks; /* since CS# fell, or since START */
 
     uint64_t count;

@@ -62,7 +62,7 @@ static double grid_of(const stamps *times) {
     for (int parts = 1; parts <= MAX_DIVISIONS && coarsest / parts >= LEAST_UNITS * times->unit; parts++) {
         range period = {(double)(coarsest - times->unit) / parts, (double)(coarsest + times->unit) / parts};
         if (fits_grid(times, &period))
-            return (period.low + period.high) / 2;
+            return period.high - period.low < 1 ? (period.low + period.high) / 2 : period.high;
     }
     return (double)times->divisor;
 }
