@@ -5,16 +5,32 @@
 #include <strings.h>
 
 #include "base/memory.h"
+#include "base/text.h"
+
+static bool option_any_bus(const arguments *args, ssd13xx_bus *bus, error *err) {
+    const char *name = option_text(args, "bus");
+    if (ssd13xx_find_bus(name, bus))
+        return true;
+    char list[128] = "";
+    near_name near = near_name_for(name);
+    for (ssd13xx_bus each = 0; each < SSD13XX_BUS_COUNT; each++) {
+        size_t used = strlen(list);
+        snprintf(list + used, sizeof list - used, "%s%s", each ? ", " : "", ssd13xx_bus_of(each)->name);
+        near_name_offer(&near, ssd13xx_bus_of(each)->name);
+    }
+    return fail(err, "unknown bus '%s' (the buses are %s)%s", name, list, near.hint);
+}
 
 static bool choose_buses(const arguments *args, capture_request *request, error *err) {
     if (option_given(args, "bus")) {
         ssd13xx_bus bus = SSD13XX_SPI4;
-        bool known = option_bus(args, request->chip, &bus, err);
+        bool known =
+            request->chip ? option_bus(args, request->chip, &bus, err) : option_any_bus(args, &bus, err);
         request->buses = 1U << bus;
         return known;
     }
     for (ssd13xx_bus bus = 0; bus < SSD13XX_BUS_COUNT; bus++)
-        if (ssd13xx_find_ac_table(request->chip, bus))
+        if (!request->chip || ssd13xx_find_ac_table(request->chip, bus))
             request->buses |= 1U << bus;
     return true;
 }

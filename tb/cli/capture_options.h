@@ -13,8 +13,8 @@
     VDD_OPTION
 /* clang-format on */
 
-/* Reads CAPTURE_OPTIONS and --bus; without --bus, it may be any that the chip has. Call capture_request_free
- * whether or not it succeeds. */
+/* Reads CAPTURE_OPTIONS and --bus; without --bus, it may be any that the chip has. `chip` may be NULL. Call
+ * capture_request_free whether or not it succeeds. */
 bool option_capture(const arguments *args, const char *path, const ssd13xx_chip *chip,
                     capture_request *request, error *err);
 void capture_request_free(capture_request *request);

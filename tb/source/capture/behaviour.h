@@ -29,7 +29,7 @@ static inline uint64_t first_line(uint64_t lines) {
 
 /* A wiring to be completed. */
 typedef struct {
-    const ssd13xx_chip *chip;
+    const ssd13xx_chip *chip; /* or NULL; its commands are tried first, and then the other command sets */
     const preview *seen;
     wiring start;
     uint32_t buses;
@@ -51,6 +51,9 @@ void search_connect(const wiring_search *search, wiring *wires, uint32_t pin, ui
 wiring_ranking solve_i2c(const wiring_search *search);
 wiring_ranking solve_spi(const wiring_search *search);
 wiring_ranking solve_parallel(const wiring_search *search);
+
+/* The first chip that has the bus, of the command set in which the bytes make the best sense. */
+const ssd13xx_chip *likeliest_chip(const preview *seen, const wiring *wires);
 
 /* Once the clock or strobe is known: finds RES# among its choices, and turns CS# and RES# the right way up.
  * `may_rest_inverted` lets a RES# that is low throughout count as active high. */

@@ -1,5 +1,6 @@
 /* SPI and parallel pins by behaviour: every wiring is tried, and the one whose bytes make the best sense as
  * the chip's commands wins. */
+#include <limits.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -19,6 +20,7 @@ typedef struct {
     unsigned trials;
     wiring_ranking found;
     /* The wiring on trial, as lines; 0 for none. */
+    const ssd13xx_chip *chip;
     ssd13xx_bus bus;
     uint64_t clock, data, select, dc;
     bool select_is_high, select_ends_frames;
@@ -80,7 +82,7 @@ static bool dc_at(const wiring_trial *trial, const latch *at) {
 }
 
 static command_score score_serial(const wiring_trial *trial, size_t first) {
-    command_score bytes = {.decoder.chip = trial->search->chip};
+    command_score bytes = {.decoder.chip = trial->chip};
     unsigned width = trial->bus == SSD13XX_SPI3 ? 9 : 8;
     unsigned bits = 0;
     unsigned shift = 0;
@@ -121,7 +123,7 @@ static command_score score_serial_from_any_start(const wiring_trial *trial) {
 }
 
 static command_score score_parallel(const wiring_trial *trial) {
-    command_score bytes = {.decoder.chip = trial->search->chip};
+    command_score bytes = {.decoder.chip = trial->chip};
     for (const latch *at = trial->latches; at < trial->latches + trial->count && bytes.sense >= HOPELESS;
          at++) {
         if (is_selected(trial, at))
@@ -152,11 +154,36 @@ static wiring wiring_on_trial(const wiring_trial *trial) {
     return wires;
 }
 
+static bool leads_command_set(const ssd13xx_chip *chip, ssd13xx_bus bus) {
+    size_t i = 0;
+    while (ssd13xx_chip_at(i) != chip && (ssd13xx_chip_at(i)->command_set != chip->command_set ||
+                                          !ssd13xx_find_ac_table(ssd13xx_chip_at(i), bus)))
+        i++;
+    return ssd13xx_chip_at(i) == chip && ssd13xx_find_ac_table(chip, bus);
+}
+
+static command_score score_for(wiring_trial *trial, const ssd13xx_chip *chip) {
+    trial->chip = chip;
+    return is_spi(trial->bus) ? score_serial_from_any_start(trial) : score_parallel(trial);
+}
+
+static command_score score_for_any_chip(wiring_trial *trial) {
+    const ssd13xx_chip *asked = trial->search->chip;
+    command_score best = asked ? score_for(trial, asked) : (command_score){.sense = INT_MIN, .faults = 1};
+    for (size_t i = 0; ssd13xx_chip_at(i) && best.faults; i++) {
+        if (ssd13xx_chip_at(i) == asked || !leads_command_set(ssd13xx_chip_at(i), trial->bus))
+            continue;
+        command_score other = score_for(trial, ssd13xx_chip_at(i));
+        best = other.sense > best.sense ? other : best;
+    }
+    return best;
+}
+
 /* Sense decides. Among equals: the one with data, with more pins accounted for, with CS# active low. */
 static void try_wiring(wiring_trial *trial) {
     if (trial->trials++ > MAX_TRIALS)
         return;
-    command_score bytes = is_spi(trial->bus) ? score_serial_from_any_start(trial) : score_parallel(trial);
+    command_score bytes = score_for_any_chip(trial);
     wiring wires = wiring_on_trial(trial);
     bool assumes_commands = wires.tied & wires.observed & SSD13XX_DC;
     int64_t score = assumes_commands && bytes.faults && bytes.sense > 0 ? 0 : bytes.sense;
@@ -289,4 +316,38 @@ wiring_ranking solve_spi(const wiring_search *search) {
 
 wiring_ranking solve_parallel(const wiring_search *search) {
     return solve(search, (ssd13xx_bus[]){SSD13XX_8080, SSD13XX_6800}, (uint32_t[]){SSD13XX_WR_N, SSD13XX_E});
+}
+
+static uint64_t line_of(const preview *seen, const wiring *wires, uint32_t pins) {
+    pins &= wires->present;
+    return pins ? preview_line(seen, wires->channel[pin_index(pins)]) : 0;
+}
+
+const ssd13xx_chip *likeliest_chip(const preview *seen, const wiring *wires) {
+    ssd13xx_bus family = is_spi(wires->bus) ? wires->bus : ssd13xx_bus_of(wires->bus)->family;
+    uint32_t clock_pin = ssd13xx_bus_of(family)->pins & (SSD13XX_SCLK | SSD13XX_E | SSD13XX_WR_N);
+    wiring_search search = {.seen = seen, .start = *wires};
+    wiring_trial trial = {.search = &search,
+                          .latches = allocate(MAX_LATCHES, sizeof(latch)),
+                          .bus = wires->bus,
+                          .clock = line_of(seen, wires, clock_pin),
+                          .data = line_of(seen, wires, SSD13XX_SDIN | 1),
+                          .select = line_of(seen, wires, SSD13XX_CS_N),
+                          .dc = line_of(seen, wires, SSD13XX_DC),
+                          .select_is_high = wires->inverted & SSD13XX_CS_N};
+    if (trial.data)
+        gather_latches(&trial, (family != SSD13XX_6800) != ((wires->inverted & clock_pin) != 0));
+    const ssd13xx_chip *chip = NULL;
+    int best = INT_MIN;
+    for (size_t i = 0; ssd13xx_chip_at(i); i++) {
+        if (!leads_command_set(ssd13xx_chip_at(i), wires->bus))
+            continue;
+        int sense = score_for(&trial, ssd13xx_chip_at(i)).sense;
+        if (!chip || (sense > best && sense > 0)) {
+            chip = ssd13xx_chip_at(i);
+            best = sense;
+        }
+    }
+    free(trial.latches);
+    return chip;
 }

@@ -183,6 +183,7 @@ static opening find_opening(const ssd13xx_config *info, pin_change *changes, siz
 static bool survey(capture *in, const capture_request *request, FILE *summary, error *err) {
     const capture_info *file = reader_info(in->file);
     ssd13xx_config *info = &in->source.model;
+    info->chip = in->wires.chip;
     info->bus = in->wires.bus;
     in->source.present = in->wires.present;
     fprintf(summary, "Bus: %s\n", ssd13xx_bus_of(info->bus)->name);
@@ -243,7 +244,7 @@ static void close_capture(pin_source *source) {
 pin_source *capture_open(const capture_request *request, error *err) {
     static const pin_source_kind kind = {.play = play, .close = close_capture, .add_findings = add_findings};
     capture *in = allocate(1, sizeof *in);
-    in->source = (pin_source){.kind = &kind, .name = request->path, .model.chip = request->chip};
+    in->source = (pin_source){.kind = &kind, .name = request->path};
     size_t size = 0;
     FILE *summary = must_have(open_memstream(&in->summary, &size));
     in->file = reader_open(request->path, &(reader_options){.vdd = request->vdd}, err);

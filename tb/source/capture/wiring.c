@@ -35,19 +35,19 @@ static bool may_be(const wiring_finder *finder, int family) {
 
 /* Those that the chip has, that were asked for, and that have every given pin. */
 static bool narrow_buses(wiring_finder *finder, error *err) {
+    const ssd13xx_chip *chip = finder->request->chip;
     uint32_t pins = finder->given.given;
     for (ssd13xx_bus bus = 0; bus < SSD13XX_BUS_COUNT; bus++) {
         uint32_t spare = pins & 0xFF ? SSD13XX_D : 0; /* a vector may be wider than the bus */
         bool has_pins =
             !(pins & ~(ssd13xx_bus_of(bus)->pins | spare)) && (!spare || (ssd13xx_bus_of(bus)->pins & 1));
-        if ((finder->request->buses >> bus & 1) && ssd13xx_find_ac_table(finder->request->chip, bus) &&
-            has_pins)
+        if ((finder->request->buses >> bus & 1) && (!chip || ssd13xx_find_ac_table(chip, bus)) && has_pins)
             finder->buses |= 1U << bus;
     }
     return finder->buses || fail(err,
                                  "no bus that is possible here has all the pins given with --pin; "
                                  "`oledcheck spec %s` lists the buses",
-                                 finder->request->chip->name);
+                                 chip ? chip->name : "CHIP");
 }
 
 static void read_names(wiring_finder *finder) {
@@ -251,7 +251,7 @@ static bool refuse(const wiring_finder *finder, const wiring_ranking *found, err
     fclose(stream);
     char *list = channel_list(finder->file);
     fail(err, "%s: cannot tell which channels are the %s's bus.\n%s\n%s", finder->file->path,
-         finder->request->chip->title, list, text);
+         finder->request->chip ? finder->request->chip->title : "display", list, text);
     free(list);
     free(text);
     return false;
@@ -266,6 +266,7 @@ static void finish(const wiring_finder *finder, wiring *wires) {
     settle_reset_and_select(&search, wires, is_simulated && reset->is_vague && !reset->says_low);
     wires->present &= pins;
     wires->given &= pins;
+    wires->chip = search.chip ? search.chip : likeliest_chip(&finder->seen, wires);
 }
 
 static bool find_in_preview(wiring_finder *finder, reader *in, wiring *wires, error *err) {

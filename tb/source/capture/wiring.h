@@ -7,6 +7,7 @@
 /* The masks have a bit per pin. */
 typedef struct {
     ssd13xx_bus bus;
+    const ssd13xx_chip *chip; /* the one asked for, or else the likeliest */
     size_t channel[SSD13XX_PIN_COUNT];
     uint32_t present, inverted;
     uint32_t tied, tied_high;
