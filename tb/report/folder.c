@@ -24,7 +24,7 @@ static const char *const our_files[] = {JUNIT_FILE,        REPORT_FILE,        R
                                         LISTING_FILE,      TRANSCRIPT_FILE,    FRAMES_PICTURE_FILE,
                                         FRAMES_INDEX_FILE, SHRUNK_FILE,        PROGRAM_FILE,
                                         MUTANTS_FILE,      LINE_COVERAGE_FILE, TOGGLE_COVERAGE_FILE,
-                                        MARKER_FILE};
+                                        AS_SENT_FILE,      REPAIRED_FILE,      MARKER_FILE};
 
 bool folder_holds(const char *folder, const char *name) {
     char *path = path_join(folder, name);

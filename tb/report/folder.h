@@ -18,6 +18,8 @@
 #define EXPECTED_FILE "expected.png"
 #define ACTUAL_FILE "actual.png"
 #define PANEL_FILE "panel.png"
+#define AS_SENT_FILE "as-sent.png"
+#define REPAIRED_FILE "repaired.png"
 #define FRAMES_INDEX_FILE "frames.json"
 
 /* Makes the folder, proves it writable, and removes what an earlier run of ours left in it and in its tests'

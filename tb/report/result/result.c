@@ -25,6 +25,7 @@ static finding copy_finding(const finding *found) {
     copy.message = copy_text(found->message);
     copy.test = copy_optional(found->test);
     copy.shrunk = copy_optional(found->shrunk);
+    copy.caused_by = copy_optional(found->caused_by);
     copy.details = NULL;
     copy.detail_count = 0;
     for (size_t i = 0; i < found->detail_count; i++)
@@ -40,6 +41,22 @@ static void free_finding(finding *found) {
     free(found->message);
     free(found->test);
     free(found->shrunk);
+    free(found->caused_by);
+}
+
+static chip_choice copy_chip_choice(const chip_choice *choice) {
+    chip_choice copy = {.chip = copy_optional(choice->chip), .reason = copy_optional(choice->reason)};
+    for (size_t i = 0; i < choice->also_fit_count; i++)
+        *APPEND(copy.also_fit, copy.also_fit_count) = copy_text(choice->also_fit[i]);
+    return copy;
+}
+
+static void free_chip_choice(chip_choice *choice) {
+    for (size_t i = 0; i < choice->also_fit_count; i++)
+        free(choice->also_fit[i]);
+    free((void *)choice->also_fit);
+    free(choice->chip);
+    free(choice->reason);
 }
 
 static void append_test(result *res, const test_record *test) {
@@ -74,6 +91,7 @@ void result_free(result *res) {
     for (size_t i = 0; i < res->waiver_count; i++)
         free(res->waivers[i]);
     free((void *)res->waivers);
+    free_chip_choice(&res->chip_choice);
     free(res->shard.folder);
     free(res->coverage);
     free(res->timings);
@@ -162,6 +180,12 @@ void finding_add_detail(finding *found, const char *format, ...) {
     char *detail = format_list(format, arguments);
     va_end(arguments);
     *APPEND(found->details, found->detail_count) = detail;
+}
+
+void finding_set_cause(finding *effect, rule_id cause) {
+    free(effect->caused_by);
+    effect->caused_by = copy_text(rule_of(cause).name);
+    effect->severity = SSD13XX_NOTE;
 }
 
 void result_add_test(result *res, const test_record *test) {
@@ -317,12 +341,12 @@ void result_waive(result *res, const char *rule) {
 
 /* ---- Merging ---- */
 
-/* Errors stay apart, as each test's has its own waveform. */
+/* Errors stay apart, as each test's has its own waveform, and effects stay with their cause. */
 static finding *find_group(result *res, const finding *found) {
     for (size_t i = 0; found->severity != SSD13XX_ERROR && i < res->finding_count; i++) {
         finding *other = &res->findings[i];
         if (other->severity == found->severity && other->waived == found->waived &&
-            strcmp(other->rule, found->rule) == 0)
+            strcmp(other->rule, found->rule) == 0 && !other->caused_by && !found->caused_by)
             return other;
     }
     return NULL;
@@ -349,6 +373,8 @@ static void merge_finding(result *whole, const finding *found) {
 static void merge_all_but_findings(result *whole, const result *part) {
     if (part->traffic.measured)
         whole->traffic = part->traffic;
+    if (!whole->chip_choice.chip && part->chip_choice.chip)
+        whole->chip_choice = copy_chip_choice(&part->chip_choice);
     whole->command_bytes += part->command_bytes;
     whole->data_bytes += part->data_bytes;
     whole->cycles += part->cycles;

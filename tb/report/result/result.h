@@ -20,6 +20,7 @@ typedef struct {
     char *test;       /* the test that it came from, or NULL */
     bool only_at_min; /* the shrunk vector passes at relaxed timing */
     char *shrunk;     /* the steps of the least vector found that shows it, or NULL */
+    char *caused_by;  /* the rule of the finding that this one follows from, or NULL */
     bool waived;
 } finding;
 
@@ -79,6 +80,13 @@ typedef struct {
     bool is_bundled, has_all_waves, has_code_coverage;
 } shard_record;
 
+/* The chip that `check` took the traffic to be for. `chip` is NULL if the user named one. */
+typedef struct {
+    char *chip, *reason;
+    char **also_fit; /* the other chips that fit as well */
+    size_t also_fit_count;
+} chip_choice;
+
 /* Starts as {0}, and owns every string in it. */
 typedef struct {
     uint64_t command_bytes, data_bytes, cycles;
@@ -90,6 +98,7 @@ typedef struct {
     test_record *tests;
     size_t test_count;
     traffic_figures traffic;
+    chip_choice chip_choice;
     char **waivers; /* the rules given, whether or not they matched */
     size_t waiver_count;
     ssd13xx_coverage *coverage; /* by chip */
@@ -111,6 +120,8 @@ extern const char *const compared_names[COMPARED_KINDS];
 finding *result_add_finding(result *res, rule_id rule, ssd13xx_severity severity, ssd13xx_time time,
                             const char *format, ...) PRINTF_LIKE(5, 6);
 void finding_add_detail(finding *found, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Makes a finding a note that is shown under the first finding of `cause`. */
+void finding_set_cause(finding *effect, rule_id cause);
 
 bool finding_is(const finding *found, rule_id rule);
 finding *result_find(result *res, rule_id rule); /* the first, or NULL */

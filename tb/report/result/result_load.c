@@ -118,6 +118,8 @@ static void read_finding(reader *in, const json_t *object, result *res) {
     found->test = copy_text_or_null(in, object, "test");
     if (json_object_get(object, "shrunk"))
         found->shrunk = copy_text(get_text(in, object, "shrunk"));
+    if (json_object_get(object, "caused_by"))
+        found->caused_by = copy_text(get_text(in, object, "caused_by"));
     found->only_at_min = json_is_true(json_object_get(object, "only_at_min"));
     found->waived = get_flag(in, object, "waived");
 
@@ -188,6 +190,19 @@ static void read_shard(reader *in, const json_t *object, shard_record *shard) {
     in->place[0] = '\0';
 }
 
+static void read_chip_choice(reader *in, const json_t *object, chip_choice *choice) {
+    snprintf(in->place, sizeof in->place, "identified.");
+    choice->chip = copy_text(get_text(in, object, "chip"));
+    choice->reason = copy_text_or_null(in, object, "reason");
+    const json_t *others = get_list(in, object, "also_fit");
+    for (size_t i = 0; i < json_array_size(others); i++) {
+        const char *chip = json_string_value(json_array_get(others, i));
+        expect(in, chip != NULL, "also_fit", "names of chips");
+        *APPEND(choice->also_fit, choice->also_fit_count) = copy_text(chip ? chip : "");
+    }
+    in->place[0] = '\0';
+}
+
 static bool read_result(const json_t *root, const char *path, result *res, error *err) {
     json_int_t format = json_integer_value(json_object_get(root, "format"));
     if (format < 1)
@@ -205,6 +220,8 @@ static bool read_result(const json_t *root, const char *path, result *res, error
         read_list(&in, root, "waivers", res, read_waiver);
     if (json_object_get(root, "coverage"))
         read_list(&in, root, "coverage", res, read_coverage);
+    if (json_object_get(root, "identified"))
+        read_chip_choice(&in, json_object_get(root, "identified"), &res->chip_choice);
     if (json_object_get(root, "shard"))
         read_shard(&in, json_object_get(root, "shard"), &res->shard);
     const char *verdict = verdict_names[result_passes(res) ? SSD13XX_PASS : SSD13XX_FAIL];

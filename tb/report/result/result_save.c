@@ -98,6 +98,8 @@ static json_t *finding_json(const finding *found) {
     put_text(object, "test", found->test);
     if (found->shrunk)
         put_text(object, "shrunk", found->shrunk);
+    if (found->caused_by)
+        put_text(object, "caused_by", found->caused_by);
     if (found->only_at_min)
         put_member(object, "only_at_min", json_true());
     put_member(object, "waived", json_boolean(found->waived));
@@ -148,6 +150,16 @@ static void put_waivers(json_t *root, const result *res) {
     }
 }
 
+static json_t *chip_choice_json(const chip_choice *choice) {
+    json_t *object = json_object();
+    put_text(object, "chip", choice->chip);
+    put_text(object, "reason", choice->reason);
+    json_t *list = put_member(object, "also_fit", json_array());
+    for (size_t i = 0; i < choice->also_fit_count; i++)
+        json_array_append_new(list, text_json(choice->also_fit[i]));
+    return object;
+}
+
 static json_t *shard_json(const shard_record *shard) {
     json_t *object = json_object();
     put_count(object, "index", shard->index);
@@ -171,6 +183,8 @@ json_t *result_json(const result *res) {
     json_t *compared = put_member(root, "compared", json_object());
     for (size_t kind = 0; kind < COMPARED_KINDS; kind++)
         put_count(compared, compared_names[kind], res->compared[kind]);
+    if (res->chip_choice.chip)
+        put_member(root, "identified", chip_choice_json(&res->chip_choice));
     if (res->traffic.measured)
         put_member(root, "traffic", traffic_json(&res->traffic));
 
