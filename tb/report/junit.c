@@ -39,14 +39,34 @@ static void put_attribute(FILE *stream, const char *name, const char *value) {
     fputc('"', stream);
 }
 
-static void put_finding(FILE *stream, const finding *found) {
+static void put_headline(FILE *stream, const finding *found) {
     fprintf(stream, "%s[", found->waived ? "waived" : severity_names[found->severity]);
     put_text(stream, found->rule);
     fprintf(stream, "]: %s: ", time_text(found->time).text);
     put_text(stream, found->message);
     if (found->count > 1)
         fprintf(stream, " (%s times)", count_text(found->count).text);
+}
+
+static void put_effects(FILE *stream, const result *res, const finding *cause) {
+    const char *lead = "\n  this also explains:";
+    for (const finding *effect = res->findings; effect < res->findings + res->finding_count; effect++) {
+        if (finding_cause(res, effect) != cause)
+            continue;
+        fprintf(stream, "%s\n    ", lead);
+        put_headline(stream, effect);
+        lead = "";
+    }
+}
+
+/* The last detail is the next step, so the effects come before it. */
+static void put_finding(FILE *stream, const result *res, const finding *found) {
+    put_headline(stream, found);
+    if (found->detail_count == 0)
+        put_effects(stream, res, found);
     for (size_t i = 0; i < found->detail_count; i++) {
+        if (i + 1 == found->detail_count)
+            put_effects(stream, res, found);
         fputs("\n  ", stream);
         put_text(stream, found->details[i]);
     }
@@ -69,9 +89,9 @@ static void take_finding(suite *all, junit_case *one, size_t index) {
     all->is_told[index] = true;
 }
 
-static void put_findings(FILE *stream, const junit_case *one) {
+static void put_findings(const suite *all, const junit_case *one) {
     for (size_t i = 0; i < one->finding_count; i++)
-        put_finding(stream, one->findings[i]);
+        put_finding(all->stream, all->res, one->findings[i]);
 }
 
 static void put_outcome(suite *all, const junit_case *one) {
@@ -84,7 +104,7 @@ static void put_outcome(suite *all, const junit_case *one) {
         put_attribute(stream, "type", one->findings[i]->rule);
         put_attribute(stream, "message", one->findings[i]->message);
         fputc('>', stream);
-        put_findings(stream, one);
+        put_findings(all, one);
         fputs("</failure>", stream);
         return;
     }
@@ -96,7 +116,7 @@ static void put_outcome(suite *all, const junit_case *one) {
     }
     if (one->finding_count > 0) {
         fputs("<system-out>", stream);
-        put_findings(stream, one);
+        put_findings(all, one);
         fputs("</system-out>", stream);
     }
 }
@@ -123,7 +143,7 @@ static void put_test(suite *all, const test_record *test) {
                       .skipped = ran ? NULL : reason};
     for (size_t i = 0; i < all->res->finding_count; i++) {
         const char *owner = all->res->findings[i].test;
-        if (owner && strcmp(owner, test->name) == 0)
+        if (!all->is_told[i] && owner && strcmp(owner, test->name) == 0)
             take_finding(all, &one, i);
     }
     put_case(all, &one);
@@ -148,7 +168,12 @@ static void put_row(suite *all, const timing_record *row) {
                       .name = ssd13xx_param_of(row->param)->name,
                       .skipped = reasons[row->timing.verdict]};
     for (size_t i = 0; i < all->res->finding_count; i++) {
-        if (is_about(all->res, &all->res->findings[i], row))
+        const finding *found = &all->res->findings[i];
+        if (!is_about(all->res, found, row))
+            continue;
+        if (finding_cause(all->res, found))
+            one.skipped = "follows from another finding";
+        else
             take_finding(all, &one, i);
     }
     put_case(all, &one);
@@ -165,6 +190,8 @@ static void put_error(suite *all, size_t index) {
 
 static void put_cases(suite *all, bool is_suite) {
     const result *res = all->res;
+    for (size_t i = 0; i < res->finding_count; i++)
+        all->is_told[i] = finding_cause(res, &res->findings[i]) != NULL; /* with its cause */
     for (size_t i = 0; is_suite && i < res->test_count; i++)
         put_test(all, &res->tests[i]);
     for (size_t i = 0; !is_suite && i < res->timing_count; i++)
@@ -176,7 +203,7 @@ static void put_cases(suite *all, bool is_suite) {
     fputs("    <system-out>", all->stream);
     for (size_t i = 0; i < res->finding_count; i++) {
         if (!all->is_told[i])
-            put_finding(all->stream, &res->findings[i]);
+            put_finding(all->stream, res, &res->findings[i]);
     }
     fputs("</system-out>\n", all->stream);
 }

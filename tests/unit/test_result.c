@@ -2,6 +2,8 @@
 #include "file_text.h"
 
 #include "base/memory.h"
+#include "report/junit.h"
+#include "report/picture.h"
 #include "report/terminal/terminal.h"
 
 static ssd13xx model;
@@ -176,6 +178,89 @@ TEST(many_tests_are_summed_up) {
     result_free(&res);
 }
 
+static void add_effect(result *res, rule_id rule, rule_id cause, uint64_t count) {
+    finding *effect =
+        result_add_finding(res, rule, SSD13XX_ERROR, SSD13XX_US * (1 + (int)res->finding_count), "an effect");
+    effect->count = count;
+    finding_set_cause(effect, cause);
+}
+
+static result cause_with_effects(void) {
+    result res = {0};
+    finding *cause = result_add_finding(&res, SSD13XX_TDHW, SSD13XX_ERROR, SSD13XX_US, "the cause");
+    finding_add_detail(cause, "why");
+    finding_add_detail(cause, "the fix");
+    add_effect(&res, SSD13XX_RULE_UNKNOWN_COMMAND, SSD13XX_TDHW, 5);
+    add_effect(&res, SSD13XX_RULE_LOCKED, SSD13XX_RULE_UNKNOWN_COMMAND, 1);
+    add_effect(&res, SSD13XX_RULE_UNKNOWN_COMMAND, SSD13XX_TDHW, 2);
+    return res;
+}
+
+TEST(effects_are_shown_under_their_cause) {
+    result res = cause_with_effects();
+    assert_string_equal(printed(print_findings, &res),
+                        "error[tDHW]: 1 us: the cause\n  why\n"
+                        "  this also explains: unknown-command (7 times), locked\n  the fix\n");
+    assert_string_equal(printed(print_verdict, &res), "FAIL: 1 error\n");
+    assert_true(junit_save((job_title){.command = "check", .subject = "a"}, &res, ".", &err));
+    assert_holds(file_text("junit.xml"),
+                 "  this also explains:\n    note[unknown-command]: 2 us: an effect (5 times)\n");
+    assert_holds(file_text("junit.xml"), "  the fix\n</failure></testcase>\n    <system-out></system-out>");
+    result_free(&res);
+}
+
+TEST(an_effect_without_a_cause_to_stand_under_is_still_shown) {
+    result res = {0};
+    add_effect(&res, SSD13XX_RULE_BUSY, SSD13XX_TDHW, 1);
+    add_effect(&res, SSD13XX_RULE_LOCKED, SSD13XX_RULE_UNKNOWN_COMMAND, 1);
+    add_effect(&res, SSD13XX_RULE_UNKNOWN_COMMAND, SSD13XX_RULE_LOCKED, 1);
+    assert_string_equal(printed(print_findings, &res),
+                        "note[busy]: 1 us: an effect\nnote[locked]: 2 us: an effect\n"
+                        "note[unknown-command]: 3 us: an effect\n");
+    result_free(&res);
+}
+
+TEST(causes_and_the_chip_survive_saving_and_merging) {
+    result res = cause_with_effects();
+    res.chip_choice = (chip_choice){.chip = copy_text("ssd1306"), .reason = copy_text("it is sent 8Dh")};
+    *APPEND(res.chip_choice.also_fit, res.chip_choice.also_fit_count) = copy_text("ssd1315");
+    assert_holds(saved(&res), "\"caused_by\": \"tDHW\"");
+    result loaded;
+    result merged = {0};
+    assert_true(result_load(&loaded, ".", &err));
+    result_merge(&merged, &loaded);
+    result_free(&loaded);
+    assert_int_equal(merged.finding_count, 4);
+    assert_null(merged.findings[0].caused_by);
+    assert_string_equal(merged.findings[2].caused_by, "unknown-command");
+    assert_string_equal(merged.chip_choice.reason, "it is sent 8Dh");
+    assert_int_equal(merged.chip_choice.also_fit_count, 1);
+    assert_string_equal(merged.chip_choice.also_fit[0], "ssd1315");
+    result_free(&merged);
+    result_free(&res);
+}
+
+/* Unicode's braille has dots 1, 2, 3 and 7 down the left, and 4, 5, 6 and 8 down the right. */
+TEST(two_pictures_stand_side_by_side) {
+    static ssd13xx off;
+    start_model(SSD13XX_SPI4);
+    off = model;
+    ssd13xx_assume(&model, (const uint8_t[]){0xA1, 0xC8, 0xAF}, 3);
+    ssd13xx_write(&model, 0, true, 0x1F);
+    ssd13xx_write(&model, 0, true, 0x08);
+    glass seen = {.panel = &model.config.chip->panels[0]};
+    FILE *stream = fopen("printed", "w");
+    assert_non_null(stream);
+    picture_print_pair(&off, seen, &model, seen, stream);
+    fclose(stream);
+    char line[128];
+    snprintf(line, sizeof line, "%-64s with the repair\n", "as sent");
+    assert_holds(file_text("printed"), line);
+    snprintf(line, sizeof line, "\n%-64s│\u28C7░░", "dark, as the display is off");
+    assert_holds(file_text("printed"), line);
+    assert_holds(file_text("printed"), " │\u2801░░");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_result_survives_saving_and_loading),
@@ -185,6 +270,10 @@ int main(void) {
         cmocka_unit_test(damage_is_named),
         cmocka_unit_test(a_finding_reads_like_a_compilers),
         cmocka_unit_test(many_tests_are_summed_up),
+        cmocka_unit_test(effects_are_shown_under_their_cause),
+        cmocka_unit_test(an_effect_without_a_cause_to_stand_under_is_still_shown),
+        cmocka_unit_test(causes_and_the_chip_survive_saving_and_merging),
+        cmocka_unit_test(two_pictures_stand_side_by_side),
     };
     return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);
 }

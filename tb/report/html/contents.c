@@ -35,19 +35,51 @@ static void illustrate(json_t *evidence, const result *res, const finding *found
     free(own);
 }
 
-/* Of like findings, the first few, and those that the terminal shows. */
+static json_t *effects_of(const result *sorted, const finding *cause, const json_t *all) {
+    json_t *effects = json_array();
+    for (size_t i = 0; i < sorted->finding_count; i++) {
+        if (finding_cause(sorted, &sorted->findings[i]) == cause)
+            json_array_append(effects, json_array_get(all, i));
+    }
+    return effects;
+}
+
+/* The finding that a repair tested: the gravest that a diagnosis gave, or else the gravest of all. */
+static const finding *repaired_finding(const result *sorted) {
+    for (const finding *found = sorted->findings; found < sorted->findings + sorted->finding_count; found++) {
+        rule_id rule = 0;
+        error unknown;
+        if (!found->caused_by && rule_find(found->rule, &rule, &unknown) &&
+            rule_of(rule).group == GROUP_DIAGNOSIS)
+            return found;
+    }
+    return sorted->findings;
+}
+
+static json_t *repair_in(const char *folder) {
+    return json_pack("{so* so*}", "as_sent", attach_picture(folder, AS_SENT_FILE), "repaired",
+                     attach_picture(folder, REPAIRED_FILE));
+}
+
+/* Of like findings, the first few, and those that the terminal shows. Each holds its effects. */
 static void choose_findings(json_t *root, const result *sorted, const char *folder) {
     const json_t *all = json_object_get(root, "findings");
     json_t *chosen = json_array();
     json_t *evidence = json_object();
     json_t *counts = json_object();
+    const finding *repaired = folder_holds(folder, REPAIRED_FILE) ? repaired_finding(sorted) : NULL;
     for (size_t i = 0; i < sorted->finding_count; i++) {
         const finding *found = &sorted->findings[i];
+        if (finding_cause(sorted, found))
+            continue;
         json_t *entry = json_array_get(all, i);
         char *kind = format_text("%s %d %d", found->rule, (int)found->severity, found->waived);
         json_int_t count = json_integer_value(json_object_get(counts, kind));
         if (count < MOST_ALIKE || finding_is_shown(sorted, i)) {
             illustrate(evidence, sorted, found, folder, entry);
+            json_object_set_new(entry, "effects", effects_of(sorted, found, all));
+            if (found == repaired)
+                json_object_set_new(entry, "repair", repair_in(folder));
             json_array_append(chosen, entry);
         }
         json_object_set_new_nocheck(counts, kind, json_integer(count + 1));
@@ -77,6 +109,8 @@ static json_t *finding_totals(const result *res) {
     json_int_t counts[COUNT_OF(severity_names)] = {0};
     json_int_t waived = 0;
     for (const finding *found = res->findings; found < res->findings + res->finding_count; found++) {
+        if (finding_cause(res, found))
+            continue;
         waived += found->waived;
         counts[found->severity] += !found->waived;
     }

@@ -17,6 +17,11 @@ function headlineFigures() {
   return html("div.figures", counts.map(([value, label]) => html("div", html("b", value), html("span.soft", label))));
 }
 
+function identification({ chip, reason, also_fit: others }) {
+  return html("p.soft", "Identified as the ", html("b", chip.toUpperCase()), reason ? `: ${reason}.` : ".",
+    others.length && ` It also fits: ${others.join(", ").toUpperCase()}.`);
+}
+
 function verdict() {
   const unresolved = rowsThatAre("unresolved");
   const tone = data.verdict === "pass" && unresolved.length ? "unresolved" : data.verdict;
@@ -26,6 +31,7 @@ function verdict() {
   document.title = `${words}: ${data.subject}`;
   return html(`header.card.${tone}`, html("h1", words),
     html("p", `oledcheck ${data.command} `, html("b", data.subject), setups.length && ` · ${setups.join(", ")}`),
+    data.identified && identification(data.identified),
     list("Sampled too slowly to decide", unresolved),
     data.traffic && list("Not seen, so not checked:", rowsThatAre("unseen")),
     list("Compared:", Object.entries(data.compared).filter(([, count]) => count)
@@ -49,13 +55,29 @@ function illustration(found) {
   ];
 }
 
+function placeOf(found, test) {
+  const parts = [found.time_ps && timeText(found.time_ps), found.cycle !== null && `cycle ${countText(found.cycle)}`,
+    found.count > 1 && `${countText(found.count)} times`, test];
+  return html("span.soft", parts.filter(Boolean).join(" · "));
+}
+
+function repairPictures({ as_sent: asSent, repaired }) {
+  const chip = (data.identified?.chip ?? data.timing[0]?.chip)?.toUpperCase();
+  return html("div.pictures", asSent && still(asSent, chip ? `As sent, on the ${chip}` : "As sent"),
+    repaired && still(repaired, "With the repair"));
+}
+
+function effectList(effects) {
+  return html("div.effects", html("p.soft", "This also explains:"),
+    html("ul", effects.map((effect) => html("li", badge("note", effect.rule), ` ${effect.message} `, placeOf(effect)))));
+}
+
 function findingCard(found) {
   const tone = found.waived ? "waived" : found.severity;
-  const place = [found.time_ps && timeText(found.time_ps), found.cycle !== null && `cycle ${countText(found.cycle)}`,
-    found.count > 1 && `${countText(found.count)} times`, found.test];
   return html(`article.card.${tone}`,
-    badge(tone, `${tone}: ${found.rule}`), " ", html("span.soft", place.filter(Boolean).join(" · ")),
-    html("h3", found.message), found.details.length && html("pre", found.details.join("\n")), illustration(found));
+    badge(tone, `${tone}: ${found.rule}`), " ", placeOf(found, found.test),
+    html("h3", found.message), found.details.length && html("pre", found.details.join("\n")),
+    found.repair && repairPictures(found.repair), illustration(found), found.effects.length && effectList(found.effects));
 }
 
 // The first of a rule is open, and so is each different shrunk vector that has a drawing.

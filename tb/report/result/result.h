@@ -155,8 +155,16 @@ void result_merge(result *whole, const result *part);
  * by chip, bus and name. The caller frees it. */
 result result_sorted(const result *res);
 
-bool findings_are_alike(const finding *a, const finding *b);   /* in rule, severity and waiver */
+bool findings_are_alike(const finding *a, const finding *b);   /* in rule, severity, cause and waiver */
 bool findings_share_cause(const finding *a, const finding *b); /* and in their shrunk vector */
+
+/* The finding that this one is shown under, at the head of its chain of causes. NULL if it stands alone, as
+ * it does if its cause is not in the result. */
+const finding *finding_cause(const result *res, const finding *effect);
+
+/* "this also explains: unknown-command (7 times), tDHW", or NULL if it has no effects. The caller frees it.
+ */
+char *finding_effects_text(const result *res, const finding *cause);
 
 /* Whether the terminal shows this finding of a sorted result: it is among the first few of those alike, and
  * none before it has the same shrunk vector. */

@@ -18,7 +18,25 @@ static const char *plural(uint64_t count) {
 
 /* ---- Findings ---- */
 
-static void print_finding(const finding *found, bool with_test, FILE *stream) {
+static void print_detail(const char *text, FILE *stream) {
+    fputs("  ", stream);
+    print_text(stream, INK_PLAIN, text);
+    fputc('\n', stream);
+}
+
+/* The last detail is the next step, so the effects come before it. */
+static void print_details(const result *res, const finding *found, FILE *stream) {
+    for (size_t i = 0; i + 1 < found->detail_count; i++)
+        print_detail(found->details[i], stream);
+    char *effects = finding_effects_text(res, found);
+    if (effects)
+        print_detail(effects, stream);
+    free(effects);
+    if (found->detail_count > 0)
+        print_detail(found->details[found->detail_count - 1], stream);
+}
+
+static void print_finding(const result *res, const finding *found, FILE *stream) {
     static const ink inks[] = {INK_CYAN, INK_YELLOW, INK_RED};
     char *label = format_text("%s[%s]", severity_names[found->severity], found->rule);
     print_text(stream, found->waived ? INK_PLAIN : inks[found->severity], label);
@@ -31,16 +49,12 @@ static void print_finding(const finding *found, bool with_test, FILE *stream) {
     if (found->count > 1)
         fprintf(stream, " (%s times)", count_text(found->count).text);
     fputs(found->waived ? " (waived)\n" : "\n", stream);
-    if (with_test && found->test) {
+    if (res->test_count > 1 && found->test) {
         fputs("  in test ", stream);
         print_text(stream, INK_PLAIN, found->test);
         fputc('\n', stream);
     }
-    for (size_t i = 0; i < found->detail_count; i++) {
-        fputs("  ", stream);
-        print_text(stream, INK_PLAIN, found->details[i]);
-        fputc('\n', stream);
-    }
+    print_details(res, found, stream);
 }
 
 /* Prints finding number `index`, and returns how many it stands for. */
@@ -48,7 +62,7 @@ static size_t print_cause(const result *res, size_t index, FILE *stream) {
     size_t count = 1;
     for (size_t i = index + 1; i < res->finding_count; i++)
         count += findings_share_cause(&res->findings[index], &res->findings[i]);
-    print_finding(&res->findings[index], res->test_count > 1, stream);
+    print_finding(res, &res->findings[index], stream);
     if (count > 1)
         fprintf(stream, "  %s more test%s shrank to the same vector\n", count_text(count - 1).text,
                 plural(count - 1));
@@ -80,7 +94,7 @@ void print_findings(const result *res, FILE *stream) {
     result sorted = result_sorted(res);
     bool *done = allocate(sorted.finding_count + 1, sizeof *done);
     for (size_t i = 0; i < sorted.finding_count; i++) {
-        if (!done[i])
+        if (!done[i] && !finding_cause(&sorted, &sorted.findings[i]))
             print_alike(&sorted, i, done, stream);
     }
     free(done);
@@ -231,6 +245,8 @@ static void list_findings(count_list *list, const result *res) {
     uint64_t by_severity[COUNT_OF(severity_names)] = {0};
     uint64_t waived = 0;
     for (size_t i = 0; i < res->finding_count; i++) {
+        if (finding_cause(res, &res->findings[i]))
+            continue;
         waived += res->findings[i].waived;
         by_severity[res->findings[i].severity] += !res->findings[i].waived;
     }

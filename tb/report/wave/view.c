@@ -155,6 +155,8 @@ static size_t list_markers(const result *sorted, marker markers[NAMED_MARKERS]) 
     size_t count = 0;
     for (size_t i = 0; i < sorted->finding_count && count + 2 <= NAMED_MARKERS; i++) {
         const finding *found = &sorted->findings[i];
+        if (finding_cause(sorted, found))
+            continue;
         char *rule = escape_for_terminal(found->rule);
         if (has_interval(found))
             markers[count++] = (marker){found->from, format_text("%s from", rule)};

@@ -248,7 +248,7 @@ static const finding *finding_after(const result *sorted, ssd13xx_time time) {
     const finding *next = NULL;
     for (size_t i = 0; i < sorted->finding_count; i++) {
         const finding *found = &sorted->findings[i];
-        if (found->time > time && (!next || found->time < next->time))
+        if (found->time > time && (!next || found->time < next->time) && !finding_cause(sorted, found))
             next = found;
     }
     return next;
