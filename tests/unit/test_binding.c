@@ -121,6 +121,8 @@ TEST(mistakes_are_reported_at_their_line) {
         {CORE "[ram]\ncell = a\npixel = b\n", ":8: [ram] takes 'cell' or 'pixel', not both"},
         {CORE "[ram]\ncell = mem[page\n", ":7: the expression for 'cell' lacks a ']'"},
         {CORE "[ram]\ncell = a);b\n", ":7: unexpected ')'"},
+        {CORE "[registers]\nbrightness = a\n",
+         ":7: unknown register 'brightness'; use one of the SSD1306's: column, page, "},
         {CORE "[registers]\ncontrst = a\n", ":7: unknown register 'contrst'; did you mean 'contrast'?"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)

@@ -310,6 +310,20 @@ static bool read_outputs(binding *bind, error *err) {
            read_ram(bind, err) && read_picture(bind, err);
 }
 
+/* The pointer, and all that the chip's commands set. */
+static char *register_names(const ssd13xx_chip *chip) {
+    char *names =
+        format_text("%s, %s", ssd13xx_reg_name(SSD13XX_REG_COLUMN), ssd13xx_reg_name(SSD13XX_REG_PAGE));
+    for (ssd13xx_reg reg = SSD13XX_NO_REG + 1; reg < SSD13XX_REG_COUNT; reg++) {
+        if (reg == SSD13XX_REG_COLUMN || reg == SSD13XX_REG_PAGE || !ssd13xx_find_setter(chip, reg))
+            continue;
+        char *longer = format_text("%s, %s", names, ssd13xx_reg_name(reg));
+        free(names);
+        names = longer;
+    }
+    return names;
+}
+
 static bool read_register(binding *bind, const setting *line, error *err) {
     near_name near = near_name_for(line->key);
     for (ssd13xx_reg reg = SSD13XX_NO_REG + 1; reg < SSD13XX_REG_COUNT; reg++) {
@@ -319,7 +333,13 @@ static bool read_register(binding *bind, const setting *line, error *err) {
         }
         near_name_offer(&near, ssd13xx_reg_name(reg));
     }
-    return fail_at(err, bind->path, line->line, "unknown register '%s'%s", line->key, near.hint);
+    if (near.hint[0])
+        return fail_at(err, bind->path, line->line, "unknown register '%s'%s", line->key, near.hint);
+    char *names = register_names(bind->chip);
+    fail_at(err, bind->path, line->line, "unknown register '%s'; use one of the %s's: %s", line->key,
+            bind->chip->title, names);
+    free(names);
+    return false;
 }
 
 binding *binding_read(const char *path, error *err) {
