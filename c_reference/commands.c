@@ -3,7 +3,10 @@
 
 #include "internal.h"
 
-enum { LOCK_OPCODE = 0xFD };
+enum { DISPLAY_OFF_OPCODE = 0xAE, LOCK_OPCODE = 0xFD };
+
+/* The typical tOFF. AEh within it belongs to the same shut-down. */
+#define SHUT_DOWN_TIME (100 * SSD13XX_MS)
 
 void ssd13xx_store_fields(ssd13xx *model, ssd13xx_trust trust) {
     const ssd13xx_private *state = &model->private_state;
@@ -28,7 +31,8 @@ static ssd13xx_trust check_fields(ssd13xx *model, const ssd13xx_command *command
     }
     for (size_t i = 0; i < command->field_count; i++) {
         const ssd13xx_field *field = &command->fields[i];
-        if (ssd13xx_field_is_valid(field, bytes)) {
+        if (ssd13xx_field_is_valid(field, bytes) ||
+            (field->reg == SSD13XX_REG_PIXEL_FORMAT && ignores_pixel_format(model))) {
             continue;
         }
         if (field->name) {
@@ -47,6 +51,31 @@ static ssd13xx_trust check_fields(ssd13xx *model, const ssd13xx_command *command
     return trust;
 }
 
+/* SSD1315 6.9.2 has AEh before 8Dh 10h, but many drivers send them the other way round. The finding is
+ * recorded now, in case nothing follows, and the listener hears of it only once the next word has left it
+ * standing. */
+static void report_stopped_pump(ssd13xx *model) {
+    uint32_t events = model->config.events;
+    model->config.events = 0;
+    ssd13xx_report(model, SSD13XX_RULE_PUMP_ORDER,
+                   "the charge pump is turned off while the display is on, and AEh does not follow at once");
+    model->config.events = events;
+    model->private_state.pump_just_stopped = true;
+}
+
+static void settle_stopped_pump(ssd13xx *model, bool is_display_off) {
+    ssd13xx_private *state = &model->private_state;
+    ssd13xx_finding *finding = &model->findings[SSD13XX_RULE_PUMP_ORDER];
+    state->pump_just_stopped = false;
+    if (!is_display_off || model->now - state->command_start > SHUT_DOWN_TIME) {
+        EMIT(model, SSD13XX_ON_FINDING, .value = SSD13XX_RULE_PUMP_ORDER);
+    } else if (finding->count > 1) {
+        finding->count--;
+    } else {
+        *finding = (ssd13xx_finding){0};
+    }
+}
+
 static void check_supply(ssd13xx *model, bool pump_was_on) {
     const ssd13xx_private *state = &model->private_state;
     if (model->config.chip->traits->sets_supply_while_off &&
@@ -56,13 +85,19 @@ static void check_supply(ssd13xx *model, bool pump_was_on) {
     } else if (!pump_was_on && model->reg[SSD13XX_REG_CHARGE_PUMP]) {
         ssd13xx_report(model, SSD13XX_RULE_PUMP_ORDER,
                        "the supply is enabled while the display is on; it must be followed by AFh");
+    } else if (pump_was_on && !model->reg[SSD13XX_REG_CHARGE_PUMP]) {
+        report_stopped_pump(model);
     }
 }
 
 static void store(ssd13xx *model, ssd13xx_trust trust) {
     bool pump_was_on = model->reg[SSD13XX_REG_CHARGE_PUMP];
     bool was_remapped = model->reg[SSD13XX_REG_SEGMENT_REMAP];
+    bool broke_area = ssd13xx_breaks_scroll_area(model);
     ssd13xx_store_fields(model, trust);
+    if (!broke_area) {
+        ssd13xx_check_scroll_area(model);
+    }
     if (model->reg[SSD13XX_REG_DISPLAY_ON]) {
         check_supply(model, pump_was_on);
     }
@@ -210,6 +245,9 @@ void ssd13xx_take_word(ssd13xx *model, ssd13xx_time from, bool dc, uint16_t word
                        "%02Xh was written while RES# is low, and is lost", word);
         return;
     }
+    if (model->private_state.pump_just_stopped) {
+        settle_stopped_pump(model, !dc && word == DISPLAY_OFF_OPCODE);
+    }
     if (dc) {
         model->data_bytes += ssd13xx_bus_of(model->config.bus)->width / 8;
     } else {
@@ -245,5 +283,6 @@ void ssd13xx_assume(ssd13xx *model, const uint8_t *commands, size_t count) {
         take_command_byte(model, model->now, commands[i]);
     }
     model->config.events = events;
+    model->private_state.pump_just_stopped = false;
     memcpy(model->findings, findings, sizeof findings);
 }

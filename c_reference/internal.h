@@ -92,6 +92,11 @@ static inline bool in_reset(const ssd13xx *model) {
     return !(model->pins & SSD13XX_RES_N);
 }
 
+/* SSD1331 table 10: the 9-bit and 16-bit buses are 65k, whatever A0h says. */
+static inline bool ignores_pixel_format(const ssd13xx *model) {
+    return ssd13xx_bus_of(model->config.bus)->width > 8;
+}
+
 static inline void doubt(ssd13xx *model, ssd13xx_reg reg, unsigned trust) {
     model->reg_trust[reg] = (uint8_t)weaker(model->reg_trust[reg], trust);
 }
@@ -199,6 +204,9 @@ PRIVATE ssd13xx_time ssd13xx_draw_time(const ssd13xx *model, unsigned fills);
 /* scroll.c */
 PRIVATE void ssd13xx_scroll_content(ssd13xx *model, ssd13xx_trust trust);
 PRIVATE void ssd13xx_run_scroll_command(ssd13xx *model, ssd13xx_trust trust);
+PRIVATE bool
+ssd13xx_breaks_scroll_area(const ssd13xx *model); /* a vertical scroll runs, against the notes of A3h */
+PRIVATE void ssd13xx_check_scroll_area(ssd13xx *model);
 PRIVATE void ssd13xx_scroll_frames(ssd13xx *model, uint64_t frames);
 PRIVATE void ssd13xx_doubt_mirrored_scroll(ssd13xx *model);
 PRIVATE void ssd13xx_spoil_scroll(ssd13xx *model);

@@ -85,7 +85,7 @@ static void enter_reset(ssd13xx *model) {
     }
     state->busy_until = state->surely_busy_until = SSD13XX_NEVER;
     state->pixel_words = state->last_opcode = 0;
-    state->precharge_set = false;
+    state->precharge_set = state->pump_just_stopped = false;
     state->last_cell = -1;
     model->picture_version++;
     ssd13xx_retime(model);

@@ -142,9 +142,23 @@ void ssd13xx_set_pointer(ssd13xx *model, ssd13xx_trust trust) {
     }
 }
 
+/* How surely the next step is as the window's end says. An end that is off the RAM, or before the start, is
+ * not reached until the RAM runs out, unless the chip drops the bits of it that its pointer lacks. */
+static ssd13xx_trust step_trust(const ssd13xx *model, axis along, unsigned size) {
+    if (model->reg_trust[along.end] != SSD13XX_UNKNOWN) {
+        return model->reg_trust[along.end];
+    }
+    unsigned end = model->reg[along.end];
+    unsigned pointer = model->reg[along.pointer];
+    unsigned pointer_bits = ~0U >> __builtin_clz(size - 1);
+    bool is_invalid = end >= size || end < model->reg[along.start];
+    return is_invalid && pointer + 1 < size && pointer != (end & pointer_bits) ? SSD13XX_FIELD
+                                                                               : SSD13XX_UNKNOWN;
+}
+
 /* Returns whether it wrapped. A pointer outside its window that runs off the RAM goes nobody knows where. */
 static bool step_along(ssd13xx *model, axis along, unsigned size) {
-    doubt(model, along.pointer, model->reg_trust[along.end]);
+    doubt(model, along.pointer, step_trust(model, along, size));
     if (model->reg[along.pointer] == model->reg[along.end]) {
         model->reg[along.pointer] = model->reg[along.start];
         doubt(model, along.pointer, model->reg_trust[along.start]);
@@ -194,12 +208,12 @@ void ssd13xx_advance_pointer(ssd13xx *model) {
     doubt(model, SSD13XX_REG_PAGE, model->reg_trust[SSD13XX_REG_ADDRESS_MODE]);
     if (mode == SSD13XX_HORIZONTAL) {
         doubt(model, SSD13XX_REG_PAGE,
-              weaker(model->reg_trust[SSD13XX_REG_COLUMN], model->reg_trust[columns.end]));
+              weaker(model->reg_trust[SSD13XX_REG_COLUMN], step_trust(model, columns, chip->columns)));
         column_wrapped = step_along(model, columns, chip->columns);
         page_wrapped = column_wrapped && step_along(model, pages, chip->pages);
     } else if (mode == SSD13XX_VERTICAL) {
         doubt(model, SSD13XX_REG_COLUMN,
-              weaker(model->reg_trust[SSD13XX_REG_PAGE], model->reg_trust[pages.end]));
+              weaker(model->reg_trust[SSD13XX_REG_PAGE], step_trust(model, pages, chip->pages)));
         page_wrapped = step_along(model, pages, chip->pages);
         column_wrapped = page_wrapped && step_along(model, columns, chip->columns);
     } else {

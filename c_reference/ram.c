@@ -79,6 +79,12 @@ bool ssd13xx_breaks_scroll(ssd13xx *model, const char *access) {
     return model->reg[SSD13XX_REG_SCROLL_ACTIVE];
 }
 
+/* The bus is asked only when the register is in doubt, as this is on the path of every write. */
+static ssd13xx_trust format_trust(const ssd13xx *model) {
+    ssd13xx_trust trust = model->reg_trust[SSD13XX_REG_PIXEL_FORMAT];
+    return trust != SSD13XX_STATED && ignores_pixel_format(model) ? model->private_state.ceiling : trust;
+}
+
 static void doubt_pointer(ssd13xx *model, ssd13xx_trust trust) {
     doubt(model, SSD13XX_REG_COLUMN, trust);
     doubt(model, SSD13XX_REG_PAGE, trust);
@@ -101,7 +107,7 @@ void ssd13xx_write_cell(ssd13xx *model, uint16_t value) {
     ssd13xx_private *state = &model->private_state;
     ssd13xx_trust trust = SSD13XX_UNKNOWN;
     state->line.count = 0;
-    if (model->reg_trust[SSD13XX_REG_PIXEL_FORMAT] == SSD13XX_UNKNOWN) { /* nobody knows where a pixel ends */
+    if (format_trust(model) == SSD13XX_UNKNOWN) { /* nobody knows where a pixel ends */
         doubt_pointer(model, SSD13XX_UNKNOWN);
     }
     doubt_read_ahead(model);
@@ -124,7 +130,7 @@ void ssd13xx_write_cell(ssd13xx *model, uint16_t value) {
         }
         model->picture_version += model->ram[cell] != value || model->ram_trust[cell] == SSD13XX_UNKNOWN;
         ssd13xx_trust old_trust = model->ram_trust[cell];
-        paint(model, cell, value, weaker(trust, model->reg_trust[SSD13XX_REG_PIXEL_FORMAT]));
+        paint(model, cell, value, weaker(trust, format_trust(model)));
         state->last_cell = (int)cell;
         EMIT(model, SSD13XX_ON_CELL, .cell = cell, .value = value, .trust = old_trust);
     }
@@ -137,9 +143,7 @@ void ssd13xx_offer_read(ssd13xx *model, bool dc) {
     if (dc) {
         bool is_barred = model->reg[SSD13XX_REG_SCROLL_ACTIVE] || model->reg[SSD13XX_REG_LOCK];
         drive->value = state->read_latch;
-        drive->trust = is_barred
-                           ? SSD13XX_UNKNOWN
-                           : weaker(state->read_latch_trust, model->reg_trust[SSD13XX_REG_PIXEL_FORMAT]);
+        drive->trust = is_barred ? SSD13XX_UNKNOWN : weaker(state->read_latch_trust, format_trust(model));
         drive->mask = 0xFF;
         if (model->config.chip->colour) {
             drive->value = ssd13xx_pixel_word(model, state->read_latch, state->read_words, &drive->mask);

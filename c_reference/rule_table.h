@@ -104,11 +104,11 @@ MODEL_RULE(SCROLL_SETUP, "scroll-setup", ERROR,
     "A scroll is set up while one runs, or 2Fh comes with no set-up.",
     "send 2Eh, then the whole set-up, then 2Fh")
 MODEL_RULE(SCROLL_AREA, "scroll-area", WARNING,
-    "The vertical scroll area of A3h does not fit the MUX ratio, the start line or the scroll's offset.",
-    "set a scroll area that fits the MUX ratio")
+    "The vertical scroll area of A3h does not fit the MUX ratio, the start line or the scroll's offset, at 2Fh or after it.",
+    "keep the scroll area within the MUX ratio, and the start line and the offset within the area")
 MODEL_RULE(PUMP_ORDER, "pump-order", WARNING,
-    "The charge pump or DC-DC converter is switched while the display is on.",
-    "set up the supply first, and then send AFh")
+    "The charge pump or DC-DC converter is switched while the display is on. `8D 10` with AEh straight after it is accepted.",
+    "switch the supply only while the display is off: before AFh, or after AEh")
 MODEL_RULE(MISSING_NOP, "missing-nop", WARNING,
     "CS# rises straight after data on the SSD0300's SPI, which needs one more byte to store it.",
     "send E3h after the data, before CS# rises")

@@ -35,6 +35,23 @@ static bool area_fits(const ssd13xx *model) {
            model->private_state.scroll.rows < rows && model->reg[SSD13XX_REG_START_LINE] < rows;
 }
 
+bool ssd13xx_breaks_scroll_area(const ssd13xx *model) {
+    const ssd13xx_scroll_state *scroll = &model->private_state.scroll;
+    return is_active(model) && scroll->trust != SSD13XX_UNKNOWN && scroll->rows != 0 && !area_fits(model);
+}
+
+void ssd13xx_check_scroll_area(ssd13xx *model) {
+    if (ssd13xx_breaks_scroll_area(model)) {
+        ssd13xx_report(
+            model, SSD13XX_RULE_SCROLL_AREA,
+            "after %02Xh, a vertical scroll by %u over rows %u to %d does not fit MUX %u with start line %u",
+            model->private_state.decoder.bytes[0], model->private_state.scroll.rows,
+            model->reg[SSD13XX_REG_SCROLL_TOP],
+            model->reg[SSD13XX_REG_SCROLL_TOP] + model->reg[SSD13XX_REG_SCROLL_ROWS] - 1,
+            model->reg[SSD13XX_REG_MUX] + 1U, model->reg[SSD13XX_REG_START_LINE]);
+    }
+}
+
 /* Stands in for a set-up that is missing or wrong: anything may move. */
 static void set_up_unknown(ssd13xx *model) {
     model->private_state.scroll = (ssd13xx_scroll_state){
@@ -43,12 +60,15 @@ static void set_up_unknown(ssd13xx *model) {
 
 static bool is_in_order(ssd13xx *model, ssd13xx_window window, bool needs_two_columns) {
     const ssd13xx_private *state = &model->private_state;
-    bool is_good = window.page_start <= window.page_end && window.page_end < model->config.chip->pages &&
-                   window.column_start + needs_two_columns <= window.column_end;
+    bool has_pages = window.page_start <= window.page_end && window.page_end < model->config.chip->pages;
+    bool is_good = has_pages && window.column_start + needs_two_columns <= window.column_end;
     if (!is_good) {
         ssd13xx_report(model, SSD13XX_RULE_INVALID_ARGUMENT,
-                       "%02Xh, %s: its range is empty, or runs off the RAM", state->decoder.bytes[0],
-                       state->decoder.command->name);
+                       "%02Xh, %s: the range of %ss %u to %u is empty, or runs off the RAM",
+                       state->decoder.bytes[0], state->decoder.command->name,
+                       has_pages ? "column" : model->config.chip->page_word,
+                       has_pages ? window.column_start : window.page_start,
+                       has_pages ? window.column_end : window.page_end);
     }
     return is_good;
 }
@@ -57,7 +77,7 @@ static void set_up(ssd13xx *model, ssd13xx_trust trust) {
     ssd13xx_private *state = &model->private_state;
     ssd13xx_scroll_state scroll = {.window = ssd13xx_whole_ram(model->config.chip), .trust = (uint8_t)trust};
     model->config.chip->traits->read_scroll_setup(state->decoder.bytes, &scroll);
-    if (trust != SSD13XX_UNKNOWN && scroll.columns != 0 && !is_in_order(model, scroll.window, false)) {
+    if (trust != SSD13XX_UNKNOWN && !is_in_order(model, scroll.window, false)) {
         trust = SSD13XX_UNKNOWN;
     }
     state->scroll = scroll;
@@ -103,13 +123,8 @@ static void activate(ssd13xx *model) {
     if (scroll->interval == 0) {
         ssd13xx_report(model, SSD13XX_RULE_SCROLL_SETUP, "2Fh starts a scroll that was never set up");
         set_up_unknown(model);
-    } else if (scroll->trust != SSD13XX_UNKNOWN && scroll->rows != 0 && !area_fits(model)) {
-        ssd13xx_report(model, SSD13XX_RULE_SCROLL_AREA,
-                       "a vertical scroll by %u over rows %u to %d does not fit MUX %u with start line %u",
-                       scroll->rows, model->reg[SSD13XX_REG_SCROLL_TOP],
-                       model->reg[SSD13XX_REG_SCROLL_TOP] + model->reg[SSD13XX_REG_SCROLL_ROWS] - 1,
-                       model->reg[SSD13XX_REG_MUX] + 1U, model->reg[SSD13XX_REG_START_LINE]);
     }
+    ssd13xx_check_scroll_area(model);
     if (scroll->trust != SSD13XX_UNKNOWN && model->config.chip->traits->start_scroll) {
         model->config.chip->traits->start_scroll(model);
     }
@@ -133,10 +148,14 @@ static void activate(ssd13xx *model) {
 void ssd13xx_run_scroll_command(ssd13xx *model, ssd13xx_trust trust) {
     ssd13xx_private *state = &model->private_state;
     bool was_active = is_active(model);
+    bool broke_area = ssd13xx_breaks_scroll_area(model);
     ssd13xx_store_fields(model, trust);
     if (state->decoder.command->action == SSD13XX_DO_SET_UP_SCROLL) {
         set_up(model, trust);
     } else if (state->decoder.command->action == SSD13XX_DO_SET_SCROLL_AREA) {
+        if (!broke_area) {
+            ssd13xx_check_scroll_area(model);
+        }
         if (state->scroll.rows != 0) {
             ssd13xx_lose_frames(model);
         }

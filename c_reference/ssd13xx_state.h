@@ -89,7 +89,8 @@ typedef struct {
     bool command_split;
     uint8_t ceiling; /* nothing done before the next reset can be trusted further than this */
 
-    uint8_t ram_ceiling; /* no cell is trusted further than this */
+    uint8_t ram_ceiling;    /* no cell is trusted further than this */
+    bool pump_just_stopped; /* by the last word, with the display on */
     uint16_t read_latch;
     uint8_t read_latch_trust;
     bool reading_on;                         /* the dummy read has been made */

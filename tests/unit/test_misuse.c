@@ -39,12 +39,33 @@ static misuse ssd1306_cases[] = {
     {"26 00 00 00 07 00 FF 2F 27 00 00 00 07 00 FF", "scroll-setup"},
     {"26 00 00 00 07 00 FF 2F d00", "scroll-access"},
     {"A8 1F 29 00 00 00 03 01 2F", "scroll-area"},
+    {"A3 00 20 29 00 00 00 07 01 2F 60", "scroll-area"},
+    {"A3 00 20 29 00 00 00 07 01 2F 5F", "none"},
+    {"A3 00 20 29 00 00 00 07 01 2F 2E 60", "none"},
+    {"A3 00 20 26 00 00 00 07 00 FF 2F 60", "none"},
+    {"A3 00 20 29 00 00 00 07 01 2F A8 1E", "scroll-area"},
+    {"A3 00 20 29 00 00 00 07 01 2F A8 1F", "none"},
+    {"29 00 00 00 07 08 2F A3 00 08", "scroll-area"},
+    {"29 00 00 00 07 08 2F A3 00 09", "none"},
     {"AF 8D 14", "pump-order"},
+    {"8D 14 AF 8D 10", "pump-order"},
+    {"8D 14 AF 8D 10 dAE", "pump-order"},
+    {"8D 14 AF 8D 10 E3 AE", "pump-order"},
+    {"8D 14 AF 8D 10 s AE", "pump-order"},
+    {"8D 14 AF 8D 10 ! AE", "pump-order"},
+    {"AF 8D 14 8D 10 AE", "pump-order"},
+    {"8D 14 AF 8D 10 / AE 8D 14 AF", "none"},
+    {"8D 14 AF AE 8D 10", "none"},
+    {"AF 8D 10", "none"},
     {"8D 14 AF 8D 14 20 00 22 00 FF 21 00 7F d00 / E3", "none"},
 };
 
 static misuse ssd1309_cases[] = {
     {"8D", "unknown-command"},
+    {"29 00 05 00 02 01 00 7F", "invalid-argument"},
+    {"29 00 00 00 07 01 70 10", "invalid-argument"},
+    {"29 00 02 00 02 01 10 10", "none"},
+    {"29 00 00 00 07 01 00 7F 2F A8 1F", "scroll-area"},
     {"20 00 21 00 80", "invalid-argument"},
     {"2C 00 00 01 07 00 05 05", "invalid-argument"},
     {"26 00 00 00 07 00 05 05 2F", "none"},
@@ -94,6 +115,8 @@ static misuse ssd1331_cases[] = {
     {"A0 C0", "invalid-argument"},
     {"B0 00", "invalid-argument"},
     {"27 01 01 40 00 00", "invalid-argument"},
+    {"27 00 01 40 01 00", "invalid-argument"},
+    {"27 00 00 40 01 00 2F A8 3E", "scroll-area"},
     {"A8 3E 27 00 00 40 01 00 2F", "scroll-area"},
     {"27 01 00 40 00 00 2F 27 02 00 40 00 00", "scroll-setup"},
     {"27 01 00 40 00 00 2F d00 d00", "scroll-race"},
@@ -106,6 +129,33 @@ TEST(misuse_of_the_ssd1306) {
 
 TEST(misuse_of_the_ssd1309) {
     try_each("ssd1309", SSD13XX_8080, ssd1309_cases, COUNT(ssd1309_cases));
+}
+
+TEST(misuse_of_the_ssd1315) {
+    static misuse cases[] = {
+        {"2A 00 05 00 02 01 00 7F", "invalid-argument"},
+        {"2A 00 00 00 07 01 70 10", "invalid-argument"},
+        {"A3 00 20 2A 00 00 00 07 01 00 7F 2F 60", "scroll-area"},
+        {"8D 95 AF 8D 10", "pump-order"},
+        {"8D 95 AF 8D 10 AE", "none"},
+    };
+    try_each("ssd1315", SSD13XX_SPI4, cases, COUNT(cases));
+}
+
+/* Table 10, A0h: the 9-bit and 16-bit buses are 65k whatever A[7:6] says. */
+TEST(the_wide_buses_ignore_the_pixel_format) {
+    static const struct {
+        ssd13xx_bus bus;
+        const char *script;
+    } cases[] = {{SSD13XX_8080_16, "A0 F2 dF800 d001F"}, {SSD13XX_6800_9, "A0 F2 d1F0 d000 d000 d03E"}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        power_up("ssd1331", cases[i].bus);
+        send(cases[i].script);
+        assert_only_finding("none", cases[i].script);
+        assert_int_equal(oled.ram[0], 0xF800);
+        assert_int_equal(oled.ram[1], 0x001F);
+        assert_int_equal(oled.ram_trust[1], SSD13XX_STATED);
+    }
 }
 
 TEST(misuse_of_the_ssd0300) {
@@ -187,10 +237,15 @@ TEST(misuse_of_i2c) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(misuse_of_the_ssd1306),  cmocka_unit_test(misuse_of_the_ssd1309),
-        cmocka_unit_test(misuse_of_the_ssd0300),  cmocka_unit_test(misuse_of_the_ssd1331),
-        cmocka_unit_test(a_grey_table_must_rise), cmocka_unit_test(misuse_of_the_8080_bus),
+        cmocka_unit_test(misuse_of_the_ssd1306),
+        cmocka_unit_test(misuse_of_the_ssd1309),
+        cmocka_unit_test(misuse_of_the_ssd0300),
+        cmocka_unit_test(misuse_of_the_ssd1331),
+        cmocka_unit_test(a_grey_table_must_rise),
+        cmocka_unit_test(misuse_of_the_8080_bus),
         cmocka_unit_test(misuse_of_i2c),
+        cmocka_unit_test(misuse_of_the_ssd1315),
+        cmocka_unit_test(the_wide_buses_ignore_the_pixel_format),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

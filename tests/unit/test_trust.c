@@ -62,6 +62,37 @@ TEST(trust_in_ram) {
     }
 }
 
+TEST(an_invalid_end_leaves_the_pointer_known_until_the_ram_runs_out) {
+    static const struct {
+        const char *chip, *script;
+        int page, column; /* of the next write, or -1 */
+    } cases[] = {
+        {"ssd1331", "15 00 7F d1 d2 d3", 0, 3},
+        {"ssd1331", "15 5E 7F d1", 0, 95},
+        {"ssd1331", "15 5E 7F d1 d2", -1, -1},
+        {"ssd1331", "A0 41 15 05 7F 75 02 03 d1 d2 d3", 3, 6},
+        {"ssd1331", "15 05 05 75 3E 02 d1", 63, 5},
+        {"ssd1331", "15 05 05 75 3E 02 d1 d2", -1, -1},
+        {"ssd1306", "20 00 22 00 07 21 7E 05 d1", 0, 127},
+        {"ssd1306", "20 00 22 00 07 21 7E 05 d1 d2", -1, -1},
+        {"ssd1315", "20 01 22 06 02 d1", 7, 0},
+        {"ssd1315", "20 01 22 06 02 d1 d2", -1, -1},
+        {"ssd1309", "20 00 22 00 07 21 00 FF d1 d2", 0, 2},
+        /* A seven-bit register would take 81h as column 1. */
+        {"ssd1309", "20 00 22 00 07 21 00 81 d1", 0, 1},
+        {"ssd1309", "20 00 22 00 07 21 00 81 d1 d2", -1, -1},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        start_with_full_ram(cases[i].chip);
+        send(cases[i].script);
+        int expected =
+            cases[i].page < 0 ? -1 : (int)cell_at((unsigned)cases[i].page, (unsigned)cases[i].column);
+        if (ssd13xx_next_cell(&oled) != expected || oled.findings[SSD13XX_RULE_UNKNOWN_POINTER].count)
+            fail_test("%s: the next cell is %d, not %d\n", cases[i].script, ssd13xx_next_cell(&oled),
+                      expected);
+    }
+}
+
 TEST(trust_in_registers) {
     static const struct {
         const char *chip, *script;
@@ -202,6 +233,7 @@ TEST(a_line_that_a_reset_cut_short_stays_unknown) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(trust_in_ram),
+        cmocka_unit_test(an_invalid_end_leaves_the_pointer_known_until_the_ram_runs_out),
         cmocka_unit_test(trust_in_registers),
         cmocka_unit_test(trust_in_reads),
         cmocka_unit_test(a_remap_during_a_scroll_keeps_its_pages),
