@@ -1,0 +1,18 @@
+"""Sound traffic from varied hosts gets silence, and traffic with one fault gets that cause alone."""
+
+import pytest
+
+from harness import PROGRAM, ROOT
+from hosts.trials import KINDS, SOUND, run_trial
+
+SEED = 1
+
+pytestmark = pytest.mark.skipif(
+    not (ROOT / "tb/judge/check/diagnose/hypotheses.c").exists(), reason="check does not try repairs yet"
+)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_check_names_the_one_cause(kind, tmp_path):
+    trials = [run_trial(PROGRAM, tmp_path, SEED, kind, number) for number in range(15 if kind in SOUND else 1)]
+    assert [trial.account for trial in trials if trial.outcome != "right"] == [], f"see {tmp_path}"
