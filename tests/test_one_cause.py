@@ -14,5 +14,7 @@ pytestmark = pytest.mark.skipif(
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_check_names_the_one_cause(kind, tmp_path):
-    trials = [run_trial(PROGRAM, tmp_path, SEED, kind, number) for number in range(15 if kind in SOUND else 1)]
+    trials = [
+        run_trial(PROGRAM, tmp_path, SEED, kind, number) for number in range(15 if kind in SOUND else 1)
+    ]
     assert [trial.account for trial in trials if trial.outcome != "right"] == [], f"see {tmp_path}"

@@ -18,7 +18,9 @@ def row(name, cells):
 def main():
     parser = argparse.ArgumentParser(prog="python3 -m hosts", description=__doc__)
     parser.add_argument("words", nargs="*", help="run only the kinds whose names hold one of these")
-    parser.add_argument("--count", type=int, default=5, help="trials of a fault; a sound kind gets ten times this")
+    parser.add_argument(
+        "--count", type=int, default=5, help="trials of a fault; a sound kind gets ten times this"
+    )
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--keep", type=Path, default=BUILD / "hosts", help="the folder for failing trials")
     parser.add_argument("--program", type=Path, default=BUILD / "oledcheck")

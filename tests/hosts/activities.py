@@ -101,7 +101,9 @@ def restart(rng, rig):
 
 def colour_sprite(rng, rig):
     width, height = rng.randint(1, 32), rng.randint(1, 24)
-    return drivers.colour_block(rng, rig, rng.randint(0, 96 - width), rng.randint(0, 64 - height), width, height)
+    return drivers.colour_block(
+        rng, rig, rng.randint(0, 96 - width), rng.randint(0, 64 - height), width, height
+    )
 
 
 def drawing(rng, rig):
@@ -123,13 +125,15 @@ def drawing(rng, rig):
 def open_to(rig):
     """The activities that leave this driver's next frame where it belongs."""
     framing, glass = rig.driver.framing, rig.glass
+    narrow = glass.width < {"ssd0300": 104, "ssd1331": 96}.get(rig.driver.chip, 128)
     conditions = {
         text: framing in PAGED,
         sprite: framing in WINDOWED,
         dirty_rectangles: framing in ("adafruit", "window"),
         double_buffer: glass == drivers.HALF and framing in ("adafruit", "window", *PAGED),
         console: framing in PAGED and glass.height == 64,
-        scroll: rig.driver.chip in SCROLLS and framing not in ("stream", "digilent"),
+        # On a narrow glass, a scroll would bring in columns that were never written.
+        scroll: rig.driver.chip in SCROLLS and framing not in ("stream", "digilent") and not narrow,
         colour_sprite: framing == "colour",
         drawing: framing == "colour",
     }

@@ -107,7 +107,9 @@ def wide_sprites(rng, rig, steps):
 def cut_frames(rng, rig, steps):
     """The length overflows a host's buffer or a byte, or the loop stops half-way."""
     length = rng.choice([31, min(255, rig.glass.width), rig.glass.width * rig.glass.pages // 2])
-    return each(lambda rig, step: [data(step.value[:length])] if step.role == "frame" else None)(rng, rig, steps)
+    return each(lambda rig, step: [data(step.value[:length])] if step.role == "frame" else None)(
+        rng, rig, steps
+    )
 
 
 def never_clear(rng, rig, steps):
@@ -216,11 +218,13 @@ FAULTS = [
     slipped("read-bit", "no-traffic", i2c, late=False),
     slipped("shifted-address", "no-traffic", i2c, late=False),
     slipped("unshifted-address", "no-traffic", i2c, late=False),
-    Fault("hang", "bus-hang", i2c, lambda rng, r, steps: [Step("slip", "hang"), *steps, wait(500)], late=True),
+    Fault("hang", "bus-hang", i2c, lambda rng, r, steps: [Step("slip", "hang"), *steps, wait(500)],
+          late=True),
     Fault("setup-as-data", "commands-as-data", lambda r: not streamed(r), as_data("setup")),
     Fault("window-as-data", "commands-as-data", windowed, as_data("address"), guess=True, late=True),
     Fault("arguments-as-data", "arguments-as-data", lambda r: True, each(split_arguments)),
-    Fault("no-mux-value", "missing-argument", sends("A8 {mux},D3"), edit(0xA8, lambda old: [0xA8]), guess=True),
+    Fault("no-mux-value", "missing-argument", sends("A8 {mux},D3"), edit(0xA8, lambda old: [0xA8]),
+          guess=True),
     Fault("no-pump-value", "missing-argument", sends("8D 14,20"), edit(0x8D, lambda old: [0x8D]), names_pump),
     Fault("no-remap-value", "missing-argument", sends("A0 72"), edit(0xA0, lambda old: [0xA0])),
     Fault("column-offset", "misplaced-frame",
@@ -234,7 +238,8 @@ FAULTS = [
           names_glass),
     Fault("vertical-mode", "misplaced-frame", lambda r: paged(r) and "20 0" in r.driver.setup,
           edit(0x20, lambda old: [0x20, 1]), guess=True),
-    Fault("page-mode", "page-overrun", framing("adafruit", "window", "stream"), edit(0x20, lambda old: [0x20, 2])),
+    Fault("page-mode", "page-overrun", framing("adafruit", "window", "stream"),
+          edit(0x20, lambda old: [0x20, 2])),
     Fault("no-mode", "page-overrun", lambda r: framing("adafruit", "window", "stream")(r) and r.has_reset,
           drop(0x20), lambda rng, r: {"names_chip": True}),
     Fault("short-frame", "short-frame", framing(*WINDOWED, "colour"), cut_frames, guess=True, late=True),
@@ -249,7 +254,8 @@ FAULTS = [
           restart_in_frame, late=True),
     Fault("ssd1306-on-sh1106", "wrong-chip", lambda r: windowed(r) and r.glass[:2] == (128, 64),
           rig=on_chip("sh1106")),
-    Fault("ssd1306-on-ssd1331", "wrong-chip", lambda r: r.chip == "ssd1306" and has_dc(r), rig=on_chip("ssd1331")),
+    Fault("ssd1306-on-ssd1331", "wrong-chip", lambda r: r.chip == "ssd1306" and has_dc(r),
+          rig=on_chip("ssd1331")),
     Fault("ssd1331-on-ssd1306", "wrong-chip", lambda r: r.chip == "ssd1331", rig=on_chip("ssd1306")),
     Fault("sh1106-on-ssd1306", "sh1106-driver", lambda r: r.chip == "sh1106", rig=on_chip("ssd1306")),
     Fault("two-writers", "interleaved-writes", paged, second_writer, guess=True, late=True),

@@ -18,7 +18,9 @@ def text(rng, characters):
 
 def _lines_of_text(rng, width, pages):
     lines = [text(rng, rng.randint(3, width // 6)) for _ in range(pages)]
-    return [(line if p == 0 or rng.random() < 0.6 else b"").ljust(width, b"\0") for p, line in enumerate(lines)]
+    return [
+        (line if p == 0 or rng.random() < 0.6 else b"").ljust(width, b"\0") for p, line in enumerate(lines)
+    ]
 
 
 def _shapes(rng, width, pages):

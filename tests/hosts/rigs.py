@@ -52,7 +52,9 @@ def draw_rig(rng):
     if (driver.chip, bus) == ("ssd0300", "spi4"):
         select = "held"  # It loses the last data byte if CS# rises straight after it.
     # A 128x32 glass shows in its MUX ratio, but the columns of a narrower one must be given.
-    needs_panel = driver.name == "digilent" or glass != HALF and glass.height < 64 and driver.chip != "ssd0300"
+    needs_panel = (
+        driver.name == "digilent" or glass != HALF and glass.height < 64 and driver.chip != "ssd0300"
+    )
     return Rig(
         driver=driver,
         glass=glass,

@@ -56,6 +56,9 @@ def sound_capture(rng, kind):
     if kind == "sound-starts-late":
         start = rng.choice(wave.changes[: rng.choice([set_up, None])])[0]
         wire.play(activities.several(rng, rig, 1, [frame]))
+        warnings += (
+            ("no-reset",) if start <= wave.changes[set_up - 1][0] else ()
+        )  # a set-up without its reset
         wave.keep(start, wave.now)
     elif kind == "sound-ends-early":
         last = rng.randrange(set_up // 2, len(wave.changes))
@@ -110,7 +113,9 @@ def run_trial(program, folder, seed, kind, number):
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(parents=True)
     (folder / "capture.vcd").write_text(capture.vcd)
-    line = [*map(str, [program, "check", folder / "capture.vcd", *capture.rig.flags(), "--out", folder / "out"])]
+    line = [
+        *map(str, [program, "check", folder / "capture.vcd", *capture.rig.flags(), "--out", folder / "out"])
+    ]
     done = subprocess.run(line, capture_output=True, text=True, timeout=300, check=False)
     written = folder / "out" / "result.json"
     result = json.loads(written.read_text()) if written.exists() else {}

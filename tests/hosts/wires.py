@@ -156,7 +156,7 @@ class I2c(Wire):
                 control = b""
             case "control-once", True if step.role == "rest":
                 control = b""
-            case ("lone-control" | "restart-after-control"), True:
+            case (("lone-control" | "restart-after-control"), True):
                 self.transfer(address, control, stop=self.slip == "lone-control")
                 control = b""
             case ("single-command", False) | ("single-data", True):
@@ -199,7 +199,9 @@ class I2c(Wire):
 
     def other_device(self):
         if self.slip != "hung":
-            self.transfer(self.rng.choice([0x48, 0x68, 0x76]) << 1, self.rng.randbytes(self.rng.randint(1, 8)))
+            self.transfer(
+                self.rng.choice([0x48, 0x68, 0x76]) << 1, self.rng.randbytes(self.rng.randint(1, 8))
+            )
 
     def power_cut(self):
         """The module's pull-ups lose their supply with it."""
