@@ -140,27 +140,132 @@ JOB_RULE(NO_RESET, "no-reset", WARNING, DIAGNOSIS,
     .fix = "pulse RES# low for at least 3 us once the supply is stable; if that came earlier, record from "
            "power-up",
     .symptom = "random dots or nothing, on some power-ups")
+JOB_RULE(SPI_MODE, "spi-mode", ERROR, DIAGNOSIS,
+    "SDIN changes on the rising edge of SCLK, as in SPI modes 1 and 2. It is a warning if the bytes "
+    "arrive all the same, by luck.",
+    .fix = "use SPI mode 0 or 3",
+    .symptom = "dark or garbled")
+JOB_RULE(BIT_ORDER, "bit-order", ERROR, DIAGNOSIS,
+    "The bits of each byte come in reverse order.",
+    .fix = "send the most significant bit first",
+    .symptom = "dark or garbled")
 JOB_RULE(EXTRA_CLOCK, "extra-clock", ERROR, DIAGNOSIS,
-    "SCLK has a clock too many, so that the bytes slip.",
-    .fix = "set the SPI word to 8 bits, or take the extra clock out of the loop",
-    .symptom = "a garbled picture")
+    "SCLK has a clock too many in each word or transfer, so that the bytes slip.",
+    .fix = "set the SPI word to the chip's length, or take the extra clock out of the loop",
+    .symptom = "dark or garbled")
+JOB_RULE(EARLY_CS, "early-cs", ERROR, DIAGNOSIS,
+    "CS# rises while the last bits of a transfer are still to come.",
+    .fix = "wait until the SPI unit is idle, not just ready for another byte, before raising CS#",
+    .symptom = "settings are lost, and the picture is dark or slips")
+JOB_RULE(LATE_CS, "late-cs", ERROR, DIAGNOSIS,
+    "CS# falls only after the first clocks of a transfer.",
+    .fix = "lower CS# before starting the transfer",
+    .symptom = "dark or garbled")
 JOB_RULE(EARLY_DC, "early-dc", ERROR, DIAGNOSIS,
-    "D/C# moves for the next byte before the eighth clock, at which it is sampled. D/C# may legally "
-    "settle late, so this is an error only if it changes what a byte means.",
+    "D/C# moves for the next byte before this one's eighth clock, at which it is sampled. It may "
+    "legally settle late, so this is reported only if holding it makes better sense.",
     .fix = "wait until the SPI unit is idle, not just ready for another byte, before changing D/C#",
     .symptom = "a garbled or shifted picture, with stray pixels")
+JOB_RULE(DC_BIT, "dc-bit", ERROR, DIAGNOSIS,
+    "On 3-wire SPI, one D/C bit is sent for a whole buffer.",
+    .fix = "send a D/C bit before every byte, as words of nine bits",
+    .symptom = "garbled")
+JOB_RULE(PADDING_WORDS, "padding-words", ERROR, DIAGNOSIS,
+    "On 3-wire SPI, transfers are padded to whole bytes with words of 000h, which are commands.",
+    .fix = "send a command with its arguments in one transfer, and pad it with NOP (0E3h)",
+    .symptom = "the set-up is ignored")
+JOB_RULE(STUCK_PIN, "stuck-pin", ERROR, DIAGNOSIS,
+    "A pin never moves, or stays at the level at which the chip cannot work.",
+    .fix = "check that pin's wire, and that the host has set it as an output",
+    .symptom = "dark")
+JOB_RULE(SWAPPED_PINS, "swapped-pins", ERROR, DIAGNOSIS,
+    "Two pins carry each other's signals.",
+    .fix = "exchange the two wires; if only the probes are crossed, name the channels with --pin",
+    .symptom = "dark or garbled")
+JOB_RULE(INVERTED_PIN, "inverted-pin", ERROR, DIAGNOSIS,
+    "A pin has the wrong polarity. A capture's CS# or RES# that is active high throughout is read "
+    "inverted, with a warning, as an inverter may follow the probe.",
+    .fix = "check the pin's polarity",
+    .symptom = "dark or garbled")
+JOB_RULE(NOT_READY, "not-ready", ERROR, DIAGNOSIS,
+    "The host begins before the chip is out of reset or answers, so the start of the set-up is lost.",
+    .fix = "wait after power-up and reset, or until the chip acknowledges, before the set-up",
+    .symptom = "dark or garbled, from a cold start")
+JOB_RULE(BUS_HANG, "bus-hang", ERROR, DIAGNOSIS,
+    "An I2C line stays low for 25 ms or more inside a transfer that never goes on.",
+    .fix = "find why the host stalls there, such as a DMA count or an interrupt that never comes, and "
+           "give its driver a time-out",
+    .symptom = "the picture stops part-way")
+JOB_RULE(LOST_SETUP, "lost-setup", ERROR, DIAGNOSIS,
+    "After a reset, or a power cut that leaves both I2C lines low for 25 ms or more, frames go on with "
+    "no new set-up.",
+    .fix = "send the whole set-up again after every reset; if two displays share RES#, reset once, "
+           "before both set-ups",
+    .symptom = "dark from then on")
+JOB_RULE(MISSING_CONTROL_BYTE, "missing-control-byte", ERROR, DIAGNOSIS,
+    "I2C transfers begin with no control byte, so their first byte is taken for one.",
+    .fix = "begin every transfer with a control byte: 00h for commands and 40h for data",
+    .symptom = "settings are lost, or the frames do not arrive")
+JOB_RULE(LONE_CONTROL_BYTE, "lone-control-byte", ERROR, DIAGNOSIS,
+    "A STOP or a repeated START cuts a control byte off from its bytes.",
+    .fix = "send the control byte and its bytes in one write, from one buffer",
+    .symptom = "what follows the control byte goes astray")
+JOB_RULE(DATA_AS_COMMANDS, "data-as-commands", ERROR, DIAGNOSIS,
+    "Pixels are sent as commands.",
+    .fix = "send pixels behind control byte 40h, or with D/C# high",
+    .symptom = "no picture, and settings that change at random")
+JOB_RULE(WRONG_CHIP, "wrong-chip", ERROR, DIAGNOSIS,
+    "The traffic makes clearly better sense to another chip.",
+    .fix = "use the driver for the chip on the module, or name that chip with --chip",
+    .symptom = "dark, garbled or shifted")
+JOB_RULE(SH1106_DRIVER, "sh1106-driver", ERROR, DIAGNOSIS,
+    "The traffic is meant for an SH1106, whose 132 columns have the glass on 2 to 129.",
+    .fix = "use a driver for this chip, with 128 columns and no column offset",
+    .symptom = "the picture is shifted by two columns, or dark")
+JOB_RULE(MISPLACED_FRAME, "misplaced-frame", ERROR, DIAGNOSIS,
+    "Frames do not land on the glass as they were laid out, because of a column offset, a window or the "
+    "addressing mode.",
+    .fix = "address the columns and pages that the glass shows",
+    .symptom = "the picture is shifted, sheared or partly missing")
+JOB_RULE(PAGE_OVERRUN, "page-overrun", ERROR, DIAGNOSIS,
+    "More than a page of data is sent in page addressing mode.",
+    .fix = "select horizontal addressing (20 00), or set the page and column before each page",
+    .symptom = "the data overwrites one band of eight rows")
+JOB_RULE(INTERLEAVED_WRITES, "interleaved-writes", WARNING, DIAGNOSIS,
+    "An address is set and then replaced before its data comes, as when two tasks draw at once.",
+    .fix = "hold a lock from each address to the end of its data",
+    .symptom = "text or sprites in each other's places")
+JOB_RULE(UNWRITTEN_GLASS, "unwritten-glass", WARNING, DIAGNOSIS,
+    "The display is on, but more than half of the RAM behind the glass is never written.",
+    .fix = "clear the whole RAM once, as it is random after power-up",
+    .symptom = "random dots round what is drawn")
+JOB_RULE(DISPLAY_OFF, "display-off", ERROR, DIAGNOSIS,
+    "Data is sent while the display is off. It is an error if it is never turned on, and more than two "
+    "frames or a second of silence follow.",
+    .fix = "send AFh after the set-up",
+    .symptom = "dark")
+JOB_RULE(RAM_HIDDEN, "ram-hidden", ERROR, DIAGNOSIS,
+    "Frames are sent while the display is told to light or darken every pixel.",
+    .fix = "send A4h to show RAM again",
+    .symptom = "all lit or all dark")
+JOB_RULE(MUX_RATIO, "mux-ratio", WARNING, DIAGNOSIS,
+    "The MUX ratio is not the height of the glass. It is a note if the whole glass shows a picture all "
+    "the same.",
+    .fix = "give the driver the panel's height",
+    .symptom = "rows are missing or shifted")
+JOB_RULE(GARBLED, "garbled", ERROR, DIAGNOSIS,
+    "Many command bytes make no sense, and no repair helps. A capture that has no set-up either is "
+    "refused as another device's.",
+    .fix = "check the wiring, the sample rate and the bytes in commands.txt",
+    .symptom = "dark or garbled")
+JOB_RULE(SHARED_SELECT, "shared-select", ERROR, DIAGNOSIS,
+    "CS# is low while another device is selected, so its bytes reach the chip.",
+    .fix = "raise CS# before selecting another device",
+    .symptom = "stray pixels, or settings that change at random")
 JOB_RULE(SINGLE_CONTROL_BYTE, "single-control-byte", ERROR, DIAGNOSIS,
     "A stream of bytes follows a control byte with Co = 1, which covers only one, as in 78 80 21 00 7F.",
     .fix = "put 00h before a stream of commands and 40h before data, or 80h before every single byte",
     .symptom = "lines across the screen, or settings ignored")
-JOB_RULE(MISSING_CONTROL_BYTE, "missing-control-byte", ERROR, DIAGNOSIS,
-    "I2C transfers begin with no control byte.",
-    .fix = "begin every transfer of a frame with 40h, not only the first",
-    .symptom = "commands work, but frames do not")
-JOB_RULE(LONE_CONTROL_BYTE, "lone-control-byte", ERROR, DIAGNOSIS,
-    "A STOP or a repeated START cuts a control byte off from its bytes.",
-    .fix = "send the control byte and its bytes in one write, from one buffer",
-    .symptom = "commands work, but frames do not")
 JOB_RULE(COMMANDS_AS_DATA, "commands-as-data", ERROR, DIAGNOSIS,
     "Data reads as addressing commands or as a set-up, as in 78 40 21 00 7F. Short data can do so by "
     "chance, so only a whole set-up is an error.",
@@ -170,14 +275,6 @@ JOB_RULE(ARGUMENTS_AS_DATA, "arguments-as-data", ERROR, DIAGNOSIS,
     "A command's arguments are sent as data.",
     .fix = "keep D/C# low for a command's arguments too; only pixels are data",
     .symptom = "the set-up is ignored, with stray pixels")
-JOB_RULE(WRONG_CHIP, "wrong-chip", ERROR, DIAGNOSIS,
-    "The commands fit another chip's table better.",
-    .fix = "use the driver for the chip on the module, or name that chip with --chip",
-    .symptom = "dark or garbled")
-JOB_RULE(SH1106_DRIVER, "sh1106-driver", ERROR, DIAGNOSIS,
-    "Pages are written as for the 132 columns of an SH1106, or its AD 8B is sent.",
-    .fix = "use a driver for this chip, with 128 columns and no column offset",
-    .symptom = "two columns are lost, and the picture is shifted")
 JOB_RULE(STRAY_ARGUMENT, "stray-argument", ERROR, DIAGNOSIS,
     "The argument of another chip's command runs as a command, as 14h of 8D 14 does on an SSD1309.",
     .fix = "remove that command with its argument, or set the address before each frame",
@@ -195,10 +292,6 @@ JOB_RULE(SHORT_FRAME, "short-frame", ERROR, DIAGNOSIS,
     "A window gets less data than it holds.",
     .fix = "send the whole window; on I2C, in pieces that fit the host's buffer, each with its own 40h",
     .symptom = "garbage is left after a clear, or only the start of a frame appears")
-JOB_RULE(PAGE_OVERRUN, "page-overrun", ERROR, DIAGNOSIS,
-    "More than a page of data is sent in page addressing mode.",
-    .fix = "select horizontal addressing (20 00), or set the page and column before each page",
-    .symptom = "only eight rows update")
 JOB_RULE(STALE_POINTER, "stale-pointer", ERROR, DIAGNOSIS,
     "A second set-up comes with no reset and no new address.",
     .fix = "pulse RES#, or set the column and page window (21h, 22h) after initialising",
@@ -211,18 +304,10 @@ JOB_RULE(RAM_NEVER_WRITTEN, "ram-never-written", WARNING, DIAGNOSIS,
     "The display is turned on, but gets no data.",
     .fix = "send a frame: many libraries draw into a buffer until it is flushed",
     .symptom = "dark, or the random dots of power-up")
-JOB_RULE(DISPLAY_OFF, "display-off", WARNING, DIAGNOSIS,
-    "Data is sent, but the display is never turned on.",
-    .fix = "send AFh after the set-up",
-    .symptom = "dark")
 JOB_RULE(COM_PINS, "com-pins", ERROR, DIAGNOSIS,
     "The COM pin setting does not suit the way that the glass is wired.",
     .fix = "send the COM pin setting for the glass; --panel says which glass it is",
     .symptom = "every other row is dark, or the rows are interleaved")
-JOB_RULE(MUX_RATIO, "mux-ratio", WARNING, DIAGNOSIS,
-    "The MUX ratio is not the height of the glass.",
-    .fix = "give the driver the panel's height",
-    .symptom = "rows are missing or shifted")
 JOB_RULE(ROTATION, "rotation", ERROR, DIAGNOSIS,
     "The remap settings do not suit --rotation. A driver that turns the picture in software needs no "
     "--rotation.",
@@ -321,9 +406,6 @@ JOB_RULE(SHORT_PULSE, "short-pulse", ERROR, CAPTURE,
 JOB_RULE(UNDEFINED_LEVEL, "undefined-level", ERROR, CAPTURE,
     "A pin is X or Z while the chip depends on it.",
     .fix = "drive the pin")
-JOB_RULE(INVERTED_PIN, "inverted-pin", WARNING, CAPTURE,
-    "A pin is active high in the capture, and is read inverted.",
-    .fix = "check the pin's polarity")
 JOB_RULE(FILE_GUESS, "file-guess", WARNING, CAPTURE,
     "The file leaves something out, which is assumed.",
     .fix = "export the capture again")

@@ -15,7 +15,7 @@ tSSTART tSSTOP tIDLE tR tF tRES tREC tACC tDHR tOH tHD_out ram register read dri
 stopped no-reset-pin expect not-claimed no-margins survivor mutation-score nothing-compared contention
 fell-short no-traffic assumed-state mid-transfer glitch short-pulse undefined-level inverted-pin file-guess
 file-cut vector-cut
-""".split()
+"""
 
 
 def test_an_entry_has_the_severity_cause_and_fix():
@@ -33,7 +33,7 @@ def test_an_unknown_rule_is_refused_with_the_nearest():
 
 
 def test_every_released_rule_still_has_its_name():
-    assert set(RELEASED_RULES) <= set(oledcheck("explain").stdout.split())
+    assert set(RELEASED_RULES.split()) <= set(oledcheck("explain").stdout.split())
 
 
 def test_the_page_of_rules_is_made_from_the_table():

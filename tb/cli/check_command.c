@@ -9,32 +9,43 @@
 #include "cli/job_options.h"
 #include "cli/module_options.h"
 #include "judge/check/check.h"
+#include "judge/check/identify.h"
 #include "report/folder.h"
 #include "report/result/coverage.h"
 #include "source/driver/vector_source.h"
 
-static bool check_capture(const arguments *args, const ssd13xx_chip *chip, const check_job *job, result *res,
-                          error *err) {
+/* The module's options are read last, as the panels depend on the chip. */
+static bool check_opened(const arguments *args, pin_source *source, check_job job, result *res, error *err) {
+    ssd13xx_panel custom;
+    const ssd13xx_chip **chip = &source->model.chip;
+    return (option_given(args, "chip") ||
+            (identify_chip(source, res, err) && option_supply_voltage(args, chip, err))) &&
+           option_module(args, *chip, &job.module, &custom, err) &&
+           check_source(source, &job, res, stdout, err);
+}
+
+static bool check_capture(const arguments *args, const check_job *job, result *res, error *err) {
+    const ssd13xx_chip *chip = NULL;
     capture_request request = {0};
-    pin_source *source =
-        option_capture(args, args->operands[0], chip, &request, err) ? capture_open(&request, err) : NULL;
-    bool done = source && check_source(source, job, res, stdout, err);
+    bool is_asked = (!option_given(args, "chip") || option_chip(args, &chip, err)) &&
+                    option_capture(args, args->operands[0], chip, &request, err);
+    pin_source *source = is_asked ? capture_open(&request, err) : NULL;
+    bool done = source && check_opened(args, source, *job, res, err);
     pin_source_close(source);
     capture_request_free(&request);
     return done;
 }
 
-static bool check_vector(const arguments *args, const ssd13xx_chip *chip, const check_job *job, result *res,
-                         error *err) {
-    vector_request request = {.chip = chip,
-                              .plan = {.mode = TIMING_RELAXED, .seed = 1, .for_waveform = true}};
-    vector *vec =
-        option_bus(args, chip, &request.bus, err) ? vector_load(args->operands[0], chip, err) : NULL;
+static bool check_vector(const arguments *args, const check_job *job, result *res, error *err) {
+    vector_request request = {.plan = {.mode = TIMING_RELAXED, .seed = 1, .for_waveform = true}};
+    bool is_asked =
+        option_chip(args, &request.chip, err) && option_bus(args, request.chip, &request.bus, err);
+    vector *vec = is_asked ? vector_load(args->operands[0], request.chip, err) : NULL;
     if (!vec)
         return false;
     request.vec = vec;
     pin_source *source = vector_fits(vec, 1U << request.bus, err) ? vector_source_open(&request) : NULL;
-    bool done = source && check_source(source, job, res, stdout, err);
+    bool done = source && check_opened(args, source, *job, res, err);
     pin_source_close(source);
     vector_free(vec);
     return done;
@@ -46,15 +57,12 @@ static bool is_vector(const char *path) {
 }
 
 static outcome check_into(const arguments *args, const char *folder, error *err) {
-    const ssd13xx_chip *chip = NULL;
-    ssd13xx_panel custom;
     const char **waivers = option_waivers(args, err);
     check_job job = {
         .command = "check", .folder = folder, .waivers = waivers, .waves = option_given(args, "waves")};
     result res = {0};
     outcome status = OUTCOME_ERROR;
-    if (waivers && option_chip(args, &chip, err) && option_module(args, chip, &job.module, &custom, err) &&
-        (is_vector(args->operands[0]) ? check_vector : check_capture)(args, chip, &job, &res, err)) {
+    if (waivers && (is_vector(args->operands[0]) ? check_vector : check_capture)(args, &job, &res, err)) {
         if (option_given(args, "coverage"))
             print_coverage(&res, true, stdout);
         printf("results: %s\n", folder);
@@ -90,7 +98,7 @@ static const option options[] = {
 };
 
 static const example examples[] = {
-    {"check capture.sr --chip ssd1306", "Find out why a display is dark or garbled"},
+    {"check capture.sr", "Find out why a display is dark or garbled"},
     {"check trace.vcd --chip ssd1306 --pin sclk=D0 --pin sdin=D1 --pin dc=D2", "Name the channels yourself"},
     {"check capture.sr --chip ssd1306 --panel 128x32 --supply pump", "Check the set-up against your module"},
     {0},
@@ -99,10 +107,11 @@ static const example examples[] = {
 const command check_command = {
     .name = "check",
     .summary = "check a capture against the datasheet, and show its picture",
-    .usage = "CAPTURE --chip CHIP [OPTION...]",
-    .details = "CAPTURE is a logic analyser's, oscilloscope's or simulator's file, or - for standard input.\n"
-               "The bus and pins are found from the channels' names and behaviour.\n"
-               "A vector (.vec) is checked too, on the bus that --bus names.",
+    .usage = "CAPTURE [OPTION...]",
+    .details =
+        "CAPTURE is a logic analyser's, oscilloscope's or simulator's file, or - for standard input.\n"
+        "The bus and pins are found from the channels' names and behaviour, and the chip from its commands.\n"
+        "A vector (.vec) is checked too, with --chip and --bus.",
     .operand = "CAPTURE",
     .min_operands = 1,
     .max_operands = 1,

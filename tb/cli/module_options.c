@@ -35,6 +35,7 @@ static bool choose_panel(const char *text, const ssd13xx_chip *chip, module_fact
                               .first_column = (chip->columns - (unsigned)width) / 2,
                               .alternate = width < chip->default_panel->width || height > chip->rows / 2};
     facts->panel = custom;
+    facts->is_wiring_guessed = true;
     return true;
 }
 

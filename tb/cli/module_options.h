@@ -3,7 +3,7 @@
 #define OLEDCHECK_CLI_MODULE_OPTIONS_H
 
 #include "cli/options.h"
-#include "judge/check/diagnose.h"
+#include "judge/check/module.h"
 
 /* clang-format off */
 #define MODULE_OPTIONS \

@@ -24,7 +24,8 @@ typedef struct {
     bool (*play)(pin_source *source, const pin_sink *sink, error *err);
     void (*close)(pin_source *source);
 
-    /* The rest may be NULL, and speak of the last play. */
+    /* The rest may be NULL, and speak of the last play that was no replay. Call add_findings before any
+     * replay. */
 
     /* What is wrong with the source rather than with its traffic: glitches, a failed assertion. */
     void (*add_findings)(pin_source *source, result *res);
@@ -46,11 +47,21 @@ struct pin_source {
     uint32_t present;      /* the pins that it has; the others are held so that the chip listens */
     bool from_power_up;    /* the traffic is known to be all that the chip has had */
     ssd13xx_time end_time; /* may be long after the last change */
+    bool is_replaying;     /* set by pin_source_replay */
     bool was_cut_short;    /* a limit ended the play while the host was still at work */
 };
 
 static inline bool pin_source_play(pin_source *source, const pin_sink *sink, error *err) {
     return source->kind->play(source, sink, err);
+}
+
+/* Plays it again, as far as the sink likes, and leaves what the source says of its first play as it was. */
+static inline bool pin_source_replay(pin_source *source, const pin_sink *sink, error *err) {
+    pin_source first = *source;
+    source->is_replaying = true;
+    bool is_played = pin_source_play(source, sink, err);
+    *source = first;
+    return is_played;
 }
 
 static inline void pin_source_add_findings(pin_source *source, result *res) {

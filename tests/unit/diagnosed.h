@@ -22,42 +22,53 @@ typedef struct {
     uint64_t seed;
 } setting;
 
-static ssd13xx model;
-static diagnosis *doctor;
+/* The pin changes of the story in hand, as a source that can be played again. */
+static struct {
+    pin_source source;
+    module_facts module;
+    pin_change *changes;
+    size_t count;
+} recorded;
 static result found;
 
-static inline void hear(void *listener __attribute__((unused)), const ssd13xx_event *event) {
-    diagnosis_event(doctor, event);
+static inline bool play_recorded(pin_source *source __attribute__((unused)), const pin_sink *sink,
+                                 error *err __attribute__((unused))) {
+    sink->take(sink->context, recorded.changes, recorded.count);
+    return true;
 }
 
 static inline void drive(void *listener __attribute__((unused)), ssd13xx_time time, uint32_t levels) {
-    uint32_t before = model.pins;
-    ssd13xx_pins(&model, time, levels);
-    if (diagnosis_wants_pins(before, model.pins))
-        diagnosis_pins(doctor, before, model.pins);
+    *APPEND(recorded.changes, recorded.count) = (pin_change){time, levels};
 }
 
 static inline void begin(setting how, bool sa0) {
-    ssd13xx_config config = {.chip = ssd13xx_find_chip(how.chip ? how.chip : "ssd1306"),
-                             .sa0 = sa0,
-                             .chip_on_pins = true,
-                             .events = DIAGNOSIS_EVENTS,
-                             .listen = hear};
+    static const pin_source_kind kind = {.play = play_recorded};
+    ssd13xx_config config = {
+        .chip = ssd13xx_find_chip(how.chip ? how.chip : "ssd1306"), .sa0 = sa0, .chip_on_pins = true};
     assert_true(ssd13xx_find_bus(how.bus ? how.bus : "spi4", &config.bus));
-    assert_true(ssd13xx_init(&model, &config));
-    module_facts facts = {.panel = how.panel ? ssd13xx_find_panel(config.chip, how.panel) : NULL,
-                          .supply = how.supply,
-                          .rotation = how.rotation ? (int)strtol(how.rotation, NULL, 10) : -1,
-                          .present = how.lacks_reset_pin ? ~(uint32_t)SSD13XX_RES_N : ~0U};
-    doctor = diagnosis_new(&model, &facts);
+    recorded.source =
+        (pin_source){.kind = &kind, .model = config, .present = ssd13xx_bus_of(config.bus)->pins};
+    recorded.source.present &= how.lacks_reset_pin ? ~(uint32_t)SSD13XX_RES_N : ~0U;
+    recorded.module = (module_facts){.panel = how.panel ? ssd13xx_find_panel(config.chip, how.panel) : NULL,
+                                     .supply = how.supply,
+                                     .rotation = how.rotation ? (int)strtol(how.rotation, NULL, 10) : -1};
 }
 
 static inline void end(ssd13xx_time time) {
-    ssd13xx_advance(&model, time);
+    static watched_chip chip;
+    diagnosis diagnosed;
+    error err;
+    recorded.source.end_time = time;
+    assert_true(watched_start(&chip, &recorded.source, &recorded.source.model, &recorded.module));
+    for (size_t i = 0; i < recorded.count; i++)
+        watched_pins(&chip, recorded.changes[i]);
+    watched_finish(&chip, time);
     result_free(&found);
-    result_add_model(&found, &model, NULL);
-    diagnosis_finish(doctor, &found);
-    diagnosis_free(doctor);
+    assert_true(diagnose(&chip, &recorded.source, &found, &diagnosed, &err));
+    diagnosis_free(&diagnosed);
+    free(recorded.changes);
+    recorded.changes = NULL;
+    recorded.count = 0;
 }
 
 static inline void play(setting how, const char *text) {
@@ -71,7 +82,8 @@ static inline void play(setting how, const char *text) {
     unlink(path);
     assert_non_null(vec);
     begin(how, vec->sa0);
-    vector_request job = {vec, model.config.chip, model.config.bus, {.mode = how.timing, .seed = how.seed}};
+    vector_request job = {
+        vec, recorded.source.model.chip, recorded.source.model.bus, {.mode = how.timing, .seed = how.seed}};
     assert_true(!how.set || timing_plan_set(&job.plan, how.set, &err));
     end(play_vector(&job, drive, NULL));
     vector_free(vec);

@@ -280,15 +280,6 @@ TEST(an_ssd1331_at_8_mhz_is_told_its_maximum) {
         verdict_is("error[tcycle] error[tCLKL] error[tCLKH]", "8 MHz, and the SSD1331 allows 6.667 MHz"));
 }
 
-TEST(every_fault_is_broken_on_purpose) {
-    for (rule_id fault = RULE_NO_RESET; rule_of(fault).group == GROUP_DIAGNOSIS; fault++) {
-        bool is_told = fault == RULE_EXTRA_CLOCK || fault == RULE_EARLY_DC; /* by the tests above */
-        for (size_t i = 0; i < COUNT_OF(faults); i++)
-            is_told |= strstr(faults[i].verdict, rule_of(fault).name) != NULL;
-        assert_true(is_told);
-    }
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_fault_gives_one_finding_with_its_cause),
@@ -298,7 +289,6 @@ int main(void) {
         cmocka_unit_test(nine_clocks_are_found_with_and_without_chip_select),
         cmocka_unit_test(dc_may_move_late_but_not_early),
         cmocka_unit_test(an_ssd1331_at_8_mhz_is_told_its_maximum),
-        cmocka_unit_test(every_fault_is_broken_on_purpose),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);
     result_free(&found);

@@ -7,6 +7,7 @@
 #include "base/progress.h"
 #include "base/units.h"
 #include "judge/check/display.h"
+#include "judge/check/identify.h"
 #include "report/folder.h"
 #include "report/terminal/table.h"
 
@@ -58,6 +59,8 @@ static void report_shortfall(const check_run *run, ssd13xx_time end, result *res
 
 static bool judge(check_run *run, pin_source *source, result *res, FILE *stream, error *err) {
     const pin_source_kind *kind = source->kind;
+    if (res->chip_choice.chip)
+        print_chip_choice(res, stream);
     if (source->summary)
         print_summary(source->summary, stream);
     bool is_played = pin_source_play(source, &(pin_sink){take, run, display_model(run->oled)}, err);
@@ -66,7 +69,8 @@ static bool judge(check_run *run, pin_source *source, result *res, FILE *stream,
         return false;
     pin_source_add_findings(source, res);
     report_shortfall(run, source->end_time, res);
-    display_finish(run->oled, res);
+    if (!display_finish(run->oled, res, err))
+        return false;
     if (kind->annotate)
         kind->annotate(source, res);
     if (!display_save(run->oled, res, err))

@@ -2,7 +2,7 @@
 #ifndef OLEDCHECK_JUDGE_CHECK_CHECK_H
 #define OLEDCHECK_JUDGE_CHECK_CHECK_H
 
-#include "judge/check/diagnose.h"
+#include "judge/check/module.h"
 #include "source/pin_source.h"
 
 typedef struct {

@@ -1,35 +1,20 @@
-/* Why a display is dark or garbled: rules about a host's traffic as a whole, beyond the datasheet's own. */
+/* Why a display is dark or garbled (docs/internals/diagnosis.md). */
 #ifndef OLEDCHECK_JUDGE_CHECK_DIAGNOSE_H
 #define OLEDCHECK_JUDGE_CHECK_DIAGNOSE_H
 
-#include "report/result/result.h"
+#include "judge/check/watch/watched_chip.h"
 
-typedef enum { SUPPLY_UNKNOWN, SUPPLY_CHARGE_PUMP, SUPPLY_EXTERNAL } module_supply;
-
-/* What the user has said about the module, and what the capture can show. */
 typedef struct {
-    const ssd13xx_panel *panel; /* or NULL */
-    module_supply supply;
-    int rotation;     /* how it is mounted: 0 or 180, or -1 if not given */
-    uint32_t present; /* the pins that were recorded */
-} module_facts;
+    /* The chip at the end of the window in which the first cause was found, without and with its repair; or
+     * NULL. */
+    watched_chip *as_sent, *repaired;
+    bool is_foreign; /* no repair and no chip makes sense of the traffic, which has no set-up in it */
+} diagnosis;
 
-typedef struct diagnosis diagnosis;
-
-diagnosis *diagnosis_new(const ssd13xx *model, const module_facts *facts);
-void diagnosis_free(diagnosis *state);
-
-/* Give it the model's events of these kinds, and each change of pins that it wants once the model has. */
-#define DIAGNOSIS_EVENTS (~(SSD13XX_EVENT(SSD13XX_ON_MEASUREMENT) | SSD13XX_EVENT(SSD13XX_ON_WRAP)))
-void diagnosis_event(diagnosis *state, const ssd13xx_event *event);
-void diagnosis_pins(diagnosis *state, uint32_t before, uint32_t after);
-
-static inline bool diagnosis_wants_pins(uint32_t before, uint32_t after) {
-    return (before ^ after) & (SSD13XX_RES_N | SSD13XX_DC | (after & SSD13XX_SCLK));
-}
-
-/* Adds its findings to `res`, which already has the model's; it may explain those further, or supersede them.
- * Advance the model to the end of the capture first: a silence at the end is evidence. */
-void diagnosis_finish(diagnosis *state, result *res);
+/* Adds the model's findings and their causes to `res`, which holds the source's. `whole` has had all the
+ * traffic and is finished. The source is played again only if something is odd, and that is all that can
+ * fail. */
+bool diagnose(const watched_chip *whole, pin_source *source, result *res, diagnosis *found, error *err);
+void diagnosis_free(diagnosis *found);
 
 #endif

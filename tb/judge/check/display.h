@@ -22,7 +22,7 @@ ssd13xx *display_model(display *oled);
 uint64_t display_frames_sent(const display *oled);
 
 /* Adds the timing, findings and figures to `res`, which may hold the source's findings, and waives. */
-void display_finish(display *oled, result *res);
+bool display_finish(display *oled, result *res, error *err);
 
 /* Writes the folder, with result.json and its reports last. */
 bool display_save(display *oled, const result *res, error *err);

@@ -90,7 +90,7 @@ bool excerpt_replay(excerpt *part, pin_source *source, ssd13xx_time aim, error *
     memset(part, 0, sizeof *part);
     part->aim = aim;
     ssd13xx_init(&part->model, &source->model);
-    return pin_source_play(source, &(pin_sink){take_replayed, part, &part->model}, err);
+    return pin_source_replay(source, &(pin_sink){take_replayed, part, &part->model}, err);
 }
 
 void excerpt_sketch(const excerpt *part, const result *res, sketchbook *book) {

@@ -39,11 +39,16 @@ static const char *stop_reason(const host_source *host) {
 static bool play(pin_source *source, const pin_sink *sink, error *err) {
     (void)err;
     host_source *host = (host_source *)source;
-    simulation *sim = &host->sim;
+    simulation again = {0};
+    simulation *sim = source->is_replaying ? &again : &host->sim;
     simulation_free(sim);
     *sim = (simulation){.design = host->design, .sink = *sink};
     simulation_start(sim, host->request.bind);
-    run_with_progress(sim, host->request.duration);
+    run_with_progress(sim,
+                      source->is_replaying && source->end_time ? source->end_time : host->request.duration);
+    simulation_free(&again);
+    if (source->is_replaying)
+        return true;
     source->end_time = sim->now;
     source->was_cut_short = !stop_reason(host) && sim->now - sim->last_change < LONGEST_PAUSE;
     return true;

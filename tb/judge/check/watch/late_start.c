@@ -1,12 +1,9 @@
-#include "judge/check/late_start.h"
+#include "judge/check/watch/late_start.h"
 
-static bool is_sent_with_frames(const ssd13xx_command *command) {
-    bool is_start_line = command->first == 0x40; /* u8g2 repeats it for every page */
-    return command->action != SSD13XX_DO_STORE || command->field_count == 0 || is_start_line;
-}
+#include "judge/check/watch/history.h"
 
 const char *late_start_event(late_start *late, ssd13xx *model, const ssd13xx_event *event) {
-    if (event->kind == SSD13XX_ON_COMMAND && event->command && !is_sent_with_frames(event->command))
+    if (event->kind == SSD13XX_ON_COMMAND && event->command && is_setting(event->command))
         late->is_open = false;
     if (!late->is_open || event->kind != SSD13XX_ON_WRITE || ssd13xx_open_command(model))
         return NULL;

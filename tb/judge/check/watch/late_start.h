@@ -1,7 +1,7 @@
 /* A capture that begins after the display was set up shows frames but no settings. From the reset values it
  * would give a dark or scrambled picture, so the two settings that its traffic implies are assumed. */
-#ifndef OLEDCHECK_JUDGE_CHECK_LATE_START_H
-#define OLEDCHECK_JUDGE_CHECK_LATE_START_H
+#ifndef OLEDCHECK_JUDGE_CHECK_WATCH_LATE_START_H
+#define OLEDCHECK_JUDGE_CHECK_WATCH_LATE_START_H
 
 #include "report/result/result.h"
 

@@ -1,0 +1,253 @@
+#include "judge/check/diagnose/search.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "judge/check/diagnose/score.h"
+
+/* Gains in the score's units, in which one unknown opcode costs 3. */
+enum { CLEAR_GAIN = 8, LEAST_GAIN = 2, HARMLESS_GAIN = 12, TIE = 1 };
+enum { SCREENED_CHANGES = 4096 }; /* after the onset: enough for a set-up */
+
+static void *copy_of(const void *items, size_t count, size_t size) {
+    void *copy = allocate(count + 1, size);
+    return count ? memcpy(copy, items, count * size) : copy;
+}
+
+/* A repair that changes the chip or the bus starts from power-up, so it needs the opening of the traffic. */
+static reading *reading_begin(const reading *base, const ssd13xx_config *config) {
+    const ssd13xx_config *own = &base->before.model.config;
+    bool is_same = config->chip == own->chip && config->bus == own->bus;
+    if (!is_same && !base->window->is_opening)
+        return NULL;
+    reading *read = allocate(1, sizeof *read);
+    read->window = base->window;
+    watched_copy(&read->before, &base->before);
+    read->before.model.config.chip_on_pins = config->chip_on_pins;
+    if (is_same || watched_restart_as(&read->before, config->chip, config->bus))
+        return read;
+    free(read);
+    return NULL;
+}
+
+static void read_pins(reading *read, const pin_change *changes, size_t count) {
+    bool is_whole = count == read->window->count;
+    read->trace = trace_decode(&read->before, changes, count);
+    trace_play(&read->trace, &read->before, is_whole ? read->window->end : changes[count - 1].time,
+               &read->after);
+}
+
+static reading *read_as_sent(const traffic_window *window, size_t count) {
+    reading *read = allocate(1, sizeof *read);
+    read->window = window;
+    read->is_as_sent = true;
+    watched_copy(&read->before, &window->before);
+    read_pins(read, window->changes, count);
+    return read;
+}
+
+reading *reading_as_sent(const traffic_window *window) {
+    return read_as_sent(window, window->count);
+}
+
+static void read_words(reading *read, const reading *base, word *words, size_t count) {
+    read->trace = (word_trace){words, count, base->trace.lines};
+    trace_play(&read->trace, &read->before, read->window->end, &read->after);
+}
+
+reading *reading_on_chip(const reading *base, const ssd13xx_chip *chip) {
+    ssd13xx_config config = base->before.model.config;
+    config.chip = chip;
+    reading *read = reading_begin(base, &config);
+    if (read)
+        read_words(read, base, copy_of(base->trace.words, base->trace.count, sizeof(word)),
+                   base->trace.count);
+    return read;
+}
+
+void reading_free(reading *read) {
+    if (read)
+        free(read->trace.words);
+    free(read);
+}
+
+/* ---- One trial ---- */
+
+typedef struct {
+    const reading *base;
+    const search_scope *scope;
+    reading
+        *screen; /* the start of the window as it was sent, on which repairs of the pins are tried first */
+    size_t onset_index, screened;
+    search_result found;
+} search;
+
+static repair repair_for(const search *trials, const hypothesis *row, unsigned variant) {
+    repair fixing = {.whole = trials->scope->whole,
+                     .as_sent = &trials->base->after,
+                     .variant = variant,
+                     .onset = trials->scope->onset,
+                     .config = trials->base->before.model.config,
+                     .says = {.rule = row->rule, .at_worst = SSD13XX_ERROR}};
+    repair_phrase(fixing.says.with_repair, "%s", row->with_repair ? row->with_repair : "");
+    return fixing;
+}
+
+/* The changes before `from` stay as they were, for a fault that begins in mid-traffic. */
+static reading *try_on_pins(const search *trials, const hypothesis *row, repair *fixing, size_t from,
+                            size_t count) {
+    pin_change *changes = copy_of(trials->base->window->changes, count, sizeof *changes);
+    fixing->changes = changes + from;
+    fixing->count = count - from;
+    reading *read = row->repair(fixing) ? reading_begin(trials->base, &fixing->config) : NULL;
+    if (read)
+        read_pins(read, changes, count);
+    free(changes);
+    return read;
+}
+
+static reading *try_on_words(const search *trials, const hypothesis *row, repair *fixing) {
+    const word_trace *trace = &trials->base->trace;
+    fixing->words = copy_of(trace->words, trace->count, sizeof(word));
+    fixing->count = trace->count;
+    reading *read = row->repair(fixing) ? reading_begin(trials->base, &fixing->config) : NULL;
+    if (read) {
+        size_t count = 0;
+        word *words = repair_take_words(fixing, &count);
+        read_words(read, trials->base, words, count);
+    }
+    free(fixing->words);
+    free(fixing->insertions);
+    return read;
+}
+
+static bool is_convincing(const candidate *tried, const watched_chip *as_sent, const watched_chip *repaired) {
+    bool is_other_chip = repaired->model.config.chip != as_sent->model.config.chip;
+    switch (tried->row->kind) {
+    case OF_PINS:
+        return tried->gain >= (tried->does_harm && sense_fault_count(&repaired->sense) == 0 ? 2 * LEAST_GAIN
+                                                                                            : CLEAR_GAIN) &&
+               score_makes_sense(repaired);
+    case OF_BYTES:
+        return tried->gain >= LEAST_GAIN && score_makes_sense(repaired) &&
+               (tried->does_harm || tried->gain >= CLEAR_GAIN);
+    case OF_DRIVER:
+        return tried->gain >= (tried->does_harm ? 1 : LEAST_GAIN) && !score_is_nonsense(repaired);
+    default:
+        return tried->gain >= (tried->does_harm ? LEAST_GAIN : HARMLESS_GAIN) &&
+               !score_is_nonsense(repaired) &&
+               (!is_other_chip ||
+                (score_makes_sense(repaired) && score_fit(repaired) + 2 * LEAST_GAIN <= score_fit(as_sent)));
+    }
+}
+
+static size_t bytes_from(const word_trace *trace, ssd13xx_time onset) {
+    size_t count = 0;
+    for (size_t i = 0; i < trace->count; i++)
+        count += is_written(&trace->words[i]) && trace->words[i].time >= onset;
+    return count;
+}
+
+/* Throwing the traffic away also takes away its faults, and explains nothing. */
+static bool keeps_traffic(const search *trials, const hypothesis *row, const reading *read) {
+    ssd13xx_time onset = trials->scope->onset;
+    return row->kind != OF_PINS ||
+           4 * bytes_from(&read->trace, onset) >= 3 * bytes_from(&trials->base->trace, onset);
+}
+
+static void weigh(search *trials, const hypothesis *row, const repair *fixing, reading *read) {
+    const watched_chip *as_sent = &trials->base->after;
+    search_result *found = &trials->found;
+    candidate tried = {row, fixing->says, score_cost(as_sent) - score_cost(&read->after) - row->handicap,
+                       false};
+    if (fixing->is_judged_by_picture && tried.gain >= 0)
+        tried.gain = 2 * score_roughness(&read->after) < score_roughness(as_sent) ? LEAST_GAIN : 0;
+    tried.does_harm = tried.gain > 0 && score_outcomes_differ(as_sent, &read->after);
+    if (tried.gain < 2 * LEAST_GAIN - 1 && row->kind == OF_DRIVER)
+        tried.says.at_worst = SSD13XX_WARNING;
+    if (!is_convincing(&tried, as_sent, &read->after) || !keeps_traffic(trials, row, read)) {
+        reading_free(read);
+        return;
+    }
+    if (!found->best.row ||
+        tried.gain > found->best.gain + (tried.says.rule == found->best.says.rule ? 0 : TIE)) {
+        candidate beaten = found->best;
+        found->best = tried;
+        tried = beaten;
+        reading *older = found->repaired;
+        found->repaired = read;
+        read = older;
+    }
+    if (tried.row && tried.says.rule != found->best.says.rule &&
+        (!found->rival.row || tried.gain > found->rival.gain))
+        found->rival = tried;
+    reading_free(read);
+}
+
+/* Most repairs of the pins make nonsense, which the first few bytes already show. */
+static bool passes_screen(const search *trials, const hypothesis *row, unsigned variant, size_t from) {
+    if (!trials->screen)
+        return true;
+    repair fixing = repair_for(trials, row, variant);
+    reading *read = try_on_pins(trials, row, &fixing, from, trials->screened);
+    bool passes = read && score_cost(&read->after) < score_cost(&trials->screen->after) &&
+                  sense_fault_count(&read->after.sense) <= read->after.sense.telling_count;
+    reading_free(read);
+    return passes;
+}
+
+static void try_variant(search *trials, const hypothesis *row, unsigned variant, size_t from) {
+    repair fixing = repair_for(trials, row, variant);
+    reading *read = NULL;
+    if (row->kind != OF_PINS)
+        read = try_on_words(trials, row, &fixing);
+    else if (passes_screen(trials, row, variant, from))
+        read = try_on_pins(trials, row, &fixing, from, trials->base->window->count);
+    if (read)
+        weigh(trials, row, &fixing, read);
+}
+
+/* ---- All of them ---- */
+
+static bool is_in_scope(const search *trials, const hypothesis *row) {
+    const search_scope *scope = trials->scope;
+    const reading *base = trials->base;
+    if (!(row->buses >> ssd13xx_bus_of(base->before.model.config.bus)->family & 1) ||
+        (scope->only && *scope->only != row->rule) || (scope->only_garbling && row->kind > OF_BYTES))
+        return false;
+    return row->kind == OF_PINS
+               ? base->is_as_sent && base->window->count > 1 && score_doubts_wires(&base->after)
+               : base->trace.count > 0;
+}
+
+static void prepare_screen(search *trials) {
+    const traffic_window *window = trials->base->window;
+    while (trials->onset_index + 1 < window->count &&
+           window->changes[trials->onset_index + 1].time < trials->scope->onset)
+        trials->onset_index++;
+    trials->screened = trials->onset_index + SCREENED_CHANGES;
+    if (trials->base->is_as_sent && 2 * trials->screened < window->count &&
+        score_doubts_wires(&trials->base->after))
+        trials->screen = read_as_sent(window, trials->screened);
+}
+
+search_result search_hypotheses(const reading *base, const search_scope *scope) {
+    enum { SOUND_OPENING = 200 }; /* changes before the onset: some ten bytes */
+    search trials = {.base = base, .scope = scope};
+    prepare_screen(&trials);
+    for (size_t i = 0; hypothesis_at(i); i++) {
+        const hypothesis *row = hypothesis_at(i);
+        for (unsigned variant = 0; variant < row->variants && is_in_scope(&trials, row); variant++) {
+            try_variant(&trials, row, variant, 0);
+            if (row->kind == OF_PINS && trials.onset_index > SOUND_OPENING)
+                try_variant(&trials, row, variant, trials.onset_index);
+        }
+    }
+    reading_free(trials.screen);
+    search_result *found = &trials.found;
+    if (found->rival.row &&
+        (found->rival.gain < found->best.gain - TIE || found->rival.says.rule == found->best.says.rule))
+        found->rival.row = NULL;
+    return *found;
+}

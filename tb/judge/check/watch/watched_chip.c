@@ -1,0 +1,119 @@
+#include "judge/check/watch/watched_chip.h"
+
+#include <string.h>
+
+enum { CHECKPOINT_BYTES = 256 };
+
+static void mark_checkpoint(watched_chip *chip, ssd13xx_time time) {
+    if (watched_bytes(chip) < chip->checkpoints[1].bytes + CHECKPOINT_BYTES)
+        return;
+    chip->checkpoints[0] = chip->checkpoints[1];
+    chip->checkpoints[1] = (checkpoint){time, watched_bytes(chip)};
+}
+
+static void mark_trouble(watched_chip *chip, ssd13xx_time onset) {
+    uint64_t bytes = watched_bytes(chip);
+    unsigned frame = frame_bytes(chip->model.config.chip);
+    const checkpoint *older = &chip->checkpoints[0];
+    bool is_near = bytes - older->bytes <= frame + 2 * CHECKPOINT_BYTES;
+    trouble_spot spot = {is_near ? older->time : chip->checkpoints[1].time, onset};
+    if (chip->first_trouble.from == SSD13XX_NEVER) {
+        chip->first_trouble = spot;
+        chip->first_trouble_time = chip->model.now;
+    }
+    if (chip->late_trouble.from == SSD13XX_NEVER && bytes > 2ULL * frame)
+        chip->late_trouble = spot;
+}
+
+static void follow_transfers(watched_chip *chip, const ssd13xx_event *event) {
+    if (event->kind == SSD13XX_ON_SELECT) {
+        chip->transfer_from = event->time;
+        chip->is_transfer_new = true;
+    } else if (event->kind == SSD13XX_ON_WRITE) {
+        bool begins_commands = !event->dc && chip->was_data;
+        if (begins_commands) {
+            chip->commands_from = chip->is_transfer_new ? chip->transfer_from : event->from;
+            mark_checkpoint(chip, chip->commands_from);
+        }
+        chip->was_data = event->dc;
+        chip->is_transfer_new = false;
+    }
+}
+
+static void listen(void *listener, const ssd13xx_event *event) {
+    watched_chip *chip = listener;
+    const ssd13xx *model = &chip->model;
+    chip->assumed = chip->late.is_open ? late_start_event(&chip->late, &chip->model, event) : NULL;
+    bool is_odd_run = frames_event(&chip->frames, model, &chip->module, &chip->past, event);
+    if (event->kind != SSD13XX_ON_CELL) { /* there is one for every data byte, and only the frames care */
+        follow_transfers(chip, event);
+        history_event(&chip->past, model, event);
+        lines_event(&chip->lines, event);
+        if (sense_event(&chip->sense, model, event) || is_odd_run)
+            mark_trouble(chip,
+                         chip->was_data || chip->is_transfer_new ? chip->transfer_from : chip->commands_from);
+    }
+    if (chip->listen)
+        chip->listen(chip->listener, event);
+}
+
+bool watched_start(watched_chip *chip, const pin_source *source, const ssd13xx_config *config,
+                   const module_facts *module) {
+    ssd13xx_config setup = *config;
+    setup.events = ~SSD13XX_EVENT(SSD13XX_ON_MEASUREMENT); /* too many, and no listener needs them */
+    setup.listen = listen;
+    setup.listener = chip;
+    memset(chip, 0, sizeof *chip);
+    chip->module = *module;
+    chip->present = source->present;
+    chip->late.is_open = !(source->present & SSD13XX_RES_N) && !source->from_power_up;
+    chip->first_trouble = chip->late_trouble = (trouble_spot){SSD13XX_NEVER, SSD13XX_NEVER};
+    history_start(&chip->past);
+    chip->past.was_reset = source->from_power_up;
+    lines_start(&chip->lines);
+    return ssd13xx_init(&chip->model, &setup);
+}
+
+bool watched_restart_as(watched_chip *chip, const ssd13xx_chip *kind, ssd13xx_bus bus) {
+    ssd13xx_config config = chip->model.config;
+    if (chip->module.panel && kind != config.chip)
+        chip->module.panel = ssd13xx_find_panel(kind, chip->module.panel->name);
+    config.chip = kind;
+    config.bus = bus;
+    return ssd13xx_init(&chip->model, &config);
+}
+
+void watched_copy(watched_chip *to, const watched_chip *from) {
+    *to = *from;
+    to->model.config.listener = to;
+    to->listen = NULL;
+}
+
+static void cut_power(watched_chip *chip) {
+    const ssd13xx_chip *kind = chip->model.config.chip;
+    ssd13xx_reset(&chip->model, chip->lines.power_cut);
+    ssd13xx_forget(&chip->model,
+                   (ssd13xx_window){.column_end = kind->columns - 1, .page_end = kind->pages - 1});
+}
+
+void watched_rare_change(watched_chip *chip, pin_change change) {
+    if (!chip->has_started) { /* the first levels are no edge */
+        chip->has_started = true;
+        chip->past.has_reset_pulse = !(change.pins & SSD13XX_RES_N);
+        chip->past.was_reset |= chip->past.has_reset_pulse;
+        ssd13xx_pins(&chip->model, change.time, change.pins);
+    } else if (change.pins & PINS_AFTER_GAP) {
+        frames_lose_track(&chip->frames);
+    } else if (chip->model.config.bus == SSD13XX_I2C &&
+               lines_pause(&chip->lines, &chip->model, chip->past.is_selected, change)) {
+        cut_power(chip);
+    }
+}
+
+void watched_finish(watched_chip *chip, ssd13xx_time end) {
+    if (chip->model.config.bus == SSD13XX_I2C && end - chip->lines.last_change >= LONG_LOW)
+        lines_pause(&chip->lines, &chip->model, chip->past.is_selected, (pin_change){end, chip->model.pins});
+    ssd13xx_advance(&chip->model, end);
+    if (frames_finish(&chip->frames, &chip->model, &chip->past))
+        mark_trouble(chip, chip->commands_from);
+}
