@@ -21,6 +21,8 @@ async function read(source) {
     sections: texts("h2"),
     labels: texts(".sketch text"),
     captions: texts("figcaption"),
+    cards: texts("article > .badge"),
+    effects: texts("article .effects .badge"),
     bins: texts(".margin title"),
     markup: page.querySelectorAll("img, body script").length,
     overflows: page.documentElement.scrollWidth > page.documentElement.clientWidth,

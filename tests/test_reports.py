@@ -37,6 +37,16 @@ def check(folder, name, vector, *options, status=0, stem="capture", bus="spi4", 
     return folder / name
 
 
+def check_lsb_first(folder):
+    """A driver's set-up and frame with each byte reversed, checked without --chip."""
+    set_up = bytes.fromhex("AE D5 80 A8 3F D3 00 40 8D 14 20 00 A1 C8 DA 12 81 CF D9 F1 DB 40 A4 A6 AF")
+    commands = " ".join(f"{int(f'{byte:08b}'[::-1], 2):02X}" for byte in set_up)
+    (folder / "in.vec").write_text(f"reset\ncmd {commands}\n" + frame([0x0F] * 1024))
+    capture = folder / "reversed.vcd"
+    oledcheck("gen", folder / "in.vec", "--chip", "ssd1306", "--bus", "spi4", "-o", capture, status=None)
+    oledcheck("check", capture, "--out", folder / "reversed", status=1)
+
+
 def page_data(folder):
     return json.loads(re.search(r'id="data">(.*?)</script>', (folder / "report.html").read_text())[1])
 
@@ -63,6 +73,7 @@ def jobs_fixture(tmp_path_factory):
     check(folder, "waived", short["vector"], "--waive", "tDSW", gen=short["gen"])
     check(folder, "coarse", SET_UP + "data 55\n", "--resolution", "10ns")
     check(folder, "film", SET_UP + "".join(frame([value] * 1024) for value in (1, 2, 4)), bus="8080")
+    check_lsb_first(folder)
     # The example core's planted fault: at the window's end it returns to column 0.
     (folder / "<b>wrap.vec").write_text(
         "reset\ncmd 20 00 21 00 07 22 00 00\n" + frame([0] * 8) + "cmd 21 04 05\ndata 00 00 07\n"
@@ -103,7 +114,7 @@ def test_pages_in_a_browser(jobs, tmp_path):
     seen = json.loads(unquote(re.search(r"SEEN (%\S+) END", done.stdout)[1]))
 
     assert {name: page["verdict"] for name, page in seen.items()} == {
-        **dict.fromkeys(["short", "one", "suite", "merged", "margins"], "Fail"),
+        **dict.fromkeys(["short", "one", "suite", "merged", "margins", "reversed"], "Fail"),
         **dict.fromkeys(["waived", "film", "host"], "Pass"),
         "coarse": "No error found, timing unresolved",
     }
@@ -123,6 +134,19 @@ def test_pages_in_a_browser(jobs, tmp_path):
         assert seen[name]["sections"] == ["Findings", "Margins", "Conformance", "Coverage", "Tests"]
         assert "Actual: the core's RAM" in seen[name]["captions"]
     assert "sclk" in seen["margins"]["labels"]
+    assert seen["reversed"]["cards"] == ["error: bit-order"]
+    assert "unknown-command" in seen["reversed"]["effects"]
+    assert seen["reversed"]["captions"][:2] == ["As sent, on the SSD1306", "With the repair"]
+    assert "Identified as the SSD1306" in seen["reversed"]["header"]
+
+
+def test_effects_are_in_their_causes_failure_and_have_no_marker(jobs):
+    failures = having(junitparser.Failure, jobs / "reversed")
+    assert list(failures) == ["bit-order"]
+    assert "note[unknown-command]" in failures["bit-order"].text
+    assert (jobs / "reversed" / "junit.xml").read_text().count("note[unknown-command]") == 1
+    view = (jobs / "reversed" / "wave.gtkw").read_text()
+    assert re.findall(r"\[markername\] .(.*)", view) == ["bit-order"]
 
 
 def test_junit_of_a_capture(jobs):

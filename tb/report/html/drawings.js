@@ -3,6 +3,7 @@ const SKETCH = { width: Math.min(900, Math.max(300, innerWidth - 84)), left: 56,
 const D_PINS = 16, D_FLOATS = 1 << 28;
 
 // The stretch to show, relative to the finding: its interval and its limit, or else the edges before it.
+// At the start of a burst those are too sparse to set the scale, so the edges after it do.
 function sketchSpan(changes, from, limit) {
   const before = changes.map(([time]) => time).filter((time) => time < from);
   if (from < 0 || limit) {
@@ -11,7 +12,8 @@ function sketchSpan(changes, from, limit) {
     return [from - room, to + room];
   }
   const start = Math.max(before.at(-36) ?? before[0] ?? -1000, 6 * (before.at(-8) ?? -Infinity));
-  return [start, -start / 4];
+  const burst = changes.map(([time]) => time).filter((time) => time > 0).at(15);
+  return burst < -start / 8 ? [-burst / 4, burst] : [start, -start / 4];
 }
 
 // Each value of a signal, with where it begins and ends.
