@@ -2,14 +2,10 @@
 
 import pytest
 
-from harness import PROGRAM, ROOT
+from harness import PROGRAM
 from hosts.trials import KINDS, SOUND, run_trial
 
 SEED = 1
-
-pytestmark = pytest.mark.skipif(
-    not (ROOT / "tb/judge/check/diagnose/hypotheses.c").exists(), reason="check does not try repairs yet"
-)
 
 
 @pytest.mark.parametrize("kind", KINDS)
