@@ -4,7 +4,7 @@
 
 #include "source/capture/wiring.h"
 
-enum { PREVIEW_CHANGES = 32768 };
+enum { PREVIEW_CHANGES = 32768, MAX_RESET_EDGES = 7 };
 
 /* The first changes of some channels. Its "lines" are the bits of the samples; a floating one reads high. */
 typedef struct {
@@ -34,18 +34,20 @@ typedef struct {
     wiring start;
     uint32_t buses;
     uint64_t choices[SSD13XX_PIN_COUNT]; /* the lines that each pin may be; one, if `start` has it */
+    uint64_t unnamed;                    /* the lines whose names say nothing */
+    bool has_named_selects;              /* CS# is one of several lines that are named for it */
 } wiring_search;
 
 typedef struct {
     bool is_found;   /* `best` carries traffic that the chip would understand */
     bool is_tied;    /* and so does `rival`, just as well */
     bool is_guessed; /* `best` is at least the likeliest */
+    bool lacks_dc;   /* it would be found, but has commands and data and nothing to tell them apart */
+    bool cuts_words; /* its CS# does not frame whole words */
     int64_t score;
     wiring best, rival;
 } wiring_ranking;
 
-/* Adds a complete wiring to those considered. It counts as found with a positive score. */
-void ranking_offer(wiring_ranking *found, const wiring *wires, int64_t score);
 void search_connect(const wiring_search *search, wiring *wires, uint32_t pin, uint64_t line);
 
 wiring_ranking solve_i2c(const wiring_search *search);

@@ -1,276 +1,177 @@
-/* SPI and parallel pins by behaviour: every wiring is tried, and the one whose bytes make the best sense as
- * the chip's commands wins. */
-#include <limits.h>
+/* SPI and parallel pins by behaviour. Every wiring that the lines' structure allows is tried, and the one
+ * whose bytes make the best sense wins: first as they stand, then with repairs, and last by structure alone.
+ */
 #include <stdlib.h>
 
 #include "base/memory.h"
 #include "source/capture/behaviour.h"
+#include "source/capture/readings.h"
 
-enum { MAX_LATCHES = 12288, MAX_TRIALS = 20000, MAX_REWARDS = 4, PENALTY = 3, HOPELESS = -60 };
+enum { MAX_TRIALS = 20000, DC_BONUS = 5, SOUND_SENSE = 8 };
 
-/* The lines at one active edge of a clock or strobe, and the levels that they had since the edge before. */
+typedef enum { AS_IT_STANDS, WITH_REPAIRS, WITH_STUCK_DATA } search_pass;
+
 typedef struct {
-    uint64_t levels, was_high, was_low;
-} latch;
+    bus_lines lines;
+    framing frames;
+    reading_score score;
+    bool is_convincing;
+    int64_t rank;
+} candidate;
 
 typedef struct {
     const wiring_search *search;
-    latch *latches;
-    size_t count;
+    search_pass pass;
+    latch_list latches;
     unsigned trials;
-    wiring_ranking found;
-    /* The wiring on trial, as lines; 0 for none. */
-    const ssd13xx_chip *chip;
-    ssd13xx_bus bus;
-    uint64_t clock, data, select, dc;
-    bool select_is_high, select_ends_frames;
-} wiring_trial;
+    candidate trial, best, rival; /* the last two have no clock until there is one */
+} word_search;
 
-typedef struct {
-    ssd13xx_decoder decoder;
-    uint8_t rewards[256];
-    unsigned data_bytes, faults;
-    int sense;
-} command_score;
-
-static void count_fault(command_score *score) {
-    score->sense -= PENALTY;
-    score->faults++;
-    ssd13xx_decoder_drop(&score->decoder);
+static bool is_known(const word_search *words, uint32_t pins) {
+    return (words->search->start.present | words->search->start.tied) & pins;
 }
 
-/* A command counts only a few times, and 00h never: a stuck line is no evidence. */
-static void score_command(command_score *score) {
-    const ssd13xx_command *command = score->decoder.command;
-    for (size_t i = 0; i < command->field_count; i++) {
-        if (command->fields[i].name && !ssd13xx_field_is_valid(&command->fields[i], score->decoder.bytes)) {
-            count_fault(score);
-            return;
-        }
-    }
-    if (score->decoder.bytes[0] && score->rewards[command->first] < MAX_REWARDS) {
-        score->rewards[command->first]++;
-        score->sense += command->last - command->first > 8 ? 1 : 3 + (command->arguments > 0);
-    }
+static uint32_t clock_pin_of(ssd13xx_bus bus) {
+    return ssd13xx_bus_of(bus)->pins & (SSD13XX_SCLK | SSD13XX_E | SSD13XX_WR_N);
 }
 
-static void score_byte(command_score *score, bool dc, uint8_t byte) {
-    if (dc) {
-        score->data_bytes++;
-        if (ssd13xx_decoder_open(&score->decoder))
-            count_fault(score);
-        return;
-    }
-    ssd13xx_decoded decoded = ssd13xx_decode(&score->decoder, byte);
-    if (decoded == SSD13XX_DECODED_UNKNOWN)
-        count_fault(score);
-    else if (decoded == SSD13XX_DECODED_COMMAND)
-        score_command(score);
+static bool lacks_dc(const word_search *words, const bus_lines *lines) {
+    return lines->bus != SSD13XX_SPI3 && !lines->dc && !is_known(words, SSD13XX_DC);
 }
 
-static bool is_selected(const wiring_trial *trial, const latch *at) {
-    return !trial->select || ((at->levels & trial->select) != 0) == trial->select_is_high;
+/* Any bytes make a little sense by chance, and the more so the more readings are tried. Another device's one
+ * message, sent again and again, has few kinds of command. */
+static bool is_convincing(const word_search *words, const candidate *trial) {
+    static const int needed[2][2][2] = {
+        /* as it stands: clean, faulty; repaired: clean, faulty */
+        {{12, 16}, {16, 20}}, /* nothing marks the words */
+        {{3, 8}, {6, 12}},    /* CS# or D/C# does */
+    };
+    const reading_score *score = &trial->score;
+    if (is_known(words, clock_pin_of(trial->lines.bus)) && is_known(words, SSD13XX_SDIN | 1) &&
+        !score->is_repaired)
+        return score->sense > 0;
+    bool is_framed = trial->frames.ends_words || trial->frames.is_only_user || score->dc_marks_words;
+    bool is_partial = score->faults && lacks_dc(words, &trial->lines);
+    unsigned doubts = (score->is_repaired || is_partial) + (score->faults > 0);
+    return score->kinds > doubts * doubts &&
+           score->sense >= needed[is_framed][score->is_repaired || is_partial][score->faults > 0];
 }
 
-static bool was_released(const wiring_trial *trial, const latch *at) {
-    return ((trial->select_is_high ? at->was_low : at->was_high) & trial->select) != 0;
-}
-
-static bool dc_at(const wiring_trial *trial, const latch *at) {
-    const wiring *start = &trial->search->start;
-    return ((at->levels & trial->dc) != 0) != (((start->inverted | start->tied_high) & SSD13XX_DC) != 0);
-}
-
-static command_score score_serial(const wiring_trial *trial, size_t first) {
-    command_score bytes = {.decoder.chip = trial->chip};
-    unsigned width = trial->bus == SSD13XX_SPI3 ? 9 : 8;
-    unsigned bits = 0;
-    unsigned shift = 0;
-    for (const latch *at = trial->latches + first; at < trial->latches + trial->count; at++) {
-        if (was_released(trial, at) && bits) {
-            count_fault(&bytes);
-            bits = 0;
-        }
-        if (bytes.sense < HOPELESS)
-            break;
-        if (!is_selected(trial, at))
-            continue;
-        shift = shift << 1 | ((at->levels & trial->data) != 0);
-        if (++bits == width) {
-            score_byte(&bytes, width == 9 ? shift >> 8 & 1 : dc_at(trial, at), (uint8_t)shift);
-            bits = 0;
-        }
-    }
-    return bytes;
-}
-
-/* The capture may start in mid-byte: then the first move of CS#, or else of D/C#, shows where bytes end. */
-static command_score score_serial_from_any_start(const wiring_trial *trial) {
-    command_score whole = score_serial(trial, 0);
-    size_t width = trial->bus == SSD13XX_SPI3 ? 9 : 8;
-    size_t end = 0;
-    while (end < trial->count && !was_released(trial, &trial->latches[end]))
-        end++;
-    if (end == trial->count) {
-        for (end = 0;
-             end < trial->count && !((trial->latches[end].levels ^ trial->latches[0].levels) & trial->dc);)
-            end++;
-    }
-    if (end == trial->count || end % width == 0)
-        return whole;
-    command_score rest = score_serial(trial, end % width);
-    return rest.sense > whole.sense ? rest : whole;
-}
-
-static command_score score_parallel(const wiring_trial *trial) {
-    command_score bytes = {.decoder.chip = trial->chip};
-    for (const latch *at = trial->latches; at < trial->latches + trial->count && bytes.sense >= HOPELESS;
-         at++) {
-        if (is_selected(trial, at))
-            score_byte(&bytes, dc_at(trial, at), (uint8_t)(at->levels >> line_index(trial->data)));
-    }
-    return bytes;
-}
-
-static wiring wiring_on_trial(const wiring_trial *trial) {
-    const wiring_search *search = trial->search;
-    wiring wires = search->start;
-    wires.bus = trial->bus;
-    if (is_spi(trial->bus)) {
-        search_connect(search, &wires, SSD13XX_SCLK, trial->clock);
-        search_connect(search, &wires, SSD13XX_SDIN, trial->data);
-    } else {
-        search_connect(search, &wires, trial->bus == SSD13XX_6800 ? SSD13XX_E : SSD13XX_WR_N, trial->clock);
-        for (unsigned bit = 0; bit < 8; bit++)
-            search_connect(search, &wires, 1U << bit, first_line(trial->data) << bit);
-    }
-    search_connect(search, &wires, SSD13XX_CS_N, trial->select);
-    search_connect(search, &wires, SSD13XX_DC, trial->dc);
-    wires.inverted |= trial->select && trial->select_is_high ? SSD13XX_CS_N : 0;
-    if (trial->bus != SSD13XX_SPI3 && !trial->dc && !(wires.tied & SSD13XX_DC)) {
-        wires.tied |= SSD13XX_DC;
-        wires.observed |= SSD13XX_DC;
-    }
-    return wires;
-}
-
-static bool leads_command_set(const ssd13xx_chip *chip, ssd13xx_bus bus) {
-    size_t i = 0;
-    while (ssd13xx_chip_at(i) != chip && (ssd13xx_chip_at(i)->command_set != chip->command_set ||
-                                          !ssd13xx_find_ac_table(ssd13xx_chip_at(i), bus)))
-        i++;
-    return ssd13xx_chip_at(i) == chip && ssd13xx_find_ac_table(chip, bus);
-}
-
-static command_score score_for(wiring_trial *trial, const ssd13xx_chip *chip) {
-    trial->chip = chip;
-    return is_spi(trial->bus) ? score_serial_from_any_start(trial) : score_parallel(trial);
-}
-
-static command_score score_for_any_chip(wiring_trial *trial) {
-    const ssd13xx_chip *asked = trial->search->chip;
-    command_score best = asked ? score_for(trial, asked) : (command_score){.sense = INT_MIN, .faults = 1};
-    for (size_t i = 0; ssd13xx_chip_at(i) && best.faults; i++) {
-        if (ssd13xx_chip_at(i) == asked || !leads_command_set(ssd13xx_chip_at(i), trial->bus))
-            continue;
-        command_score other = score_for(trial, ssd13xx_chip_at(i));
-        best = other.sense > best.sense ? other : best;
-    }
-    return best;
+/* With no bytes to go by, the bus must be plain to see: whole words, all for one device, and no other data.
+ */
+static bool shows_stuck_data(const word_search *words, const candidate *trial) {
+    const bus_lines *lines = &trial->lines;
+    return trial->frames.ends_words && trial->frames.is_only_user && trial->frames.outside == 0 &&
+           !lines->select_is_high && (lines->bus == SSD13XX_SPI3 || trial->score.dc_marks_words) &&
+           !lines_moving_in_words(&words->latches, lines);
 }
 
 /* Sense decides. Among equals: the one with data, with more pins accounted for, with CS# active low. */
-static void try_wiring(wiring_trial *trial) {
-    if (trial->trials++ > MAX_TRIALS)
+static void judge(const word_search *words, candidate *trial) {
+    const bus_lines *lines = &trial->lines;
+    reading_score *score = &trial->score;
+    bus_lines read = *lines;
+    read.data = words->pass == WITH_STUCK_DATA ? 0 : read.data; /* zeros are harmless, so all are read */
+    *score = score_readings(&words->latches, &read, words->search->chip, words->pass == WITH_REPAIRS);
+    trial->is_convincing =
+        words->pass == WITH_STUCK_DATA ? shows_stuck_data(words, trial) : is_convincing(words, trial);
+    int64_t rank = trial->is_convincing * 4096 + score->sense + (score->dc_marks_words ? DC_BONUS : 0);
+    rank = rank * 2 + (score->data_bytes > 0);
+    rank = rank * 4 + (lines->select != 0) + trial->frames.ends_words + (lines->dc != 0);
+    rank = rank * 2 + !lines->select_is_high;
+    trial->rank = rank * 2 * MAX_LATCHES + score->data_bytes;
+}
+
+static bool differ_beyond_select(const bus_lines *a, const bus_lines *b) {
+    return a->bus != b->bus || a->clock != b->clock || a->data != b->data || a->dc != b->dc;
+}
+
+static void try_wiring(word_search *words) {
+    candidate *trial = &words->trial;
+    if (words->trials++ > MAX_TRIALS)
         return;
-    command_score bytes = score_for_any_chip(trial);
-    wiring wires = wiring_on_trial(trial);
-    bool assumes_commands = wires.tied & wires.observed & SSD13XX_DC;
-    int64_t score = assumes_commands && bytes.faults && bytes.sense > 0 ? 0 : bytes.sense;
-    score = score * 2 + (bytes.data_bytes > 0);
-    score = score * 4 + (trial->select != 0) + trial->select_ends_frames + (trial->dc != 0);
-    score = score * 2 + !trial->select_is_high;
-    score = score * MAX_LATCHES * 2 + bytes.data_bytes;
-    ranking_offer(&trial->found, &wires, score - (int64_t)MAX_LATCHES * 2 * 16);
+    judge(words, trial);
+    bool dc_is_idle = trial->lines.dc && !trial->score.data_bytes && !is_known(words, SSD13XX_DC);
+    if (dc_is_idle || (words->pass == WITH_STUCK_DATA && !trial->is_convincing))
+        return;
+    if (!words->best.lines.clock || trial->rank > words->best.rank) {
+        words->best = *trial;
+        words->rival = (candidate){0};
+    } else if (trial->rank == words->best.rank && !words->rival.lines.clock &&
+               differ_beyond_select(&trial->lines, &words->best.lines)) {
+        words->rival = *trial;
+    }
 }
 
-/* The lines that a pin may be, but for those `taken`. A free pin must move to be recognised. */
-static uint64_t choices_for(const wiring_trial *trial, uint32_t pin, uint64_t taken) {
-    const wiring_search *search = trial->search;
-    uint64_t lines = search->choices[pin_index(pin)];
-    return search->start.present & pin ? lines : lines & search->seen->active & ~taken;
+/* The lines that a pin may be, but for those `taken`. A free pin must move, but no more than the clock lets
+ * it: `clocks_per_edge` of the clock's edges come for each of its own. */
+static uint64_t choices_for(const word_search *words, uint32_t pin, uint64_t taken, size_t clocks_per_edge) {
+    const preview *seen = words->search->seen;
+    uint64_t lines = words->search->choices[pin_index(pin)];
+    if (words->search->start.present & pin)
+        return lines;
+    lines &= seen->active & ~taken;
+    for (uint64_t rest = clocks_per_edge ? lines : 0; rest; rest &= rest - 1) {
+        if (seen->edges[line_index(rest)] * clocks_per_edge >
+            2 * seen->edges[line_index(words->trial.lines.clock)])
+            lines &= ~first_line(rest);
+    }
+    return lines;
 }
 
-static void try_data_and_dc(wiring_trial *trial) {
-    uint64_t taken = trial->clock | trial->select;
-    uint64_t starts = choices_for(trial, SSD13XX_SDIN, taken);
-    if (!is_spi(trial->bus))
-        starts = trial->search->choices[0];
+static uint64_t control_choices(const word_search *words, uint32_t pin, uint64_t taken) {
+    return choices_for(words, pin, taken, is_spi(words->trial.lines.bus) ? 8 : 1);
+}
+
+static uint64_t idle_choices(const word_search *words, uint32_t pin) {
+    const wiring_search *search = words->search;
+    return search->choices[pin_index(pin)] & ~search->seen->active &
+           (search->start.present & pin ? UINT64_MAX : search->unnamed);
+}
+
+static void try_data_and_dc(word_search *words) {
+    bus_lines *lines = &words->trial.lines;
+    uint64_t taken = lines->clock | lines->select;
+    uint64_t starts = !is_spi(lines->bus)              ? words->search->choices[0]
+                      : words->pass == WITH_STUCK_DATA ? idle_choices(words, SSD13XX_SDIN)
+                                                       : choices_for(words, SSD13XX_SDIN, taken, 1);
     for (; starts; starts &= starts - 1) {
-        trial->data = is_spi(trial->bus) ? first_line(starts) : first_line(starts) * 0xFF;
-        if (trial->data & taken)
+        lines->data = is_spi(lines->bus) ? first_line(starts) : first_line(starts) * 0xFF;
+        if (lines->data & taken)
             continue;
-        uint64_t dc = trial->bus == SSD13XX_SPI3 ? 0 : choices_for(trial, SSD13XX_DC, taken | trial->data);
+        uint64_t dc =
+            lines->bus == SSD13XX_SPI3 ? 0 : control_choices(words, SSD13XX_DC, taken | lines->data);
         for (; dc; dc &= dc - 1) {
-            trial->dc = first_line(dc);
-            try_wiring(trial);
+            lines->dc = first_line(dc);
+            try_wiring(words);
         }
-        trial->dc = 0;
-        if (!(trial->search->start.present & SSD13XX_DC))
-            try_wiring(trial);
+        lines->dc = 0;
+        if (!(words->search->start.present & SSD13XX_DC))
+            try_wiring(words);
     }
 }
 
-/* A select line lets some clocks through, and on SPI mostly in whole bytes. */
-static bool frames_words(wiring_trial *trial) {
-    size_t width = trial->bus == SSD13XX_SPI3 ? 9 : trial->bus == SSD13XX_SPI4 ? 8 : 1;
-    size_t frames[2] = {0};
-    size_t clocks = 0;
-    for (const latch *at = trial->latches; at < trial->latches + trial->count; at++) {
-        if (was_released(trial, at) && clocks) {
-            frames[clocks % width == 0]++;
-            clocks = 0;
-        }
-        clocks += is_selected(trial, at);
-    }
-    trial->select_ends_frames = frames[true] > 0;
-    return (frames[true] || clocks >= width) && frames[false] <= 1 + frames[true] / 4;
-}
-
-static void try_selects(wiring_trial *trial) {
-    const wiring *start = &trial->search->start;
-    bool is_known = start->present & SSD13XX_CS_N;
-    for (uint64_t lines = choices_for(trial, SSD13XX_CS_N, trial->clock); lines; lines &= lines - 1) {
+static void try_selects(word_search *words) {
+    const wiring *start = &words->search->start;
+    candidate *trial = &words->trial;
+    bool is_named = start->present & SSD13XX_CS_N;
+    for (uint64_t rest = control_choices(words, SSD13XX_CS_N, trial->lines.clock); rest; rest &= rest - 1) {
         for (int level = 0; level < 2; level++) {
-            trial->select = first_line(lines);
-            trial->select_is_high = level;
+            trial->lines.select = first_line(rest);
+            trial->lines.select_is_high = level;
+            trial->frames = framing_of(&words->latches, &trial->lines);
             bool is_as_given = level == ((start->inverted & SSD13XX_CS_N) != 0);
-            if ((frames_words(trial) && !(start->given & SSD13XX_CS_N)) || (is_known && is_as_given))
-                try_data_and_dc(trial);
+            if ((trial->frames.is_possible && !(start->given & SSD13XX_CS_N)) || (is_named && is_as_given))
+                try_data_and_dc(words);
         }
     }
-    trial->select = 0;
-    trial->select_is_high = trial->select_ends_frames = false;
-    if (!is_known)
-        try_data_and_dc(trial);
-}
-
-/* SPI takes the levels at the edge; a parallel bus those before it, as its hold times may be 0. */
-static void gather_latches(wiring_trial *trial, bool on_rise) {
-    const preview *seen = trial->search->seen;
-    latch next = {0};
-    trial->count = 0;
-    for (size_t i = 1; i < seen->count && trial->count < MAX_LATCHES; i++) {
-        uint64_t before = seen->samples[i - 1].levels;
-        uint64_t after = seen->samples[i].levels;
-        next.was_high |= before;
-        next.was_low |= ~before;
-        if (((before ^ after) & trial->clock) && ((after & trial->clock) != 0) == on_rise) {
-            next.levels = is_spi(trial->bus) ? after : before;
-            trial->latches[trial->count++] = next;
-            next = (latch){0};
-        }
-    }
+    trial->lines.select = 0;
+    trial->lines.select_is_high = false;
+    trial->frames = (framing){0};
+    /* A CS# that never moves tells nothing, and if it is high it hides the bytes that would. */
+    if (!is_named || !(words->search->choices[pin_index(SSD13XX_CS_N)] & words->search->seen->active))
+        try_data_and_dc(words);
 }
 
 /* A strobe is at rest for most of the time. */
@@ -283,39 +184,172 @@ static bool rests_high(const preview *seen, uint64_t line) {
     return balance > 0;
 }
 
-static void try_bus(wiring_trial *trial, ssd13xx_bus bus, uint32_t clock_pin) {
-    const wiring_search *search = trial->search;
-    bool is_free = !(search->start.present & clock_pin);
-    trial->bus = bus;
-    if (!(search->buses >> bus & 1) || (bus == SSD13XX_SPI3 && (search->start.present & SSD13XX_DC)))
+static void gather(word_search *words) {
+    const bus_lines *lines = &words->trial.lines;
+    latches_gather(&words->latches, words->search->seen, lines,
+                   words->search->start.inverted & clock_pin_of(lines->bus));
+}
+
+static void try_bus(word_search *words, ssd13xx_bus bus) {
+    const wiring_search *search = words->search;
+    bus_lines *lines = &words->trial.lines;
+    bool is_free = !(search->start.present & clock_pin_of(bus));
+    if (!(search->buses >> bus & 1) || (bus == SSD13XX_SPI3 && (search->start.present & SSD13XX_DC)) ||
+        (!is_spi(bus) && (words->pass == WITH_STUCK_DATA || !search->choices[0])))
         return;
-    for (uint64_t clocks = choices_for(trial, clock_pin, 0); clocks; clocks &= clocks - 1) {
-        trial->clock = first_line(clocks);
-        if (is_free && !is_spi(bus) && rests_high(search->seen, trial->clock) != (bus == SSD13XX_8080))
+    *lines = (bus_lines){.bus = bus,
+                         .dc_is_flipped = (search->start.inverted | search->start.tied_high) & SSD13XX_DC};
+    for (uint64_t clocks = choices_for(words, clock_pin_of(bus), 0, 0); clocks; clocks &= clocks - 1) {
+        lines->clock = first_line(clocks);
+        if (search->seen->edges[line_index(clocks)] < 15 ||
+            (is_free && !is_spi(bus) && rests_high(search->seen, lines->clock) != (bus == SSD13XX_8080)))
             continue;
-        gather_latches(trial, (bus != SSD13XX_6800) != ((search->start.inverted & clock_pin) != 0));
-        if (trial->count >= 8)
-            try_selects(trial);
+        gather(words);
+        try_selects(words);
     }
 }
 
-static wiring_ranking solve(const wiring_search *search, const ssd13xx_bus buses[2],
-                            const uint32_t clocks[2]) {
-    wiring_trial trial = {.search = search, .latches = allocate(MAX_LATCHES, sizeof(latch))};
-    try_bus(&trial, buses[0], clocks[0]);
-    try_bus(&trial, buses[1], clocks[1]);
-    free(trial.latches);
-    trial.found.is_found &= trial.trials <= MAX_TRIALS;
-    return trial.found;
+/* ---- Once the clock and the data are known ---- */
+
+static bool has_own_words(const word_search *words, uint64_t select, uint64_t other) {
+    size_t clocks = 0;
+    for (size_t i = 0; i < words->latches.count; i++)
+        clocks += (words->latches.at[i].levels & (select | other)) == other;
+    return clocks >= 8;
+}
+
+/* The active-low lines that could be CS#, with the rest of the best wiring. */
+static size_t list_selects(word_search *words, candidate selects[MAX_SELECTED]) {
+    const bus_lines *best = &words->best.lines;
+    uint64_t taken = best->clock | best->data | best->dc | (best->select_is_high ? 0 : best->select);
+    size_t count = 0;
+    for (uint64_t rest = control_choices(words, SSD13XX_CS_N, taken); rest; rest &= rest - 1) {
+        candidate *each = &selects[count];
+        each->lines = *best;
+        each->lines.select = first_line(rest);
+        each->lines.select_is_high = false;
+        each->frames = framing_of(&words->latches, &each->lines);
+        if (each->frames.is_possible) {
+            judge(words, each);
+            count++;
+        }
+    }
+    return count;
+}
+
+static uint64_t second_display(const word_search *words, uint64_t select, const candidate *selects,
+                               size_t count) {
+    for (const candidate *each = selects; each < selects + count; each++) {
+        if (each->lines.select != select && each->is_convincing && each->score.sense >= SOUND_SENSE &&
+            has_own_words(words, each->lines.select, select) &&
+            has_own_words(words, select, each->lines.select))
+            return each->lines.select;
+    }
+    return 0;
+}
+
+/* The bytes can make better sense without CS#: if it rises too soon, or if two displays share the bus. So a
+ * line that is plainly a select is taken even at a loss. Returns the select of a second display, or 0. */
+static uint64_t settle_select(word_search *words) {
+    candidate selects[MAX_SELECTED];
+    words->trial = words->best;
+    gather(words);
+    size_t count = list_selects(words, selects);
+    bool has_select = words->best.lines.select && !words->best.lines.select_is_high;
+    const candidate *chosen = NULL;
+    for (const candidate *each = selects; each < selects + count && !has_select; each++) {
+        bool is_shared =
+            each->is_convincing && (each->frames.idle_gaps > 1 || words->search->has_named_selects ||
+                                    second_display(words, each->lines.select, selects, count));
+        if ((each->frames.is_only_user || is_shared) && (!chosen || each->score.sense > chosen->score.sense))
+            chosen = each;
+    }
+    if (chosen) {
+        words->best.lines = chosen->lines;
+        words->rival.lines.select = chosen->lines.select;
+        words->rival.lines.select_is_high = false;
+    }
+    return chosen || has_select ? second_display(words, words->best.lines.select, selects, count) : 0;
+}
+
+/* With no line that moves as D/C#, it is stuck on the one idle line, or is not needed, or is not to be had.
+ */
+static bool settle_dc(word_search *words) {
+    candidate *best = &words->best;
+    uint64_t idle = idle_choices(words, SSD13XX_DC) & ~best->lines.data;
+    if (idle == first_line(idle) && (best->score.faults || !(idle & words->latches.first_levels)))
+        best->lines.dc = idle;
+    return best->lines.dc || !best->score.faults;
+}
+
+static wiring wiring_of(const word_search *words, const bus_lines *lines) {
+    const wiring_search *search = words->search;
+    wiring wires = search->start;
+    wires.bus = lines->bus;
+    search_connect(search, &wires, clock_pin_of(lines->bus), lines->clock);
+    if (is_spi(lines->bus))
+        search_connect(search, &wires, SSD13XX_SDIN, lines->data);
+    for (unsigned bit = 0; bit < 8 && !is_spi(lines->bus); bit++)
+        search_connect(search, &wires, 1U << bit, first_line(lines->data) << bit);
+    search_connect(search, &wires, SSD13XX_CS_N, lines->select);
+    search_connect(search, &wires, SSD13XX_DC, lines->dc);
+    wires.inverted |= lines->select_is_high ? SSD13XX_CS_N : 0;
+    if (lacks_dc(words, lines)) {
+        wires.tied |= SSD13XX_DC;
+        wires.observed |= SSD13XX_DC;
+    }
+    return wires;
+}
+
+static wiring_ranking conclude(word_search *words) {
+    const candidate *best = &words->best;
+    if (!best->lines.clock)
+        return (wiring_ranking){0};
+    wiring_ranking found = {
+        .is_guessed = true, .is_tied = words->rival.lines.clock != 0, .score = best->score.sense};
+    found.cuts_words = best->lines.select && !best->frames.is_whole;
+    found.is_found = best->is_convincing && words->trials <= MAX_TRIALS;
+    uint64_t second = found.is_found && !is_known(words, SSD13XX_CS_N) ? settle_select(words) : 0;
+    if (found.is_found && lacks_dc(words, &best->lines) && !settle_dc(words)) {
+        found.is_found = false;
+        found.lacks_dc = true;
+    }
+    found.best = wiring_of(words, &best->lines);
+    if (found.is_tied)
+        found.rival = wiring_of(words, &words->rival.lines);
+    if (second)
+        wiring_note_second_display(&found.best, SSD13XX_CS_N,
+                                   words->search->seen->channels[line_index(second)]);
+    return found;
+}
+
+static bool is_plainly_sound(const candidate *best) {
+    const reading_score *score = &best->score;
+    return best->is_convincing && score->data_bytes && score->sense >= SOUND_SENSE * (1 + (int)score->faults);
+}
+
+static wiring_ranking solve(const wiring_search *search, ssd13xx_bus bus, ssd13xx_bus other_bus) {
+    word_search words = {.search = search, .latches.at = allocate(MAX_LATCHES, sizeof(latch))};
+    for (search_pass pass = AS_IT_STANDS; pass <= WITH_STUCK_DATA; pass++) {
+        if (pass == WITH_REPAIRS ? is_plainly_sound(&words.best) || words.trials > MAX_TRIALS
+                                 : words.best.is_convincing)
+            break;
+        words.pass = pass;
+        words.trials = pass == WITH_REPAIRS ? 0 : words.trials;
+        try_bus(&words, bus);
+        try_bus(&words, other_bus);
+    }
+    wiring_ranking found = conclude(&words);
+    free(words.latches.at);
+    return found;
 }
 
 wiring_ranking solve_spi(const wiring_search *search) {
-    return solve(search, (ssd13xx_bus[]){SSD13XX_SPI4, SSD13XX_SPI3},
-                 (uint32_t[]){SSD13XX_SCLK, SSD13XX_SCLK});
+    return solve(search, SSD13XX_SPI4, SSD13XX_SPI3);
 }
 
 wiring_ranking solve_parallel(const wiring_search *search) {
-    return solve(search, (ssd13xx_bus[]){SSD13XX_8080, SSD13XX_6800}, (uint32_t[]){SSD13XX_WR_N, SSD13XX_E});
+    return solve(search, SSD13XX_8080, SSD13XX_6800);
 }
 
 static uint64_t line_of(const preview *seen, const wiring *wires, uint32_t pins) {
@@ -323,31 +357,37 @@ static uint64_t line_of(const preview *seen, const wiring *wires, uint32_t pins)
     return pins ? preview_line(seen, wires->channel[pin_index(pins)]) : 0;
 }
 
-const ssd13xx_chip *likeliest_chip(const preview *seen, const wiring *wires) {
-    ssd13xx_bus family = is_spi(wires->bus) ? wires->bus : ssd13xx_bus_of(wires->bus)->family;
-    uint32_t clock_pin = ssd13xx_bus_of(family)->pins & (SSD13XX_SCLK | SSD13XX_E | SSD13XX_WR_N);
-    wiring_search search = {.seen = seen, .start = *wires};
-    wiring_trial trial = {.search = &search,
-                          .latches = allocate(MAX_LATCHES, sizeof(latch)),
-                          .bus = wires->bus,
-                          .clock = line_of(seen, wires, clock_pin),
-                          .data = line_of(seen, wires, SSD13XX_SDIN | 1),
-                          .select = line_of(seen, wires, SSD13XX_CS_N),
-                          .dc = line_of(seen, wires, SSD13XX_DC),
-                          .select_is_high = wires->inverted & SSD13XX_CS_N};
-    if (trial.data)
-        gather_latches(&trial, (family != SSD13XX_6800) != ((wires->inverted & clock_pin) != 0));
-    const ssd13xx_chip *chip = NULL;
-    int best = INT_MIN;
-    for (size_t i = 0; ssd13xx_chip_at(i); i++) {
-        if (!leads_command_set(ssd13xx_chip_at(i), wires->bus))
-            continue;
-        int sense = score_for(&trial, ssd13xx_chip_at(i)).sense;
-        if (!chip || (sense > best && sense > 0)) {
-            chip = ssd13xx_chip_at(i);
-            best = sense;
-        }
+/* The data pins of a named bus may be any lines, and the readings want them side by side. */
+static void align_data(latch_list *latches, const preview *seen, const wiring *wires, bus_lines *lines) {
+    uint64_t bits[10] = {[8] = lines->select, [9] = lines->dc};
+    for (unsigned bit = 0; bit < 8; bit++)
+        bits[bit] = line_of(seen, wires, 1U << bit);
+    for (latch *at = latches->at; at < latches->at + latches->count; at++) {
+        uint64_t levels = 0;
+        for (unsigned bit = 0; bit < COUNT_OF(bits); bit++)
+            levels |= (uint64_t)((at->levels & bits[bit]) != 0) << bit;
+        *at = (latch){.levels = levels};
     }
-    free(trial.latches);
-    return chip;
+    lines->data = 0xFF;
+    lines->select = lines->select ? 1U << 8 : 0;
+    lines->dc = lines->dc ? 1U << 9 : 0;
+}
+
+const ssd13xx_chip *likeliest_chip(const preview *seen, const wiring *wires) {
+    bus_lines lines = {.bus = wires->bus,
+                       .clock = line_of(seen, wires, clock_pin_of(wires->bus)),
+                       .data = line_of(seen, wires, SSD13XX_SDIN),
+                       .select = line_of(seen, wires, SSD13XX_CS_N) & seen->active,
+                       .dc = line_of(seen, wires, SSD13XX_DC) & seen->active,
+                       .select_is_high = wires->inverted & SSD13XX_CS_N,
+                       .dc_is_flipped = wires->inverted & SSD13XX_DC};
+    latch_list latches = {.at = allocate(MAX_LATCHES, sizeof(latch))};
+    latches_gather(&latches, seen, &lines, wires->inverted & clock_pin_of(wires->bus));
+    if (!is_spi(wires->bus))
+        align_data(&latches, seen, wires, &lines);
+    reading_score score = score_readings(&latches, &lines, NULL, false);
+    if (score.sense < SOUND_SENSE * (1 + (int)score.faults))
+        score = score_readings(&latches, &lines, NULL, true);
+    free(latches.at);
+    return score.chip;
 }

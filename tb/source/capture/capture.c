@@ -11,6 +11,7 @@
 #include "source/capture/opening.h"
 #include "source/capture/read_ahead.h"
 #include "source/capture/resolution.h"
+#include "source/capture/spare_channels.h"
 
 enum { BATCH = 2048, QUEUE = BATCH + GLITCH_LOOKAHEAD };
 
@@ -21,10 +22,12 @@ typedef struct {
     wiring wires;
     level_map map;
     opening start;
+    bool is_acknowledged;
 
     /* One pass. */
     ssd13xx *model;
     level_state levels;
+    spare_watch spares;
     glitch_filter filter;
     bool has_begun, has_ended;
     size_t next, queued;
@@ -43,6 +46,7 @@ static void measure_slope(void *listener, const slope *edge) {
 static bool restart(capture *in, ssd13xx *model, error *err) {
     in->model = model;
     in->levels = (level_state){0};
+    spare_watch_restart(&in->spares);
     in->filter.count = in->next = in->queued = 0;
     in->has_begun = in->has_ended = false;
     return reader_start(in->file, in->map.channels, in->map.channel_count, model ? measure_slope : NULL, in,
@@ -59,6 +63,7 @@ static bool refill(capture *in, error *err) {
         if (!reader_read(in->file, in->samples, BATCH, &got, err))
             return false;
         levels_convert(&in->map, &in->levels, in->samples, got, in->queue + in->queued);
+        spare_watch_take(&in->spares, in->samples, in->queue + in->queued, got);
         in->queued += got;
         in->has_ended = got == 0;
     }
@@ -126,6 +131,7 @@ static bool choose_address(capture *in, int given, FILE *summary, error *err) {
     const size_t *uses = census.transfers[0] + census.transfers[1] ? census.transfers : census.calls;
     bool sa0 = given ? given & 1 : uses[1] > uses[0];
     in->source.model.sa0 = sa0;
+    in->is_acknowledged = census.acknowledged > 0;
     in->source.model.chip_on_pins |= census.acknowledged > 0;
     fprintf(summary, "Address: %02Xh", DISPLAY_ADDRESS + sa0);
     if (census.transfers[!sa0])
@@ -188,7 +194,10 @@ static bool survey(capture *in, const capture_request *request, FILE *summary, e
     in->source.present = in->wires.present;
     fprintf(summary, "Bus: %s\n", ssd13xx_bus_of(info->bus)->name);
     wiring_describe(&in->wires, file, summary);
+    wiring_describe_second_display(&in->wires, file, summary);
     level_map_init(&in->map, &in->wires);
+    spare_watch_init(&in->spares, &in->wires, in->map.channels, &in->map.channel_count,
+                     COUNT_OF(in->map.channels));
 
     pin_change *changes = allocate(PREVIEW_CHANGES, sizeof *changes);
     size_t count = 0;
@@ -228,6 +237,7 @@ static void add_findings(pin_source *source, result *res) {
             found, "The chip's pin is active low: with no inverter after the probe, it ignores all of this.");
         finding_add_detail(found, "Settle it with --pin '%s=!CHANNEL' or --pin %s=CHANNEL.", pin, pin);
     }
+    spare_watch_report(&in->spares, file, in->is_acknowledged, res);
     opening_report(&in->start, res);
     glitch_filter_report(&in->filter, res);
     levels_report(&in->levels, res);

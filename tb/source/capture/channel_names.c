@@ -29,6 +29,8 @@ static const struct {
 };
 static const char data_words[] = " d db data dat ";
 static const char display_words[] = " oled lcd disp display ssd tft ";
+static const char stranger_words[] =
+    " sd sdcard card tf mmc flash eeprom sram psram touch adc dac imu rtc radio rf nrf lora eth can ";
 static const char bus_words[] = " spi i2c iic twi hspi vspi ";
 static const char low_words[] = " n b l bar ni no ";
 static const char idle_words[] = " i o in out io pin pad top ";
@@ -117,14 +119,17 @@ static bool read_pin_word(const char *word, name_meaning *meaning) {
     return meaning->says_low;
 }
 
-/* Also "oledcs" and "spiclk". */
+/* Also "oledcs", "spiclk" and "sdcs". */
 static name_meaning read_word(const char *word) {
     name_meaning meaning = {0};
-    for (size_t cut = 3; !read_pin_word(word, &meaning) && cut < strlen(word); cut++) {
+    for (size_t cut = 2; !read_pin_word(word, &meaning) && cut < strlen(word); cut++) {
+        bool is_stranger = is_among(stranger_words, word, cut);
         bool is_display = is_among(display_words, word, cut);
-        if ((is_display || is_among(bus_words, word, cut)) && read_pin_word(word + cut, &meaning)) {
+        if ((is_display || is_stranger || is_among(bus_words, word, cut)) &&
+            read_pin_word(word + cut, &meaning)) {
             meaning.says_display = is_display;
-            meaning.merit = is_display ? 0 : FOR_BUS;
+            meaning.says_stranger = is_stranger;
+            meaning.merit = is_display || is_stranger ? 0 : FOR_BUS;
             break;
         }
     }
@@ -141,6 +146,7 @@ static void weigh_other_word(const char *word, name_meaning *meaning) {
     if (is_among(idle_words, word, length) || is_numbered(probe_words, word))
         return;
     meaning->stem = hash(meaning->stem, word, length);
+    meaning->says_stranger |= is_numbered(stranger_words, word);
     if (is_numbered(display_words, word))
         meaning->says_display = true;
     else
@@ -150,6 +156,17 @@ static void weigh_other_word(const char *word, name_meaning *meaning) {
 const char *channel_leaf(const char *name) {
     const char *dot = strrchr(name, '.');
     return dot && dot[1] ? dot + 1 : name;
+}
+
+static uint32_t series_of(const char *name) {
+    size_t end = strlen(name);
+    end -= end > 0 && name[end - 1] == ']';
+    size_t start = end;
+    while (start > 0 && isdigit((unsigned char)name[start - 1]))
+        start--;
+    if (start == end && end > 2 && name[end - 2] == ' ')
+        start--;
+    return start == end ? 0 : hash(1, name, start);
 }
 
 name_meaning name_meaning_of(const char *name) {
@@ -176,6 +193,7 @@ name_meaning name_meaning_of(const char *name) {
     meaning.merit += meaning.says_display ? FOR_DISPLAY : 0;
     meaning.says_low |= strpbrk(leaf, "#~!*") || leaf[0] == '/';
     meaning.scope = hash(0, name, (size_t)(leaf - name));
+    meaning.series = series_of(name);
     const char *first = words.word[0];
     meaning.is_anonymous = words.count <= 1 && first[letters_of(first)] &&
                            (letters_of(first) == 0 || is_numbered(probe_words, first));

@@ -11,6 +11,8 @@ typedef struct {
     bool is_anonymous;    /* "D3", "Channel 3" */
     bool says_low;        /* "cs_n", "/RES" */
     bool says_display;    /* "oled_rst" */
+    bool says_stranger;   /* "sd_cs" */
+    uint32_t series;      /* a hash that "ja[2]" shares with "ja[0]", and "Kanal B" with "Kanal A"; or 0 */
     uint32_t scope, stem; /* hashes of its scopes and of its other words, which a bus's pins tend to share */
 } name_meaning;
 

@@ -40,6 +40,8 @@ static bool has_system_clock(const naming *names, uint32_t scope) {
 /* A simulation is full of resets, selects and enables that are not the display's. */
 static bool is_stranger(const naming *names, const name_meaning *name) {
     const name_meaning *anchor = names->anchor;
+    if (name->pin == SSD13XX_CS_N && name->says_stranger && !name->says_display)
+        return true;
     if (!anchor || name->says_display)
         return false;
     if (names->file->source != SOURCE_SIMULATION)

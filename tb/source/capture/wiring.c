@@ -1,6 +1,7 @@
 #include "source/capture/wiring.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "source/capture/behaviour.h"
@@ -9,7 +10,8 @@
 
 enum { BY_I2C, BY_SPI, BY_8080, BY_6800, FAMILIES };
 enum { MAX_FREE_LINES = 24, MAX_ROUNDS = 4 };
-enum { SURE_OF_PARALLEL = 1 << 22 }; /* the score of about three commands */
+enum { SURE_OF_PARALLEL = 11 }; /* the sense of about three commands */
+enum { MAX_SELECT_SHARE = 4 };  /* a select has at most a quarter of a serial clock's edges */
 
 static const ssd13xx_bus family_buses[FAMILIES] = {SSD13XX_I2C, SSD13XX_SPI4, SSD13XX_8080, SSD13XX_6800};
 
@@ -65,6 +67,17 @@ static void read_names(wiring_finder *finder) {
     }
 }
 
+static const name_meaning *name_of_clock(const wiring_finder *finder, const wiring *wires) {
+    uint32_t clock = wires->present & (SSD13XX_SCLK | SSD13XX_SCL | SSD13XX_E | SSD13XX_WR_N);
+    return clock ? &finder->meanings[wires->channel[pin_index(clock)]] : NULL;
+}
+
+/* "D3", or a fellow of the clock in a series such as "ja[0]" to "ja[7]". Until the clock is known, any
+ * series. */
+static bool is_unnamed(const name_meaning *name, const name_meaning *clock) {
+    return name->is_anonymous || (!name->pin && name->series && (!clock || name->series == clock->series));
+}
+
 static void watch(preview *seen, size_t index) {
     if (seen->line_count < MAX_SELECTED && !preview_line(seen, index))
         seen->channels[seen->line_count++] = index;
@@ -81,9 +94,11 @@ static void watch_named(preview *seen, const named_bus *bus) {
 
 /* In the file's order, so that neighbouring channels are neighbouring lines. */
 static void choose_lines(wiring_finder *finder) {
+    const name_meaning *clock =
+        finder->best_named < 0 ? NULL : name_of_clock(finder, &finder->named[finder->best_named].wires);
     for (size_t i = 0; i < finder->file->channel_count && finder->seen.line_count < MAX_FREE_LINES; i++) {
         if (finder->file->channels[i].same_as == i &&
-            (finder->best_named < 0 || finder->meanings[i].is_anonymous))
+            (finder->best_named < 0 || is_unnamed(&finder->meanings[i], clock)))
             watch(&finder->seen, i);
     }
     if (finder->best_named >= 0)
@@ -98,11 +113,11 @@ static wiring_search search_for(const wiring_finder *finder, const named_bus *bu
     wiring_search search = {
         .chip = finder->request->chip, .seen = &finder->seen, .start = bus->wires, .buses = finder->buses};
     uint64_t spare = 0;
-    uint64_t anonymous = 0;
+    const name_meaning *clock = name_of_clock(finder, &bus->wires);
     for (unsigned i = 0; i < finder->seen.line_count; i++) {
         const name_meaning *name = &finder->meanings[finder->seen.channels[i]];
         spare |= (uint64_t)(name->is_anonymous || name->is_vague || !name->pin) << i;
-        anonymous |= (uint64_t)name->is_anonymous << i;
+        search.unnamed |= (uint64_t)is_unnamed(name, clock) << i;
     }
     for (uint32_t pins = bus->wires.present; pins; pins &= pins - 1) {
         search.choices[pin_index(pins)] = preview_line(&finder->seen, bus->wires.channel[pin_index(pins)]);
@@ -112,8 +127,9 @@ static wiring_search search_for(const wiring_finder *finder, const named_bus *bu
         for (unsigned i = 0; i < bus->namesake_count[pin]; i++)
             search.choices[pin] |= preview_line(&finder->seen, bus->namesakes[pin][i]);
         if (!search.choices[pin] && !((bus->wires.present | bus->wires.tied) >> pin & 1))
-            search.choices[pin] = 1U << pin == SSD13XX_RES_N ? spare & anonymous : spare;
+            search.choices[pin] = 1U << pin == SSD13XX_RES_N ? spare & search.unnamed : spare;
     }
+    search.has_named_selects = bus->namesake_count[pin_index(SSD13XX_CS_N)] > 0;
     return search;
 }
 
@@ -128,8 +144,21 @@ static wiring_ranking sure_of(const wiring *wires) {
     return (wiring_ranking){.is_found = true, .is_guessed = true, .best = *wires};
 }
 
+/* Another device's select is low for some pulses of WR#, and RD# for none. */
+static bool may_be_read_strobe(const preview *seen, uint64_t line, const wiring *wires) {
+
+    uint64_t strobe =
+        wires->present & SSD13XX_WR_N ? preview_line(seen, wires->channel[pin_index(SSD13XX_WR_N)]) : 0;
+    for (size_t i = 1; strobe && i < seen->count; i++) {
+        if ((seen->samples[i].levels & ~seen->samples[i - 1].levels & strobe) &&
+            !(seen->samples[i - 1].levels & line))
+            return false;
+    }
+    return true;
+}
+
 /* Eight neighbouring channels in order are the only data bus that is tried. Reads cannot be told from writes,
- * so no other channel may be busy. */
+ * so no other channel may be busy, but for one more select. */
 static wiring_ranking solve_unnamed_parallel(const wiring_finder *finder, int family) {
     named_bus bus = finder->named[family];
     for (unsigned bit = 0; bit < 16 && !bus.is_complete; bit++) {
@@ -145,17 +174,33 @@ static wiring_ranking solve_unnamed_parallel(const wiring_finder *finder, int fa
     uint64_t rest = finder->seen.active;
     for (uint32_t pins = found.best.present; pins; pins &= pins - 1)
         rest &= ~preview_line(&finder->seen, found.best.channel[pin_index(pins)]);
-    for (; rest && !bus.is_complete; rest &= rest - 1)
-        found.is_found &= finder->seen.edges[line_index(rest)] <= 3;
+    if (found.best.second.pins)
+        rest &= ~preview_line(&finder->seen, found.best.second.channel[pin_index(SSD13XX_CS_N)]);
+    for (unsigned busy = 0; rest && !bus.is_complete; rest &= rest - 1) {
+        if (finder->seen.edges[line_index(rest)] > MAX_RESET_EDGES)
+            found.is_found &=
+                ++busy == 1 && !may_be_read_strobe(&finder->seen, first_line(rest), &found.best);
+    }
     found.is_found &= found.score > SURE_OF_PARALLEL;
     return found;
+}
+
+/* With A1 and A2 beside A0, and nothing that selects the display, it is a processor's own bus. */
+static bool is_processor_bus(const wiring_finder *finder, const wiring *wires) {
+    uint32_t series = finder->meanings[wires->channel[pin_index(SSD13XX_DC)]].series;
+    size_t count = 0;
+    for (size_t i = 0; series && i < finder->file->channel_count; i++)
+        count += finder->meanings[i].series == series;
+    return count > 2 && (wires->present & ~wires->given & SSD13XX_DC) &&
+           !((wires->present | wires->tied) & SSD13XX_CS_N);
 }
 
 static wiring_ranking solve_named_parallel(const wiring_finder *finder) {
     const named_bus *bus = &finder->named[finder->best_named];
     wiring wires = bus->wires;
     uint32_t known = wires.present | wires.tied;
-    if (!(known & SSD13XX_DC) || bus->namesake_count[pin_index(SSD13XX_CS_N)])
+    if (!(known & SSD13XX_DC) || bus->namesake_count[pin_index(SSD13XX_CS_N)] ||
+        is_processor_bus(finder, &wires))
         return solve_unnamed_parallel(finder, finder->best_named);
     wiring_ranking found = {.is_guessed = true, .best = wires};
     for (ssd13xx_bus each = 0; each < SSD13XX_BUS_COUNT; each++) { /* the widest comes last */
@@ -187,13 +232,14 @@ static wiring_ranking solve_named_serial(const wiring_finder *finder) {
     if (!is_spi4)
         narrowed.named[BY_SPI].wires.present &= ~(uint32_t)SSD13XX_DC;
     wiring_ranking found = solve_family(&narrowed, BY_SPI);
-    if (found.is_found || spi->namesake_count[pin_index(SSD13XX_CS_N)])
+    if (found.is_found || found.lacks_dc || spi->namesake_count[pin_index(SSD13XX_CS_N)])
         return found;
     if (i2c->is_complete && finder->best_named == BY_I2C && !is_spi4)
         return sure_of(&i2c->wires);
     wiring wires = spi->wires;
     wires.bus = is_spi4 ? SSD13XX_SPI4 : SSD13XX_SPI3;
-    bool fits_spi3 = !found.is_guessed || found.best.bus == SSD13XX_SPI3;
+    bool fits_spi3 = !found.is_guessed || !(finder->buses >> SSD13XX_SPI4 & 1) ||
+                     (found.best.bus == SSD13XX_SPI3 && !found.cuts_words);
     return is_spi4 || (fits_spi3 && (finder->buses >> SSD13XX_SPI3 & 1)) ? sure_of(&wires) : found;
 }
 
@@ -208,7 +254,7 @@ static wiring_ranking solve_unnamed(const wiring_finder *finder) {
         if (parallel.is_guessed && parallel.score > SURE_OF_PARALLEL && parallel.score > best.score)
             best = parallel;
     }
-    bool prefers_i2c = i2c.is_found && (!best.is_found || best.score < SURE_OF_PARALLEL);
+    bool prefers_i2c = i2c.is_found && (!best.is_found || best.score <= SURE_OF_PARALLEL);
     return prefers_i2c || !best.is_guessed ? i2c : best;
 }
 
@@ -224,6 +270,17 @@ static bool drop_busiest_line(preview *seen) {
     return true;
 }
 
+static void describe_idle_lines(const wiring_finder *finder, FILE *stream) {
+    const preview *seen = &finder->seen;
+    unsigned count = 0;
+    for (unsigned i = 0; i < seen->line_count; i++) {
+        if (!(seen->active >> i & 1) && finder->meanings[seen->channels[i]].is_anonymous)
+            fprintf(stream, "%s%s", count++ ? ", " : "", finder->file->channels[seen->channels[i]].name);
+    }
+    if (count)
+        fprintf(stream, " %s not move, and may be a pin that is stuck. ", count == 1 ? "does" : "do");
+}
+
 static bool refuse(const wiring_finder *finder, const wiring_ranking *found, error *err) {
     char *text = NULL;
     size_t size = 0;
@@ -234,13 +291,20 @@ static bool refuse(const wiring_finder *finder, const wiring_ranking *found, err
         wiring_write_flags(&found->rival, finder->file, stream);
         fputs("\n    ", stream);
         wiring_write_flags(&guess, finder->file, stream);
-    } else if (found->is_guessed && (guess.tied & guess.observed & SSD13XX_DC)) {
-        fputs("No channel behaves like D/C#. Capture that pin too, or name it with --pin dc=CHANNEL. To read "
-              "every byte as a command, give:\n    ",
+    } else if (found->lacks_dc) {
+        fputs("No channel behaves like D/C#. ", stream);
+        describe_idle_lines(finder, stream);
+        fputs("Capture that pin too, or name it with --pin dc=CHANNEL. To read every byte as a command, "
+              "give:\n    ",
               stream);
         wiring_write_flags(&guess, finder->file, stream);
     } else if (found->is_guessed) {
-        fputs("No wiring is convincing. Give the pins, starting from the likeliest:\n    ", stream);
+        fputs("No wiring makes this traffic a display's commands, so it may be another device's bus. ",
+              stream);
+        describe_idle_lines(finder, stream);
+        fputs("If it is the display's, record its set-up too, or give the pins, starting from the "
+              "likeliest:\n    ",
+              stream);
         wiring_write_flags(&guess, finder->file, stream);
     } else {
         fputs("Give the pins, for example:\n    --pin scl=CHANNEL --pin sda=CHANNEL\n"
@@ -257,6 +321,52 @@ static bool refuse(const wiring_finder *finder, const wiring_ranking *found, err
     return false;
 }
 
+static bool is_wired(const capture_info *file, const wiring *wires, size_t index) {
+    for (uint32_t pins = wires->present; pins; pins &= pins - 1) {
+        if (file->channels[wires->channel[pin_index(pins)]].same_as == file->channels[index].same_as)
+            return true;
+    }
+    return false;
+}
+
+/* A select belongs to another bus if a clock of its own shares its name, as "flash_sck" does with "flash_cs".
+ */
+static bool is_select_on_bus(const wiring_finder *finder, const wiring *wires, const name_meaning *name) {
+    const name_meaning *clock = name_of_clock(finder, wires);
+    if (name->pin != SSD13XX_CS_N || !clock)
+        return false;
+    if (finder->file->source == SOURCE_SIMULATION && (name->is_vague || name->scope != clock->scope))
+        return false;
+    for (size_t i = 0; i < finder->file->channel_count && name->stem; i++) {
+        const name_meaning *other = &finder->meanings[i];
+        if (other->pin == SSD13XX_SCLK && other->stem == name->stem && !is_wired(finder->file, wires, i))
+            return false;
+    }
+    return true;
+}
+
+static void list_spares(const wiring_finder *finder, wiring *wires) {
+    const preview *seen = &finder->seen;
+    const name_meaning *clock = name_of_clock(finder, wires);
+    size_t busiest = 0;
+    for (unsigned i = 0; i < seen->line_count; i++)
+        busiest = seen->edges[i] > busiest ? seen->edges[i] : busiest;
+    for (size_t i = 0; i < finder->file->channel_count && wires->spare_count < MAX_SPARES; i++) {
+        if (finder->file->channels[i].same_as != i || is_wired(finder->file, wires, i))
+            continue;
+        bool has_select = wires->bus != SSD13XX_I2C;
+        spare_channel spare = {.channel = i};
+        spare.may_select = spare.is_named_select =
+            has_select && is_select_on_bus(finder, wires, &finder->meanings[i]);
+        uint64_t line = seen->count && is_unnamed(&finder->meanings[i], clock) ? preview_line(seen, i) : 0;
+        if (line && has_select && ((seen->active | seen->samples[0].levels) & line))
+            spare.may_select =
+                seen->edges[line_index(line)] * (is_spi(wires->bus) ? MAX_SELECT_SHARE : 1) <= busiest;
+        if (spare.may_select || (line & ~seen->active))
+            wires->spares[wires->spare_count++] = spare;
+    }
+}
+
 static void finish(const wiring_finder *finder, wiring *wires) {
     uint32_t pins = ssd13xx_bus_of(wires->bus)->pins;
     named_bus bus = {.wires = *wires};
@@ -267,6 +377,7 @@ static void finish(const wiring_finder *finder, wiring *wires) {
     wires->present &= pins;
     wires->given &= pins;
     wires->chip = search.chip ? search.chip : likeliest_chip(&finder->seen, wires);
+    list_spares(finder, wires);
 }
 
 static bool find_in_preview(wiring_finder *finder, reader *in, wiring *wires, error *err) {
@@ -298,4 +409,20 @@ bool wiring_find(wiring *wires, reader *in, const capture_request *request, erro
     free(finder.meanings);
     free(finder.seen.samples);
     return ok;
+}
+
+void wiring_describe_second_display(const wiring *wires, const capture_info *file, FILE *stream) {
+    if (!wires->second.pins)
+        return;
+    wiring second = *wires;
+    second.present = wires->second.pins;
+    second.tied = second.inverted = 0;
+    memcpy(second.channel, wires->second.channel, sizeof second.channel);
+    unsigned pin = pin_index(wires->second.pins & (SSD13XX_CS_N | SSD13XX_SDA));
+    if (wires->channel[pin] == second.channel[pin])
+        pin = pin_index(SSD13XX_SCL);
+    fprintf(stream, "Two displays: this checks the one on %s; for the one on %s, give ",
+            file->channels[wires->channel[pin]].name, file->channels[second.channel[pin]].name);
+    wiring_write_flags(&second, file, stream);
+    fputc('\n', stream);
 }
