@@ -180,7 +180,7 @@ static bool is_locked_out(ssd13xx *model, bool dc, uint8_t byte) {
 
 static void drop_partial_pixel(ssd13xx *model) {
     ssd13xx_private *state = &model->private_state;
-    if (state->pixel_words > 0) {
+    if (state->pixel_words > 0 && !state->may_be_mid_word) {
         ssd13xx_report(model, SSD13XX_RULE_PARTIAL_PIXEL, "a command came after %u of a pixel's %u words",
                        state->pixel_words, ssd13xx_pixel_words(model));
         ssd13xx_leave_datasheet(model);
@@ -198,6 +198,10 @@ static void take_command_byte(ssd13xx *model, ssd13xx_time from, uint8_t byte) {
         state->command_start = from;
         state->command_split = false;
     }
+    if (state->may_be_mid_word && decoded == SSD13XX_DECODED_UNKNOWN) {
+        return;
+    }
+    state->may_be_mid_word = false;
     if (decoded == SSD13XX_DECODED_UNKNOWN) {
         ssd13xx_report(model, SSD13XX_RULE_UNKNOWN_COMMAND,
                        "%02Xh is not a command of the %s; real chips ignore it", byte,

@@ -86,6 +86,7 @@ static void enter_reset(ssd13xx *model) {
     state->busy_until = state->surely_busy_until = SSD13XX_NEVER;
     state->pixel_words = state->last_opcode = 0;
     state->precharge_set = state->pump_just_stopped = false;
+    state->may_be_mid_word = false;
     state->last_cell = -1;
     model->picture_version++;
     ssd13xx_retime(model);
@@ -127,6 +128,9 @@ bool ssd13xx_init(ssd13xx *model, const ssd13xx_config *config) {
     for (size_t i = 0; i < table->count; i++) {
         model->timing[table->limits[i].param] =
             (ssd13xx_timing){.applies = true, .limit = table->limits[i].limit};
+    }
+    if (kept.bus == SSD13XX_I2C && !model->timing[SSD13XX_TLOW].applies) {
+        model->timing[SSD13XX_TLOW].worst = model->timing[SSD13XX_THIGH].worst = SSD13XX_MAX_TIME;
     }
     const ssd13xx_bus_info *bus = ssd13xx_bus_of(kept.bus);
     model->pins = bus->idle;
@@ -251,4 +255,27 @@ unsigned ssd13xx_words_per_cell(const ssd13xx *model) {
 
 ssd13xx_time ssd13xx_ready_time(const ssd13xx *model) {
     return model->private_state.busy_until > model->now ? model->private_state.busy_until : model->now;
+}
+
+void ssd13xx_lose_track(ssd13xx *model, ssd13xx_time time, uint32_t levels) {
+    ssd13xx_private *state = &model->private_state;
+    ssd13xx_advance(model, time);
+    bool was_in_reset = in_reset(model);
+    model->pins = state->arriving = levels & state->inputs;
+    state->started = state->may_be_mid_word = true;
+    state->reset_fall = state->reset_rise = SSD13XX_NEVER;
+    clear_bus(model);
+    state->i2c.rise = model->now; /* so that a low SDA is not taken for an unseen START */
+    ssd13xx_decoder_drop(&state->decoder);
+    ssd13xx_empty_latch(model);
+    state->pixel_words = state->nibbles_set = state->line.count = 0;
+    state->last_cell = -1;
+    ssd13xx_lose_frames(model);
+    ssd13xx_forget(model, ssd13xx_whole_ram(model->config.chip));
+    if (!in_reset(model)) {
+        doubt(model, SSD13XX_REG_COLUMN, SSD13XX_UNKNOWN);
+        doubt(model, SSD13XX_REG_PAGE, SSD13XX_UNKNOWN);
+    } else if (!was_in_reset) {
+        begin_reset_pulse(model);
+    }
 }

@@ -401,8 +401,27 @@ JOB_RULE(GLITCH, "glitch", WARNING, CAPTURE,
     "A pulse is too short to belong to the traffic round it, and is ignored.",
     .fix = "check the probes and the ground")
 JOB_RULE(SHORT_PULSE, "short-pulse", ERROR, CAPTURE,
-    "A simulated host makes such a pulse on I2C.",
+    "A simulated host makes a spike of under 50 ns on I2C, which is ignored, or a lone pulse of under 0.6 us "
+    "on SCL.",
     .fix = "fix the host's logic")
+JOB_RULE(I2C_STANDARD, "i2c-standard", ERROR, CAPTURE,
+    "SCL is low for under 1.3 us or high for under 0.6 us, the I2C standard's limits for fast mode. It is a "
+    "note if the low time is just short, and an error if a 50 ns spike filter would swallow the clocks.",
+    .fix = "slow the clock, or change its duty cycle")
+JOB_RULE(VOLTAGE, "voltage", ERROR, CAPTURE,
+    "An analogue trace rests above the chip's absolute maximum, or many of its pulses never reach VIH.",
+    .fix = "use a level shifter, or stronger pull-ups to the chip's VDD")
+JOB_RULE(POWER_ORDER, "power-order", ERROR, CAPTURE,
+    "VDD, RES#, VCC and the display do not go on or off in the datasheet's order, or a wait is too short.",
+    .fix = "go on with VDD, a reset, VCC and AFh; go off with AEh, VCC, a wait and VDD")
+JOB_RULE(TEARING, "tearing", WARNING, CAPTURE,
+    "By FR, the write pointer crosses the row being scanned while a frame is written. A note says so if it "
+    "never does.",
+    .fix = "start each frame on the pulse of FR",
+    .symptom = "a moving picture is split along a line")
+JOB_RULE(DUMP_GAP, "dump-gap", WARNING, CAPTURE,
+    "The dump is switched off for a time, after which RAM and the pointer are unknown.",
+    .fix = "leave out $dumpoff, or dump the display's pins throughout")
 JOB_RULE(UNDEFINED_LEVEL, "undefined-level", ERROR, CAPTURE,
     "A pin is X or Z while the chip depends on it.",
     .fix = "drive the pin")

@@ -192,6 +192,10 @@ ssd13xx_time ssd13xx_frame_time(const ssd13xx *model, unsigned count);
 void ssd13xx_begin_frame(ssd13xx *model, ssd13xx_time time);
 /* SSD13XX_CLOCK_FOLLOW: the count of frames is lost, so what a running scroll moves becomes unknown. */
 void ssd13xx_lose_frames(ssd13xx *model);
+/* Takes up the pins again after a time of which there is no record. `levels` are no edge. RAM and the pointer
+ * become unknown, and an open command, byte or pixel is dropped without a finding. I2C then waits for a
+ * START; on the other buses, call it between two words. */
+void ssd13xx_lose_track(ssd13xx *model, ssd13xx_time time, uint32_t levels);
 /* Makes RAM unknown, as after a write that a reset cut short. */
 void ssd13xx_forget(ssd13xx *model, ssd13xx_window window);
 

@@ -154,6 +154,22 @@ typedef struct {
     SSD13XX_RESERVED_WORD;
 } ssd13xx_panel;
 
+/* The supplies: their absolute maximum ratings, and the order in which they come and go. VCC is the panel's.
+ */
+typedef struct {
+    const char *ratings;                   /* where the datasheet has them: "table 11-1" */
+    unsigned most_vdd, most_vcc;           /* millivolts */
+    unsigned input_over_vdd;               /* millivolts by which an input may exceed VDD */
+    const char *sequence;                  /* likewise; NULL if it gives no order, and then the rest is 0 */
+    ssd13xx_time vdd_to_reset;             /* t0: from a stable VDD until a low RES# counts */
+    ssd13xx_time reset_to_vcc;             /* t2: from the fall of RES# */
+    ssd13xx_time usual_vcc_to_display_on;  /* recommended, not required */
+    ssd13xx_time usual_vcc_off_to_vdd_off; /* tOFF, likewise */
+    bool allows_no_off_wait;               /* the datasheet gives tOFF a minimum of 0 */
+    bool vcc_follows_release;              /* VCC waits for the rise of RES# */
+    uint64_t reserved[4];                  /* for later members */
+} ssd13xx_power;
+
 typedef struct ssd13xx_traits ssd13xx_traits; /* private */
 
 /* Chips of one command set mean much the same by an opcode that they share, so their drivers get mixed up. */
@@ -188,7 +204,8 @@ typedef struct {
     bool upright_is_remapped;           /* `upright` sets both the segment remap and the reversed scan */
     bool has_addressing_modes;          /* and windows; without them, it is always in page mode */
     bool flips_at_once;                 /* a new scan direction shows at once, not from the next frame */
-    uint64_t reserved[16];              /* for later members */
+    const ssd13xx_power *power;         /* its supplies */
+    uint64_t reserved[15];              /* for later members */
 } ssd13xx_chip;
 
 /* Look-ups ignore letter case, and return NULL or false for what does not exist. */

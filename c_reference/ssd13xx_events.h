@@ -73,6 +73,8 @@ typedef enum {
 
 enum { SSD13XX_MARGIN_BINS = 24 };
 
+/* On I2C, tLOW and tHIGH have a worst case even where the table has no row for them. It is SSD13XX_MAX_TIME
+ * until one is measured. */
 typedef struct {
     bool applies;                            /* the bus's table has this row */
     ssd13xx_verdict verdict;                 /* the worst so far */

@@ -87,7 +87,8 @@ typedef struct {
     ssd13xx_decoder locked_out; /* follows the commands that the lock ignores */
     ssd13xx_time command_start;
     bool command_split;
-    uint8_t ceiling; /* nothing done before the next reset can be trusted further than this */
+    bool may_be_mid_word; /* after a gap: the next bytes may be the rest of a pixel or of a command */
+    uint8_t ceiling;      /* nothing done before the next reset can be trusted further than this */
 
     uint8_t ram_ceiling;    /* no cell is trusted further than this */
     bool pump_just_stopped; /* by the last word, with the display on */

@@ -17,10 +17,15 @@ void ssd13xx_i2c_clear(ssd13xx *model) {
 }
 
 static void judge(ssd13xx *model, ssd13xx_interval interval) {
+    ssd13xx_timing *timing = &model->timing[interval.param];
     if (interval.param == SSD13XX_TCYCLE) {
         ssd13xx_measure_cycle(model, interval.from, interval.to);
-    } else {
+    } else if (timing->applies) {
         ssd13xx_measure(model, interval.param, interval.from, interval.to);
+    } else if (interval.from != SSD13XX_NEVER && interval.to - interval.from < timing->worst) {
+        timing->worst = interval.to - interval.from;
+        timing->worst_from = interval.from;
+        timing->worst_to = interval.to;
     }
 }
 
@@ -45,10 +50,11 @@ static inline void measure(ssd13xx *model, ssd13xx_param param, ssd13xx_time fro
     }
 }
 
-/* Both halves of the cycle that ends now. Out of line, so that the chips without these rows do not pay. */
+/* Both halves of the cycle that ends now. Out of line, as the chips without these rows need only the
+ * shortest. */
 __attribute__((noinline)) static void measure_halves(ssd13xx *model, ssd13xx_i2c_state *i2c) {
     judge_or_keep(model, i2c, (ssd13xx_interval){SSD13XX_THIGH, i2c->cycle_start, i2c->fall});
-    measure(model, SSD13XX_TLOW, i2c->fall);
+    judge_or_keep(model, i2c, (ssd13xx_interval){SSD13XX_TLOW, i2c->fall, model->now});
 }
 
 static void take_address(ssd13xx *model, ssd13xx_i2c_state *i2c, unsigned byte) {
@@ -115,7 +121,8 @@ static void take_acknowledge(ssd13xx *model, ssd13xx_i2c_state *i2c) {
 
 static void clock_rises(ssd13xx *model, ssd13xx_i2c_state *i2c) {
     measure(model, SSD13XX_TCYCLE, i2c->cycle_start);
-    if (model->timing[SSD13XX_TLOW].applies) {
+    if (model->timing[SSD13XX_TLOW].applies || model->now - i2c->fall < model->timing[SSD13XX_TLOW].worst ||
+        i2c->fall - i2c->cycle_start < model->timing[SSD13XX_THIGH].worst) {
         measure_halves(model, i2c);
     }
     if (!model->drive.owns_sda) {

@@ -56,6 +56,17 @@ static const ssd13xx_command commands[] = {
 };
 /* clang-format on */
 
+static const ssd13xx_power power = {
+    .ratings = "Absolute Maximum Rating",
+    .most_vdd = 3600,
+    .most_vcc = 14500,
+    .input_over_vdd = 300,
+    .sequence = "Power On and Power Off",
+    .usual_vcc_to_display_on = 100 * SSD13XX_MS,
+    .usual_vcc_off_to_vdd_off = 100 * SSD13XX_MS,
+    .vcc_follows_release = true,
+};
+
 static const ssd13xx_panel panels[] = {{"132x64", 132, 64, 0, true}, {"128x64", 128, 64, 2, true}};
 
 /* Command 15, in per cent. */
@@ -91,7 +102,7 @@ static const ssd13xx_traits traits = {
     .has_form2 = true, .e_high_is_pwcsh = true, \
     .oscillator_hz = 360000, .oscillator_min_hz = 315000, .oscillator_max_hz = 420000, \
     .addressing_section = "The Column Address", .commands = commands, .command_count = COUNT_OF(commands), \
-    .panels = panels, .panel_count = COUNT_OF(panels), .default_panel = &panels[1], .traits = &traits, \
+    .power = &power, .panels = panels, .panel_count = COUNT_OF(panels), .default_panel = &panels[1], .traits = &traits, \
     MONOCHROME, UPRIGHT_WHEN_REMAPPED
 /* clang-format on */
 

@@ -75,6 +75,13 @@ static const ssd13xx_command commands[] = {
 };
 /* clang-format on */
 
+static const ssd13xx_power power = {
+    .ratings = "table 7",
+    .most_vdd = 4000,
+    .most_vcc = 18000,
+    .input_over_vdd = 300,
+};
+
 static const ssd13xx_panel panels[] = {{"104x48", 104, 48, 0, true}, {"96x16", 96, 16, 0, true}};
 
 /* Only the row period after a reset is given. Ours is just long enough for the longest pulse, and never
@@ -173,6 +180,7 @@ const ssd13xx_chip ssd13xx_chip_ssd0300 = {
     .addressing_section = "8, GDDRAM",
     .commands = commands,
     .command_count = COUNT_OF(commands),
+    .power = &power,
     .panels = panels,
     .panel_count = COUNT_OF(panels),
     .default_panel = panels,

@@ -55,6 +55,16 @@ static const ssd13xx_command commands[] = {
 };
 /* clang-format on */
 
+static const ssd13xx_power power = {
+    .ratings = "table 11-1",
+    .most_vdd = 4000,
+    .most_vcc = 16000,
+    .input_over_vdd = 300,
+    .sequence = "figures 8-16 and 8-17",
+    .reset_to_vcc = 3 * SSD13XX_US,
+    .usual_vcc_off_to_vdd_off = 100 * SSD13XX_MS,
+};
+
 static const ssd13xx_panel panels[] = {SSD1306_PANELS};
 
 static void read_scroll_setup(const uint8_t *bytes, ssd13xx_scroll_state *scroll) {
@@ -108,6 +118,7 @@ const ssd13xx_chip ssd13xx_chip_ssd1306 = {
     .addressing_section = "10.1.3",
     .commands = commands,
     .command_count = COUNT_OF(commands),
+    .power = &power,
     .panels = panels,
     .panel_count = COUNT_OF(panels),
     .default_panel = panels,

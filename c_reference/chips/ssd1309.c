@@ -56,6 +56,17 @@ static const ssd13xx_command commands[] = {
 };
 /* clang-format on */
 
+static const ssd13xx_power power = {
+    .ratings = "table 11-1",
+    .most_vdd = 4000,
+    .most_vcc = 17000,
+    .input_over_vdd = 300,
+    .sequence = "figures 8-16 and 8-17",
+    .reset_to_vcc = 3 * SSD13XX_US,
+    .usual_vcc_off_to_vdd_off = 100 * SSD13XX_MS,
+    .allows_no_off_wait = true,
+};
+
 static const ssd13xx_panel panels[] = {{"128x64", 128, 64, 0, true}, {"128x32", 128, 32, 0, false}};
 
 static void read_scroll_setup(const uint8_t *bytes, ssd13xx_scroll_state *scroll) {
@@ -102,6 +113,7 @@ const ssd13xx_chip ssd13xx_chip_ssd1309 = {
     .addressing_section = "10.3",
     .commands = commands,
     .command_count = COUNT_OF(commands),
+    .power = &power,
     .panels = panels,
     .panel_count = COUNT_OF(panels),
     .default_panel = panels,

@@ -89,6 +89,17 @@ static const ssd13xx_command commands[] = {
 };
 /* clang-format on */
 
+static const ssd13xx_power power = {
+    .ratings = "table 16",
+    .most_vdd = 4000,
+    .most_vcc = 19000,
+    .input_over_vdd = 300,
+    .sequence = "figures 19 and 20",
+    .reset_to_vcc = 3 * SSD13XX_US,
+    .usual_vcc_off_to_vdd_off = 100 * SSD13XX_MS,
+    .allows_no_off_wait = true,
+};
+
 static const ssd13xx_panel panels[] = {{"96x64", 96, 64, 0, true}};
 
 static void read_scroll_setup(const uint8_t *bytes, ssd13xx_scroll_state *scroll) {
@@ -196,6 +207,7 @@ const ssd13xx_chip ssd13xx_chip_ssd1331 = {
     .addressing_section = "9.1.6",
     .commands = commands,
     .command_count = COUNT_OF(commands),
+    .power = &power,
     .panels = panels,
     .panel_count = COUNT_OF(panels),
     .default_panel = panels,

@@ -12,4 +12,14 @@ typedef struct {
     uint32_t pins;
 } pin_change;
 
+/* Comes only with PINS_AFTER_GAP: VDD was off in the gap. */
+enum { PINS_AFTER_POWER_UP = 1 << 29 };
+
+/* For a change with PINS_AFTER_GAP, before the model is given it. */
+static inline void pin_change_resume(ssd13xx *model, pin_change change) {
+    ssd13xx_lose_track(model, change.time, change.pins);
+    if (change.pins & PINS_AFTER_POWER_UP)
+        ssd13xx_reset(model, change.time);
+}
+
 #endif

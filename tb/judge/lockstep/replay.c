@@ -34,9 +34,11 @@ static bool take(void *context, const pin_change *changes, size_t count) {
         state->is_too_long = changes[i].time > LONGEST_CAPTURE;
         if (state->is_too_long)
             return false;
+        /* A design cannot skip a gap, so it and the model both take the levels after one as edges. */
+        uint32_t pins = changes[i].pins & ~(uint32_t)(PINS_AFTER_GAP | PINS_AFTER_POWER_UP);
         if (!run->has_pins)
-            power_up(run, changes[i].pins);
-        apply(run, LEAD_IN + changes[i].time, changes[i].pins);
+            power_up(run, pins);
+        apply(run, LEAD_IN + changes[i].time, pins);
     }
     if (progress_is_due())
         progress_show("%s into the capture", time_text(run->b.now).text);

@@ -9,9 +9,11 @@
 #include "source/capture/i2c_census.h"
 #include "source/capture/levels.h"
 #include "source/capture/opening.h"
+#include "source/capture/power_watch.h"
 #include "source/capture/read_ahead.h"
 #include "source/capture/resolution.h"
 #include "source/capture/spare_channels.h"
+#include "source/capture/voltage.h"
 
 enum { BATCH = 2048, QUEUE = BATCH + GLITCH_LOOKAHEAD };
 
@@ -23,6 +25,7 @@ typedef struct {
     level_map map;
     opening start;
     bool is_acknowledged;
+    power_watch *power; /* or NULL */
 
     /* One pass. */
     ssd13xx *model;
@@ -195,7 +198,7 @@ static bool survey(capture *in, const capture_request *request, FILE *summary, e
     fprintf(summary, "Bus: %s\n", ssd13xx_bus_of(info->bus)->name);
     wiring_describe(&in->wires, file, summary);
     wiring_describe_second_display(&in->wires, file, summary);
-    level_map_init(&in->map, &in->wires);
+    level_map_init(&in->map, &in->wires, file);
     spare_watch_init(&in->spares, &in->wires, in->map.channels, &in->map.channel_count,
                      COUNT_OF(in->map.channels));
 
@@ -215,9 +218,11 @@ static bool survey(capture *in, const capture_request *request, FILE *summary, e
 static bool play(pin_source *source, const pin_sink *sink, error *err) {
     capture *in = (capture *)source;
     bool reading_touches_model = reader_info(in->file)->source == SOURCE_SCOPE;
+    pin_sink powered = power_watch_start(in->power, sink);
     bool ok =
-        restart(in, sink->model, err) && read_ahead(read_changes, in, sink, !reading_touches_model, err);
-    source->end_time = reader_end_time(in->file);
+        restart(in, sink->model, err) && read_ahead(read_changes, in, &powered, !reading_touches_model, err);
+    source->end_time =
+        power_watch_end_time(in->power, levels_end_time(&in->levels, reader_end_time(in->file)));
     return ok;
 }
 
@@ -241,12 +246,15 @@ static void add_findings(pin_source *source, result *res) {
     opening_report(&in->start, res);
     glitch_filter_report(&in->filter, res);
     levels_report(&in->levels, res);
+    voltage_report(file, &in->wires, source->model.chip, res);
+    power_watch_report(in->power, res);
 }
 
 static void close_capture(pin_source *source) {
     capture *in = (capture *)source;
     if (in->file)
         reader_close(in->file);
+    free(in->power);
     free(in->summary);
     free(in);
 }
@@ -257,11 +265,12 @@ pin_source *capture_open(const capture_request *request, error *err) {
     in->source = (pin_source){.kind = &kind, .name = request->path};
     size_t size = 0;
     FILE *summary = must_have(open_memstream(&in->summary, &size));
-    in->file = reader_open(request->path, &(reader_options){.vdd = request->vdd}, err);
+    in->file = reader_open(request->path, &(reader_options){.vdd = request->vdd, .pins = request->pins}, err);
     bool ok =
         in->file && wiring_find(&in->wires, in->file, request, err) && survey(in, request, summary, err);
     fclose(summary);
     in->source.summary = in->summary;
+    in->power = power_watch_new(&in->source.model, in->map.present);
     if (ok)
         return &in->source;
     close_capture(&in->source);

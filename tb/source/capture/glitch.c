@@ -6,8 +6,6 @@
 enum { CLOCKS = SSD13XX_SCLK | SSD13XX_SCL };
 enum { STROBES = SSD13XX_E | SSD13XX_WR_N | SSD13XX_RD_N, NEIGHBOURS = 8, ENOUGH_ALIKE = 3 };
 
-/* No AC table limits SCL's pulses; the I2C standard's shortest for 400 kHz is 0.6 us. */
-#define SHORTEST_SCL_PULSE (600 * SSD13XX_NS)
 #define SHORTEST_STROBE (60 * SSD13XX_NS) /* in every chip's tables */
 
 static ssd13xx_time least(ssd13xx_time a, ssd13xx_time b) {
@@ -20,10 +18,12 @@ static unsigned word_bits(const glitch_filter *filter) {
 
 glitch_filter glitch_filter_for(ssd13xx_bus bus, ssd13xx_time resolution, uint32_t first_pins) {
     glitch_filter filter = {.bus = bus, .pins = first_pins, .is_exact = resolution == 0};
-    filter.watched = SSD13XX_SCL | (filter.is_exact ? 0 : SSD13XX_SCLK | SSD13XX_CS_N | STROBES);
-    filter.suspect = filter.is_exact ? SHORTEST_SCL_PULSE - 1 : resolution * 3 / 2;
-    filter.narrow = filter.is_exact ? SHORTEST_SCL_PULSE - 1 : resolution * 5 / 2;
+    filter.watched =
+        SSD13XX_SCL | SSD13XX_SDA | (filter.is_exact ? 0 : SSD13XX_SCLK | SSD13XX_CS_N | STROBES);
+    filter.suspect = filter.is_exact ? I2C_LEAST_HIGH - 1 : resolution * 3 / 2;
+    filter.narrow = filter.is_exact ? I2C_LEAST_HIGH - 1 : resolution * 5 / 2;
     filter.slim = resolution * 9 / 2;
+    filter.reach = bus == SSD13XX_I2C && filter.suspect < I2C_SPIKE ? I2C_SPIKE : filter.suspect + 1;
     pulse_history none = {.start = -SSD13XX_MAX_TIME, .period = SSD13XX_MAX_TIME};
     for (unsigned i = 0; i < SSD13XX_PIN_COUNT; i++)
         filter.lines[i] = (line_history){-SSD13XX_MAX_TIME, {none, none}};
@@ -163,13 +163,46 @@ static void take_glitch(glitch_filter *filter, uint32_t pin, pin_change *start, 
         start->pins ^= pin;
 }
 
-static void take_edge(glitch_filter *filter, uint32_t pin, pin_change *start, const pin_change *limit) {
-    const pin_change *end = start + 1;
-    while (end < limit && end->time - start->time <= filter->suspect && !((end->pins ^ start->pins) & pin))
-        end++;
-    if (end < limit && end->time - start->time <= filter->suspect &&
-        is_glitch(filter, pin, start, end, limit))
+/* A spike that a slow analyser catches looks one sample wide. Within one high phase of SCL, that could
+ * otherwise only be a STOP and a START, which follow whole bytes. */
+static bool may_be_data_spike(const glitch_filter *filter, const pin_change *start, const pin_change *end) {
+    bool may_be_stop = (start->pins & SSD13XX_SDA) && filter->word_clocks % word_bits(filter) == 1;
+    return (filter->pins & start->pins & end[-1].pins & end->pins & SSD13XX_SCL) && !may_be_stop;
+}
+
+static bool is_clock_of_spikes(glitch_filter *filter, const pin_change *start, const pin_change *limit) {
+    bool is_high = start->pins & SSD13XX_SCL;
+    const pin_change *next = NULL;
+    if (filter->lines[pin_index(SSD13XX_SCL)].pulses[is_high].start != filter->last_clock_spike[is_high] &&
+        count_clock_spikes(start, limit, &next) < SPIKES_OF_A_CLOCK)
+        return false;
+    filter->last_clock_spike[is_high] = start->time;
+    return true;
+}
+
+/* Out of line, as few edges have another so close behind them. */
+__attribute__((noinline)) static void judge_pulse(glitch_filter *filter, uint32_t pin, pin_change *start,
+                                                  const pin_change *limit) {
+    const pin_change *end = pulse_end(start, limit, pin, filter->reach);
+    if (!end)
+        return;
+    ssd13xx_time width = end->time - start->time;
+    if (pin == SSD13XX_SDA) {
+        if (width < I2C_SPIKE || (!filter->is_exact && may_be_data_spike(filter, start, end)))
+            remove_spike(&filter->spikes, filter->pins, start, end, pin);
+    } else if (pin == SSD13XX_SCL && width < I2C_SPIKE) {
+        if (!is_clock_of_spikes(filter, start, limit))
+            remove_spike(&filter->spikes, filter->pins, start, end, pin);
+    } else if (is_glitch(filter, pin, start, end, limit)) {
         take_glitch(filter, pin, start, end);
+    }
+}
+
+static void take_edge(glitch_filter *filter, uint32_t pin, pin_change *start, const pin_change *limit) {
+    if (start + 1 < limit && start[1].time - start->time < filter->reach)
+        judge_pulse(filter, pin, start, limit);
+    if (pin == SSD13XX_SDA)
+        return;
     if ((start->pins ^ filter->pins) & pin) {
         line_history *line = &filter->lines[pin_index(pin)];
         pulse_history *ended = &line->pulses[(filter->pins & pin) != 0];
@@ -186,6 +219,12 @@ size_t glitch_filter_run(glitch_filter *filter, pin_change *changes, size_t coun
                          pin_change *out) {
     size_t kept = 0;
     for (pin_change *at = changes; at < changes + count; at++) {
+        if (at->pins & PINS_AFTER_GAP) { /* these levels are no edge */
+            filter->pins = at->pins & ~(uint32_t)PINS_AFTER_GAP;
+            filter->word_clocks = 0;
+            out[kept++] = *at;
+            continue;
+        }
         for (uint32_t edges = (at->pins ^ filter->pins) & filter->watched; edges; edges &= edges - 1)
             take_edge(filter, edges & -edges, at, changes + available);
         bool clock_rises = at->pins & ~filter->pins & CLOCKS;
@@ -200,15 +239,17 @@ size_t glitch_filter_run(glitch_filter *filter, pin_change *changes, size_t coun
 }
 
 void glitch_filter_report(const glitch_filter *filter, result *res) {
-    if (filter->count == 0)
+    if (filter->count == 0) {
+        spike_log_report(&filter->spikes, filter->is_exact, res);
         return;
+    }
     const char *pin = ssd13xx_pin_name(pin_index(filter->first_pin));
     finding *found;
     if (filter->is_exact) {
         found = result_add_finding(res, RULE_SHORT_PULSE, SSD13XX_ERROR, filter->first_to,
                                    "a pulse of %s on %s; the I2C standard allows none under %s at 400 kHz",
                                    time_text(filter->first_to - filter->first_from).text, pin,
-                                   time_text(SHORTEST_SCL_PULSE).text);
+                                   time_text(I2C_LEAST_HIGH).text);
         finding_add_detail(found, "The chip may count it as a clock. Drive SCL from a register.");
     } else {
         found = result_add_finding(
@@ -220,5 +261,5 @@ void glitch_filter_report(const glitch_filter *filter, result *res) {
                            "the leads, add a ground lead, or look with an oscilloscope.");
     }
     found->from = filter->first_from;
-    found->count = filter->count;
+    found->count = filter->count + filter->spikes.count;
 }

@@ -1,8 +1,10 @@
-/* Pulses on clocks, strobes and CS# that are too short to belong to the traffic round them. */
+/* Pulses on clocks, strobes and CS# that are too short to belong to the traffic round them, and
+ * spikes on I2C. */
 #ifndef OLEDCHECK_SOURCE_CAPTURE_GLITCH_H
 #define OLEDCHECK_SOURCE_CAPTURE_GLITCH_H
 
 #include "source/capture/capture.h"
+#include "source/i2c_spikes.h"
 
 enum { GLITCH_LOOKAHEAD = 512 };
 
@@ -19,11 +21,15 @@ typedef struct {
 typedef struct {
     ssd13xx_bus bus;
     uint32_t watched, pins;
-    bool is_exact;                      /* then nothing is taken out */
+    bool is_exact;                      /* then only spikes are taken out */
     ssd13xx_time suspect, narrow, slim; /* the widths of pulses of up to one, two and four samples */
     line_history lines[SSD13XX_PIN_COUNT];
     bool has_new_word;    /* parallel: another pin has moved since the last strobe */
     unsigned word_clocks; /* since CS# fell, or since START */
+
+    ssd13xx_time reach;               /* a pulse that is shorter is looked into */
+    ssd13xx_time last_clock_spike[2]; /* by polarity: the start of the last that was kept as a clock */
+    spike_log spikes;
 
     uint64_t count;
     uint32_t first_pin, pins_hit;

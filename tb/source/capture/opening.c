@@ -22,7 +22,7 @@ static first_transfer survey_spi(const pin_change *changes, size_t count, size_t
     ssd13xx_time last = changes[0].time;
     ssd13xx_time period = 0;
     for (const pin_change *at = changes + 1; at < changes + count && !seen.is_deselected; at++) {
-        if (!(at->pins & SSD13XX_RES_N))
+        if (!(at->pins & SSD13XX_RES_N) || (at->pins & PINS_AFTER_GAP))
             break;
         seen.dc_votes[seen.clocks % width] += ((at->pins ^ at[-1].pins) & SSD13XX_DC) != 0;
         if (rises(at, SSD13XX_SCLK)) {

@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "report/escape.h"
 #include "source/capture/channel_names.h"
+#include "source/capture/side_pins.h"
 #include "source/capture/wiring.h"
 
 enum { EXACT = 3, ANY_CASE = 2, TAIL = 1 };
@@ -36,16 +37,15 @@ static unsigned look_up(const capture_info *file, const char *wanted, size_t fou
     return count;
 }
 
-static bool connect_named(wiring *wires, const capture_info *file, uint32_t pin, const char *name,
-                          error *err) {
+bool channel_called(const capture_info *file, const char *pin_name, const char *name, size_t *index,
+                    error *err) {
     size_t found[2];
     unsigned count = look_up(file, name, found);
-    const char *pin_name = ssd13xx_pin_name(pin_index(pin));
     if (count == 2)
         return fail(err, "%s: --pin %s: '%s' could be '%s' or '%s'; give the whole name", file->path,
                     pin_name, name, file->channels[found[0]].name, file->channels[found[1]].name);
     if (count == 1) {
-        wiring_connect(wires, pin, found[0]);
+        *index = found[0];
         return true;
     }
     near_name near = near_name_for(name);
@@ -87,7 +87,7 @@ static bool pin_called(const char *name, uint32_t *pins, error *err) {
         *pins = name_meaning_of(name).pin;
     return *pins || fail(err,
                          "--pin: there is no pin '%s'%s\nThe pins are res_n, cs_n, dc, sclk, sdin, scl, sda, "
-                         "e, rw, wr_n, rd_n, d0 to d15, and d for all of those.",
+                         "e, rw, wr_n, rd_n, d0 to d15, d for all of those, vdd, vcc and fr.",
                          name, near.hint);
 }
 
@@ -116,7 +116,9 @@ static bool take_flag(wiring *wires, const capture_info *file, char *flag, error
     } else if (is_level && (pins & (SSD13XX_SCLK | SSD13XX_SDIN | SSD13XX_SCL | SSD13XX_SDA)) == 0) {
         wires->tied |= pins;
         wires->tied_high |= (value[0] == '1') != is_inverted ? pins : 0;
-    } else if (!connect_named(wires, file, pins, value, err)) {
+    } else if (channel_called(file, ssd13xx_pin_name(pin_index(pins)), value, found, err)) {
+        wiring_connect(wires, pins, found[0]);
+    } else {
         return false;
     }
     wires->inverted |= is_inverted ? pins & wires->present : 0;
@@ -128,7 +130,7 @@ bool wiring_take_flags(wiring *wires, const capture_info *file, const char *cons
     bool ok = true;
     for (; ok && flags && *flags; flags++) {
         char *flag = copy_text(*flags);
-        ok = take_flag(wires, file, flag, err);
+        ok = side_pin_of_flag(flag) != SIDE_PINS || take_flag(wires, file, flag, err);
         free(flag);
     }
     return ok;
@@ -198,4 +200,5 @@ void wiring_describe(const wiring *wires, const capture_info *file, FILE *stream
         fprintf(stream, "%s%s (taken as %s)%s", lead, ssd13xx_pin_name(i), is_high ? "high" : "low",
                 missing & (missing - 1) ? "" : "\n");
     }
+    side_pins_describe(file, stream);
 }

@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "source/capture/formats/foreign.h"
 #include "source/capture/formats/format.h"
+#include "source/capture/side_pins.h"
 
 /* The first that recognises a file reads it, so the least choosy come last. */
 static const capture_format *const formats[] = {
@@ -50,7 +51,9 @@ static bool open_format(reader *in, const reader_options *options, error *err) {
     if (!in->format)
         return fail(err, "%s: this is %s", path, advice ? advice : foreign_advice_by_name(path));
     in->state = in->format->open(in->text, options, &in->info, err);
-    return in->state && (in->info.channel_count > 0 || fail(err, "%s: the file has no logic channels", path));
+    return in->state &&
+           (in->info.channel_count > 0 || fail(err, "%s: the file has no logic channels", path)) &&
+           side_pins_find(&in->info, options->pins, err);
 }
 
 reader *reader_open(const char *path, const reader_options *options, error *err) {

@@ -8,10 +8,28 @@
 
 enum { MAX_SELECTED = 64 };
 
+/* What an oscilloscope's trace does, in volts. All 0 for a logic channel. */
 typedef struct {
-    char *name;     /* with its scopes, joined by dots; a bit of a vector is "tb.d[3]" */
-    size_t same_as; /* the first channel that is the same net under another name, or its own index */
+    double level;             /* at which it rests when high; overshoot does not move it */
+    double low, middle, high; /* the thresholds at which it is read */
+    uint64_t pulses, runts;   /* runts are pulses that end below VIH; counted only if they are many */
+    double runt_peak;         /* their median */
+} analogue_facts;
+
+typedef struct {
+    char *name;       /* with its scopes, joined by dots; a bit of a vector is "tb.d[3]" */
+    size_t same_as;   /* the first channel that is the same net under another name, or its own index */
+    bool is_side_pin; /* it carries VDD, VCC or FR, so it is no part of the bus */
+    analogue_facts volts;
 } channel;
+
+/* The chip's pins beside the bus. */
+typedef enum { SIDE_VDD, SIDE_VCC, SIDE_FR, SIDE_PINS } side_pin;
+
+typedef struct {
+    bool is_present, is_inverted, is_given; /* given by --pin, not found by name */
+    size_t channel;
+} side_wire;
 
 typedef enum {
     SOURCE_SIMULATION, /* times are exact */
@@ -25,8 +43,10 @@ typedef struct {
     double sample_period; /* picoseconds */
     channel *channels;
     size_t channel_count;
-    ssd13xx_time origin;    /* the file's own time at our time 0, where that fits; for messages */
-    double vdd;             /* scope: as given, or as estimated from the trace */
+    ssd13xx_time origin; /* the file's own time at our time 0, where that fits; for messages */
+    double vdd;          /* scope: as given, or as estimated from the trace */
+    bool knows_vdd;      /* it was given or measured, not estimated */
+    side_wire side[SIDE_PINS];
     const char *assumption; /* what had to be guessed to read the file, worth a warning; or NULL */
     /* Known once it has all been read. */
     ssd13xx_time end_time;
@@ -47,7 +67,8 @@ typedef struct {
 } slope;
 
 typedef struct {
-    double vdd; /* volts, or 0 to estimate it */
+    double vdd;              /* volts, or 0 to estimate it */
+    const char *const *pins; /* the --pin flags, of which those for side pins count; may be NULL */
 } reader_options;
 
 typedef struct reader reader;

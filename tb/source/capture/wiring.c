@@ -97,7 +97,7 @@ static void choose_lines(wiring_finder *finder) {
     const name_meaning *clock =
         finder->best_named < 0 ? NULL : name_of_clock(finder, &finder->named[finder->best_named].wires);
     for (size_t i = 0; i < finder->file->channel_count && finder->seen.line_count < MAX_FREE_LINES; i++) {
-        if (finder->file->channels[i].same_as == i &&
+        if (finder->file->channels[i].same_as == i && !finder->file->channels[i].is_side_pin &&
             (finder->best_named < 0 || is_unnamed(&finder->meanings[i], clock)))
             watch(&finder->seen, i);
     }
@@ -352,7 +352,8 @@ static void list_spares(const wiring_finder *finder, wiring *wires) {
     for (unsigned i = 0; i < seen->line_count; i++)
         busiest = seen->edges[i] > busiest ? seen->edges[i] : busiest;
     for (size_t i = 0; i < finder->file->channel_count && wires->spare_count < MAX_SPARES; i++) {
-        if (finder->file->channels[i].same_as != i || is_wired(finder->file, wires, i))
+        if (finder->file->channels[i].same_as != i || finder->file->channels[i].is_side_pin ||
+            is_wired(finder->file, wires, i))
             continue;
         bool has_select = wires->bus != SSD13XX_I2C;
         spare_channel spare = {.channel = i};

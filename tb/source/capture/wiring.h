@@ -52,6 +52,8 @@ bool wiring_find(wiring *wires, reader *in, const capture_request *request, erro
 void wiring_describe_second_display(const wiring *wires, const capture_info *file, FILE *stream);
 
 /* pin_flags.c: the --pin flags, read and written. */
+bool channel_called(const capture_info *file, const char *pin_name, const char *name, size_t *index,
+                    error *err);
 bool wiring_take_flags(wiring *wires, const capture_info *file, const char *const *flags, error *err);
 void wiring_write_flags(const wiring *wires, const capture_info *file, FILE *stream);
 void wiring_describe(const wiring *wires, const capture_info *file, FILE *stream);

@@ -60,6 +60,7 @@ static void add_findings(pin_source *source, result *res) {
     const char *reason = stop_reason(host);
     if (reason && strncmp(reason, "$finish", strlen("$finish")) != 0)
         result_add_finding(res, RULE_STOPPED, SSD13XX_ERROR, sim->now, "the design stopped: %s", reason);
+    spike_log_report(&sim->inputs.removed, true, res);
     if (!sim->clashes)
         return;
     bool is_i2c = source->model.bus == SSD13XX_I2C;

@@ -14,12 +14,19 @@ static uint32_t pins_in(const simulation *sim, uint32_t status) {
 }
 
 static void give(simulation *sim, ssd13xx_time time, uint32_t status) {
+    if (!sim->has_given_levels)
+        sim->inputs.pins = pins_in(sim, status);
     sim->has_given_levels = true;
     sim->has_ended |= !sim->sink.take(sim->sink.context, &(pin_change){time, pins_in(sim, status)}, 1);
     sim->last_change = time;
     if (!sim->first_byte && sim->sink.model->command_bytes + sim->sink.model->data_bytes)
         sim->first_byte = time;
     responder_follow(&sim->chip, sim->sink.model);
+}
+
+static void give_filtered(simulation *sim, ssd13xx_time now) {
+    for (pin_change change; spike_filter_take(&sim->inputs, now, &change);)
+        give(sim, change.time, change.pins);
 }
 
 /* Registers that power up as zeros select the chip and pull the I2C lines low until the host's own reset
@@ -50,12 +57,19 @@ static void take_status(simulation *sim) {
         return;
     if (!sim->has_given_levels)
         give(sim, 0, first_levels(sim, before, after));
-    give(sim, sim->now, after);
+    if (sim->sink.model->config.bus != SSD13XX_I2C) {
+        give(sim, sim->now, after);
+        return;
+    }
+    spike_filter_put(&sim->inputs, (pin_change){sim->now, pins_in(sim, after)});
+    give_filtered(sim, sim->now);
 }
 
 /* After an evaluation: the chip answers, and the design may answer that in the same instant. */
 static void exchange(simulation *sim) {
     enum { MOST_ROUNDS = 16 }; /* a loop through the chip must not hang the run */
+    if (sim->inputs.due <= sim->now)
+        give_filtered(sim, sim->now);
     for (int round = 0; round < MOST_ROUNDS; round++) {
         take_status(sim);
         uint32_t levels = responder_levels(&sim->chip, sim->sink.model, sim->now);
@@ -110,6 +124,7 @@ void simulation_run(simulation *sim, ssd13xx_time end) {
     while (!sim->has_ended) {
         ssd13xx_time edge = sim->clocks.waves[clocks_soonest(&sim->clocks)].next;
         ssd13xx_time answer = sim->now < sim->por_end ? sim->por_end : responder_next(&sim->chip, sim->now);
+        answer = earlier(answer, sim->inputs.due);
         if (earlier(edge, answer) > end) {
             sim->now = end;
             return;
@@ -133,6 +148,7 @@ void simulation_run(simulation *sim, ssd13xx_time end) {
 
 void simulation_start(simulation *sim, const binding *bind) {
     sim->instance = sim->design->create(bind->power_up_zero ? 0 : 1, &sim->ports);
+    sim->inputs.due = INT64_MAX;
     sim->first_clock_hz = bind->clock_hz[0];
     sim->clocks.count = bind->clock_count;
     for (size_t i = 0; i < bind->clock_count; i++) {
@@ -151,6 +167,7 @@ void simulation_start(simulation *sim, const binding *bind) {
 void simulation_flush(simulation *sim) {
     if (!sim->has_given_levels)
         give(sim, 0, sim->status);
+    give_filtered(sim, INT64_MAX);
 }
 
 void simulation_free(simulation *sim) {

@@ -6,6 +6,7 @@
 #include "design/build/clocks.h"
 #include "design/build/shim.h"
 #include "source/host/responder.h"
+#include "source/host/spike_filter.h"
 #include "source/pin_source.h"
 
 typedef struct {
@@ -24,6 +25,7 @@ typedef struct {
     shim_ports ports;
     clock_set clocks;
     responder chip;
+    spike_filter inputs; /* I2C only */
     uint32_t status;
     uint64_t first_clock_hz;
     ssd13xx_time por_end;    /* 0 without a power-on reset */
@@ -34,7 +36,7 @@ typedef struct {
 void simulation_start(simulation *sim, const binding *bind);
 /* Runs up to and including `end`, unless it ends first. */
 void simulation_run(simulation *sim, ssd13xx_time end);
-/* Gives the sink the levels of a design that has never moved a pin. */
+/* Gives the sink what is still held back, or the levels of a design that has never moved a pin. */
 void simulation_flush(simulation *sim);
 void simulation_free(simulation *sim);
 

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "source/capture/formats/csv_rows.h"
 #include "source/capture/formats/thresholds.h"
+#include "source/capture/side_pins.h"
 
 typedef struct {
     uint64_t counts[CELL_OTHER_NUMBER + 1]; /* by cell_kind */
@@ -98,7 +99,7 @@ static bool choose_vdd(csv *self, double given, error *err) {
     const trace_levels *trace = self->traces[highest];
     if (!trace)
         return true;
-    info->vdd = given > 0 ? given : estimate_vdd(self->traces, info->channel_count);
+    choose_thresholds(self->traces, given, info);
     if (info->vdd == 0)
         return fail(err,
                     "%s: the highest voltage is %.3g V, which is no logic level; check the probe's "
@@ -111,7 +112,8 @@ static void warn_of_undefined_trace(csv *self) {
     capture_info *info = self->info;
     for (size_t i = 0; i < info->channel_count && !self->warning; i++) {
         const trace_levels *trace = self->traces[i];
-        if (trace && !trace_reaches_low(trace, info->vdd) && !trace_reaches_high(trace, info->vdd))
+        if (trace && !info->channels[i].is_side_pin && !trace_reaches_low(trace, info->vdd) &&
+            !trace_reaches_high(trace, info->vdd))
             info->assumption = self->warning =
                 format_text("channel '%s' stays from %.3g to %.3g V, between VIL and VIH for a VDD of %.3g "
                             "V, so its level is undefined",
@@ -204,7 +206,8 @@ static bool prepare(csv *self, const reader_options *options, error *err) {
         return fail_at(err, info->path, self->layout.first_line,
                        "'%s' holds numbers; head it 'Time [s]' if they are times, or add '(V)' if voltages",
                        info->channels[0].name);
-    if (!choose_times(self, err) || !choose_vdd(self, options->vdd, err))
+    if (!choose_times(self, err) || !side_pins_find(info, options->pins, err) ||
+        !choose_vdd(self, options->vdd, err))
         return false;
     warn_of_undefined_trace(self);
     return true;
@@ -236,7 +239,7 @@ static bool start(void *state, const selection *chosen, error *err) {
             return false;
     }
     csv_rows_start(&self->rows, self->in, &self->layout, self->info);
-    digitiser_start(&self->edges, chosen, self->info->vdd);
+    digitiser_start(&self->edges, chosen, self->info);
     self->time = -1;
     return true;
 }

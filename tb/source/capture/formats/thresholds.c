@@ -8,6 +8,13 @@
 #define LEAST_HIGH 1.3 /* volts: VIH at the lowest supply, 1.65 V */
 #define LEAST_SHARE                                                                                          \
     0.6 /* of the strongest channel's swing: 3.3 V logic beside 5 V counts, crosstalk does not */
+#define LEAST_PULSE 0.6   /* volts */
+#define LEAST_RUNT 0.35   /* of VDD; a lower pulse is crosstalk */
+#define SUPPLY_ON 0.9     /* of a supply's own level */
+#define SUPPLY_OFF 0.7    /* VCC floats near VDD when it is off */
+#define MOST_CHIP_VDD 4.3 /* volts; a higher supply feeds a regulator */
+
+enum { LEAST_PULSE_SAMPLES = 4, LEAST_RUNTS = 8 };
 
 static size_t bin_of(double volts) {
     double bin = volts * BINS_A_VOLT + 0.5;
@@ -23,42 +30,97 @@ void trace_levels_add(trace_levels *trace, double volts) {
         trace->max = volts;
     trace->count++;
     trace->bins[bin_of(volts)]++;
+    if (volts >= LEAST_PULSE && volts >= trace->peak / 3) {
+        trace->peak = volts > trace->peak ? volts : trace->peak;
+        trace->pulse_samples++;
+    } else if (trace->pulse_samples > 0) {
+        trace->peaks[bin_of(trace->peak)] += trace->pulse_samples >= LEAST_PULSE_SAMPLES;
+        trace->peak = 0;
+        trace->pulse_samples = 0;
+    }
 }
 
-/* The median of the samples that are well above ground, which overshoot and spikes do not move. */
-static double high_level(const trace_levels *trace) {
-    size_t bin = bin_of(fmax(LEAST_HIGH, trace->max / 3));
+static uint64_t count_between(const uint64_t *bins, double from, double to) {
     uint64_t count = 0;
-    for (size_t i = bin; i < VOLTAGE_BINS; i++)
-        count += trace->bins[i];
+    for (size_t i = bin_of(from); i < VOLTAGE_BINS && (double)i < to * BINS_A_VOLT; i++)
+        count += bins[i];
+    return count;
+}
+
+/* The voltage below which `share` of those in a range lie; 0 if it has none. */
+static double quantile(const uint64_t *bins, double from, double to, double share) {
+    uint64_t count = count_between(bins, from, to);
     if (count == 0)
         return 0;
-    for (uint64_t below = trace->bins[bin]; below <= count / 2; below += trace->bins[bin])
+    size_t bin = bin_of(from);
+    for (uint64_t below = bins[bin]; (double)below <= (double)count * share; below += bins[bin])
         bin++;
     return (double)bin / BINS_A_VOLT;
 }
 
+/* The median of the samples that are well above ground, or for a supply near its top. */
+static double high_level(const trace_levels *trace, bool is_supply) {
+    return quantile(trace->bins, fmax(LEAST_HIGH, trace->max * (is_supply ? 0.6 : 1.0 / 3)), INFINITY, 0.5);
+}
+
+static bool is_supply(const capture_info *info, size_t index) {
+    const side_wire *fr = &info->side[SIDE_FR];
+    return info->channels[index].is_side_pin && !(fr->is_present && fr->channel == index);
+}
+
 /* Channels that switch decide, so a supply rail does not; of those the lowest, so that all can be read. */
-double estimate_vdd(trace_levels *const *traces, size_t count) {
+static double estimate_vdd(trace_levels *const *traces, const capture_info *info) {
     double highest = 0;
     double strongest = 0;
-    for (size_t i = 0; i < count; i++) {
-        if (!traces[i])
-            continue;
-        double high = high_level(traces[i]);
+    for (size_t i = 0; i < info->channel_count; i++) {
+        double high = info->channels[i].volts.level;
         highest = fmax(highest, high);
-        if (high > 0 && traces[i]->min <= VIL * high)
+        if (high > 0 && !is_supply(info, i) && traces[i]->min <= VIL * high)
             strongest = fmax(strongest, high);
     }
     double vdd = strongest;
-    for (size_t i = 0; i < count; i++) {
-        if (!traces[i])
-            continue;
-        double high = high_level(traces[i]);
-        if (high > LEAST_SHARE * strongest && traces[i]->min <= VIL * high)
+    for (size_t i = 0; i < info->channel_count; i++) {
+        double high = info->channels[i].volts.level;
+        if (high > LEAST_SHARE * strongest && !is_supply(info, i) && traces[i]->min <= VIL * high)
             vdd = fmin(vdd, high);
     }
     return vdd > 0 ? vdd : highest;
+}
+
+/* Returns the VIH at which a trace can be read: the datasheet's, unless many of its pulses fall short of
+ * that. */
+static double count_runts(const trace_levels *trace, double vdd, analogue_facts *volts) {
+    uint64_t pulses = count_between(trace->peaks, LEAST_RUNT * vdd, INFINITY);
+    uint64_t runts = count_between(trace->peaks, LEAST_RUNT * vdd, VIH * vdd);
+    if (runts < LEAST_RUNTS || runts < pulses / 4)
+        return VIH * vdd;
+    volts->pulses = pulses;
+    volts->runts = runts;
+    volts->runt_peak = quantile(trace->peaks, LEAST_RUNT * vdd, VIH * vdd, 0.5);
+    return fmin(vdd / 2, 0.85 * quantile(trace->peaks, LEAST_RUNT * vdd, VIH * vdd, 0));
+}
+
+void choose_thresholds(trace_levels *const *traces, double given_vdd, capture_info *info) {
+    for (size_t i = 0; i < info->channel_count; i++)
+        info->channels[i].volts.level = traces[i] ? high_level(traces[i], is_supply(info, i)) : 0;
+    const side_wire *rail = &info->side[SIDE_VDD];
+    double measured = rail->is_present && !rail->is_inverted ? info->channels[rail->channel].volts.level : 0;
+    double known = given_vdd > 0 ? given_vdd : measured < MOST_CHIP_VDD ? measured : 0;
+    info->knows_vdd = known > 0;
+    info->vdd = info->knows_vdd ? known : estimate_vdd(traces, info);
+    double high = VIH * info->vdd;
+    for (size_t i = 0; i < info->channel_count; i++) {
+        if (traces[i] && !info->channels[i].is_side_pin)
+            high = fmin(high, count_runts(traces[i], info->vdd, &info->channels[i].volts));
+    }
+    for (size_t i = 0; i < info->channel_count; i++) {
+        analogue_facts *volts = &info->channels[i].volts;
+        double own = fmax(volts->level, LEAST_HIGH);
+        bool is_side = info->channels[i].is_side_pin;
+        volts->low = is_supply(info, i) ? SUPPLY_OFF * own : VIL * info->vdd;
+        volts->high = is_supply(info, i) ? SUPPLY_ON * own : is_side ? VIH * own : high;
+        volts->middle = is_supply(info, i) ? volts->high : fmin(info->vdd / 2, volts->high);
+    }
 }
 
 bool trace_reaches_low(const trace_levels *trace, double vdd) {
@@ -78,6 +140,8 @@ bool trace_fail_too_low(const trace_levels *trace, const capture_info *info, siz
 }
 
 bool trace_check_swing(const trace_levels *trace, const capture_info *info, size_t index, error *err) {
+    if (info->channels[index].is_side_pin)
+        return true;
     double vdd = info->vdd;
     bool reaches_low = trace_reaches_low(trace, vdd);
     if (reaches_low && !trace_reaches_high(trace, vdd) && trace->max >= fmin(vdd / 2, LEAST_HIGH))
@@ -91,8 +155,14 @@ bool trace_check_swing(const trace_levels *trace, const capture_info *info, size
         info->path, info->channels[index].name, trace->min, VIL * vdd, vdd);
 }
 
-void digitiser_start(digitiser *self, const selection *chosen, double vdd) {
-    *self = (digitiser){.chosen = chosen, .vdd = vdd};
+void digitiser_start(digitiser *self, const selection *chosen, const capture_info *info) {
+    *self = (digitiser){.chosen = chosen};
+    for (size_t i = 0; i < chosen->count; i++) {
+        const channel *line = &info->channels[chosen->channels[i]];
+        self->inputs[i].thresholds = line->volts;
+        self->inputs[i].has_slopes =
+            chosen->on_slope && !line->is_side_pin && line->volts.high > info->vdd / 2;
+    }
 }
 
 static waiting_edge *edge_at(digitiser *self, size_t place) {
@@ -125,18 +195,18 @@ static void follow_edge(digitiser *self, unsigned selected, ssd13xx_time time, d
     comparator *input = &self->inputs[selected];
     bool is_rising = input->level == LEVEL_LOW;
     double sign = is_rising ? 1 : -1;
-    double near = (is_rising ? VIL : VIH) * self->vdd;
-    double far = (is_rising ? VIH : VIL) * self->vdd;
+    double near = is_rising ? input->thresholds.low : input->thresholds.high;
+    double far = is_rising ? input->thresholds.high : input->thresholds.low;
     if (sign * input->volts <= sign * near && sign * volts > sign * near)
         input->left_at = crossing(input, time, volts, near);
-    bool is_past_middle = sign * volts >= sign * self->vdd / 2;
+    bool is_past_middle = sign * volts >= sign * input->thresholds.middle;
     if (is_past_middle && !input->is_past_middle)
-        input->middle_at = crossing(input, time, volts, self->vdd / 2);
+        input->middle_at = crossing(input, time, volts, input->thresholds.middle);
     input->is_past_middle = is_past_middle;
     if (sign * volts < sign * far)
         return;
     add_edge(self, selected, input->middle_at, is_rising ? LEVEL_HIGH : LEVEL_LOW);
-    if (self->chosen->on_slope)
+    if (input->has_slopes)
         self->chosen->on_slope(self->chosen->listener, &(slope){selected, is_rising, input->left_at,
                                                                 crossing(input, time, volts, far)});
 }
@@ -146,8 +216,8 @@ void digitiser_put_volts(digitiser *self, unsigned selected, ssd13xx_time time, 
     if (input->has_point && input->level <= LEVEL_HIGH) {
         follow_edge(self, selected, time, volts);
     } else {
-        pin_level level = volts <= VIL * self->vdd ? LEVEL_LOW : LEVEL_UNDEFINED;
-        digitiser_put_level(self, selected, time, volts >= VIH * self->vdd ? LEVEL_HIGH : level);
+        pin_level level = volts <= input->thresholds.low ? LEVEL_LOW : LEVEL_UNDEFINED;
+        digitiser_put_level(self, selected, time, volts >= input->thresholds.high ? LEVEL_HIGH : level);
     }
     input->has_point = true;
     input->time = time;

@@ -6,18 +6,22 @@
 
 #include "source/capture/formats/format.h"
 
-enum { VOLTAGE_BINS = 1280, MAX_WAITING_EDGES = 4096 };
+enum { VOLTAGE_BINS = 2560, MAX_WAITING_EDGES = 4096 };
 
 /* The voltages that one channel takes. */
 typedef struct {
     uint64_t count;
     double min, max;
     uint64_t bins[VOLTAGE_BINS];
+    uint64_t peaks[VOLTAGE_BINS]; /* of its pulses */
+    double peak;                  /* of the pulse under way */
+    uint64_t pulse_samples;       /* likewise */
 } trace_levels;
 
 void trace_levels_add(trace_levels *trace, double volts);
-/* The supply that fits these traces, of which any may be NULL; 0 if none is at a logic level. */
-double estimate_vdd(trace_levels *const *traces, size_t count);
+/* Sets `vdd` and each channel's `volts`, once the side pins are known. There is a trace for each channel,
+ * NULL for a logic one. `vdd` stays 0 if none is given and no trace is at a logic level. */
+void choose_thresholds(trace_levels *const *traces, double given_vdd, capture_info *info);
 bool trace_reaches_low(const trace_levels *trace, double vdd);
 bool trace_reaches_high(const trace_levels *trace, double vdd);
 /* Fails for a channel that switches but would read as constant, as it falls short of a threshold. */
@@ -29,6 +33,8 @@ typedef enum { LEVEL_LOW, LEVEL_HIGH, LEVEL_UNDEFINED, LEVEL_FLOATING } pin_leve
 typedef struct {
     pin_level level;
     bool has_point, is_past_middle;
+    analogue_facts thresholds;
+    bool has_slopes; /* its thresholds are the datasheet's */
     double volts;
     ssd13xx_time time, left_at, middle_at;
 } comparator;
@@ -42,7 +48,6 @@ typedef struct {
 /* Edges wait here, in time order, while an earlier one may yet be confirmed on another channel. */
 typedef struct {
     const selection *chosen;
-    double vdd;
     comparator inputs[MAX_SELECTED];
     waiting_edge edges[MAX_WAITING_EDGES]; /* a ring */
     size_t first, count;
@@ -51,7 +56,7 @@ typedef struct {
     bool has_begun;
 } digitiser;
 
-void digitiser_start(digitiser *self, const selection *chosen, double vdd);
+void digitiser_start(digitiser *self, const selection *chosen, const capture_info *info);
 /* One of these for each channel of a row; then take changes until there are none. */
 void digitiser_put_volts(digitiser *self, unsigned selected, ssd13xx_time time, double volts);
 void digitiser_put_level(digitiser *self, unsigned selected, ssd13xx_time time, pin_level level);
