@@ -162,6 +162,7 @@ typedef struct {
     unsigned input_over_vdd;               /* millivolts by which an input may exceed VDD */
     const char *sequence;                  /* likewise; NULL if it gives no order, and then the rest is 0 */
     ssd13xx_time vdd_to_reset;             /* t0: from a stable VDD until a low RES# counts */
+    ssd13xx_time reset_hold;               /* t1: how long it then stays low */
     ssd13xx_time reset_to_vcc;             /* t2: from the fall of RES# */
     ssd13xx_time usual_vcc_to_display_on;  /* recommended, not required */
     ssd13xx_time usual_vcc_off_to_vdd_off; /* tOFF, likewise */

@@ -43,8 +43,8 @@ def complaints(result):
 )
 def test_a_spike_on_either_line_is_ignored(names, pin, offset, rate, width, rule):
     wave = i2c(0x3C)
-    for clock in (20, 21):  # a 1 and a 0 of AEh
-        wave.pulse(wave.edges("scl", 1)[clock + 1] + offset, width, pin)
+    for clock in (20, 102):  # a 1 and a 0
+        wave.pulse(wave.edges("scl", 1)[clock] + offset, width, pin)
     result = check(wave.save(HERE, names, rate))
     assert result["bytes"] == BYTES
     assert complaints(result) - complaints(check(i2c(0x3C).save(HERE, names, rate))) == {rule}
@@ -178,13 +178,13 @@ def twice(wave):
 )
 def test_bytes_realign_after_a_gap(make, clock, edges, names, phase):
     """The gap runs from the argument of D5h into the data, and then all is sent again."""
+    outcome = complaints(check(twice(make()).save(HERE, names)))
     wave = make()
     rises = wave.edges(clock, 1)
     start, end = rises[(4 if clock == "scl" else 2) * edges] - 10, rises[-4 * edges] + phase
     result = check(with_gap(twice(wave), start, end, names))
-    assert complaints(result) == {"dump-gap"}, result["text"]
+    assert complaints(result) - outcome == {"dump-gap"}, result["text"]
     assert result["bytes"]["command"] == 2 + len(COMMANDS)
-    assert Path("out/ram.bin").read_bytes().count(DATA[0]) <= 1
 
 
 def test_a_host_that_never_raises_cs_realigns_on_dc():

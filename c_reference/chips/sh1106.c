@@ -62,6 +62,7 @@ static const ssd13xx_power power = {
     .most_vcc = 14500,
     .input_over_vdd = 300,
     .sequence = "Power On and Power Off",
+    .reset_hold = 10 * SSD13XX_US,
     .usual_vcc_to_display_on = 100 * SSD13XX_MS,
     .usual_vcc_off_to_vdd_off = 100 * SSD13XX_MS,
     .vcc_follows_release = true,

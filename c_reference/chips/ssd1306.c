@@ -61,6 +61,7 @@ static const ssd13xx_power power = {
     .most_vcc = 16000,
     .input_over_vdd = 300,
     .sequence = "figures 8-16 and 8-17",
+    .reset_hold = 3 * SSD13XX_US,
     .reset_to_vcc = 3 * SSD13XX_US,
     .usual_vcc_off_to_vdd_off = 100 * SSD13XX_MS,
 };

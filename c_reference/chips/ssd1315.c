@@ -72,7 +72,7 @@ static const ssd13xx_command commands[] = {
     BARE_COMMAND(0xE3, 0xE3, 0, "NOP", "1.2.21", STORE),
 };
 
-static const ssd13xx_power power = {.ratings = "table 7-1", .most_vdd = 4000, .most_vcc = 18000, .input_over_vdd = 300, .sequence = "figures 6-16 and 6-17", .vdd_to_reset = 20 * SSD13XX_MS, .reset_to_vcc = 3 * SSD13XX_US, .usual_vcc_off_to_vdd_off = 100 * SSD13XX_MS, .allows_no_off_wait = true,};
+static const ssd13xx_power power = {.ratings = "table 7-1", .most_vdd = 4000, .most_vcc = 18000, .input_over_vdd = 300, .sequence = "figures 6-16 and 6-17", .vdd_to_reset = 20 * SSD13XX_MS, .reset_hold = 3 * SSD13XX_US, .reset_to_vcc = 3 * SSD13XX_US, .usual_vcc_off_to_vdd_off = 100 * SSD13XX_MS, .allows_no_off_wait = true,};
 
 static const ssd13xx_panel panels[] = {SSD1306_PANELS};
 /* clang-format on */

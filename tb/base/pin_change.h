@@ -22,4 +22,10 @@ static inline void pin_change_resume(ssd13xx *model, pin_change change) {
         ssd13xx_reset(model, change.time);
 }
 
+static inline void pin_change_apply(ssd13xx *model, pin_change change) {
+    if (change.pins & PINS_AFTER_GAP)
+        pin_change_resume(model, change);
+    ssd13xx_pins(model, change.time, change.pins);
+}
+
 #endif

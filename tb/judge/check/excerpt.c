@@ -81,7 +81,7 @@ static bool take_replayed(void *context, const pin_change *changes, size_t count
     excerpt *part = context;
     for (size_t i = 0; i < count && !part->is_complete; i++) {
         excerpt_record(part, &part->model, &changes[i], 1);
-        ssd13xx_pins(&part->model, changes[i].time, changes[i].pins);
+        pin_change_apply(&part->model, changes[i]);
     }
     return !part->is_complete;
 }
@@ -113,7 +113,7 @@ static void draw(excerpt *part) {
         const block *kept = &part->ring[number % BLOCKS];
         for (const pin_change *change = kept->changes; change < kept->changes + kept->count; change++) {
             wave_pins(part->out, change->time, change->pins);
-            ssd13xx_pins(&part->model, change->time, change->pins);
+            pin_change_apply(&part->model, *change);
         }
     }
 }

@@ -150,7 +150,7 @@ void power_order_pins(power_order *order, const ssd13xx *model, pin_change chang
 
 /* The last reset before the first byte is the one that counts. Too short a pulse is tRES's to report. */
 static void take_first_byte(power_order *order, const ssd13xx *model) {
-    ssd13xx_time wait = model->config.chip->power->vdd_to_reset + model->timing[SSD13XX_TRES].limit;
+    ssd13xx_time wait = model->config.chip->power->vdd_to_reset + model->config.chip->power->reset_hold;
     order->has_traffic = true;
     if (order->vdd_on == SSD13XX_NEVER || !(order->present & SSD13XX_RES_N))
         return;

@@ -50,9 +50,7 @@ static bool follow(power_watch *watch, pin_change *change) {
     else if (rose & PIN_FR)
         tearing_scan_begins(&watch->tears, change->time);
     change->pins = (pins & ~ALL_SIDE_PINS) | (rose & PIN_VDD ? PINS_AFTER_GAP | PINS_AFTER_POWER_UP : 0);
-    if (change->pins & PINS_AFTER_GAP)
-        pin_change_resume(&watch->model, *change);
-    ssd13xx_pins(&watch->model, change->time, change->pins);
+    pin_change_apply(&watch->model, *change);
     watch->has_begun = true;
     watch->pins = pins;
     if (!(pins & PIN_VDD)) {
