@@ -39,7 +39,12 @@ def complaints(result):
 @pytest.mark.parametrize(("pin", "offset"), [("sda", 2000), ("scl", 2000), ("scl", 7000)])
 @pytest.mark.parametrize(
     ("rate", "width", "rule"),
-    [(None, 49, "short-pulse"), ("100 MHz", 40, "glitch"), ("50 MHz", 20, "glitch"), ("4 MHz", 250, "glitch")],
+    [
+        (None, 49, "short-pulse"),
+        ("100 MHz", 40, "glitch"),
+        ("50 MHz", 20, "glitch"),
+        ("4 MHz", 250, "glitch"),
+    ],
 )
 def test_a_spike_on_either_line_is_ignored(names, pin, offset, rate, width, rule):
     wave = i2c(0x3C)
@@ -155,7 +160,12 @@ def test_another_device_s_clock_is_its_own_affair():
 def with_gap(wave, start, end, names):
     back = [row for time, row in wave.rows if time <= end][-1]
     before = [row for row in wave.rows if row[0] < start]
-    wave.rows = [*before, (start, dict.fromkeys(back, "x")), (end, back), *(r for r in wave.rows if r[0] > end)]
+    wave.rows = [
+        *before,
+        (start, dict.fromkeys(back, "x")),
+        (end, back),
+        *(r for r in wave.rows if r[0] > end),
+    ]
     return wave.save(HERE, names)
 
 
@@ -221,7 +231,8 @@ def traced(wave, volts, step=100, rise=1, overshoot=0, names=None):
             since |= {pin: changed for pin in volts if row[pin] != levels[pin]}
             levels, index = row, index + 1
         cells = [
-            levels[pin] * (top * (1 - math.exp((since[pin] - time) / rise)) + overshoot * (time - since[pin] == step))
+            levels[pin]
+            * (top * (1 - math.exp((since[pin] - time) / rise)) + overshoot * (time - since[pin] == step))
             for pin, top in volts.items()
         ]
         lines.append(f"{time}e-9," + ",".join(f"{cell:.3f}" for cell in cells))
@@ -252,10 +263,14 @@ def test_one_spi_pin_at_five_volts_is_named():
 
 
 def test_overshoot_is_no_error():
-    assert not said(check(traced(i2c(0x3C), {"scl": 3.3, "sda": 3.3}, overshoot=1.5), "--vdd", "3.3"), "voltage")
+    assert not said(
+        check(traced(i2c(0x3C), {"scl": 3.3, "sda": 3.3}, overshoot=1.5), "--vdd", "3.3"), "voltage"
+    )
 
 
-@pytest.mark.parametrize(("rise", "step", "is_weak"), [(3500, 100, True), (6000, 250, True), (100, 100, False)])
+@pytest.mark.parametrize(
+    ("rise", "step", "is_weak"), [(3500, 100, True), (6000, 250, True), (100, 100, False)]
+)
 def test_weak_pull_ups(rise, step, is_weak):
     path = traced(i2c(0x3C), {"scl": 3.3, "sda": 3.3}, step, rise, names=["CH1", "CH2"])
     result = check(path, "--vdd", "3.3")
@@ -342,6 +357,26 @@ def test_a_cut_of_vdd_resets_the_chip():
     for cut, expected in (("", False), ("-vdd vdd", True)):
         result = check(powered(f"vdd 20 00 {cut} 21 00 7F").save(HERE, names))
         assert bool(said(result, "wrong-mode")) == expected
+
+
+def test_frames_after_a_cut_of_vdd_have_lost_their_set_up():
+    wave = powered("vdd release " + " ".join(f"{byte:02X}" for byte in COMMANDS) + " -vdd 1ms vdd release")
+    wave.after(MS, cs=0)
+    spi_bytes(wave, [0x55] * 1024, dc=1)
+    wave.after(US, cs=1)
+    result = check(wave.save(HERE, SPI_NAMES | {"VDD": "vdd"}))
+    assert said(result, "lost-setup") == [
+        ("error", "VDD comes back after a cut, and frames follow with no new set-up")
+    ]
+    assert severities(result, "power-order") == ["warning"]
+
+
+def test_a_core_can_replay_a_dump_with_a_gap():
+    wave = spi()
+    start = wave.edges("cs", 1)[0]
+    path = with_gap(wave, start + 100, start + 2000, SPI_NAMES)
+    oledcheck("run", path, "--core", ROOT / "rtl_models/ssd1306/ssd1306.ini", "--out", "out")
+    assert load_result("out")["bytes"] == BYTES
 
 
 def test_supplies_on_unnamed_channels_and_active_low():

@@ -15,6 +15,8 @@ static const struct {
     {RULE_NO_CHARGE_PUMP, true},
     {RULE_RAM_NEVER_WRITTEN, true},
     {RULE_DISPLAY_OFF, true},
+    {RULE_UNWRITTEN_GLASS, true},
+    {RULE_LOST_SETUP, true},
     {RULE_COM_PINS, false},
     {RULE_MUX_RATIO, false},
     {RULE_ROTATION, false},

@@ -4,7 +4,7 @@
 
 #include "report/result/result.h"
 
-/* Once all findings are in: makes those that rest on something unsent effects of `dump-gap`, if there is one.
+/* Makes the findings that rest on something unsent effects of `dump-gap`, if there is one.
  */
 void mark_gap_effects(result *res);
 

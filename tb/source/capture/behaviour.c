@@ -45,11 +45,20 @@ void search_connect(const wiring_search *search, wiring *wires, uint32_t pin, ui
     }
 }
 
+/* A pulse on SDA alone that is too short for a START and a STOP, even as a slow analyser shows it. */
+static bool is_data_spike(const preview *seen, size_t i, uint64_t scl, uint64_t sda) {
+    const sample *at = &seen->samples[i];
+    return i > 0 && i + 1 < seen->count && at[1].time - at->time < 300 * SSD13XX_NS &&
+           ((at->levels ^ at[-1].levels) & (at->levels ^ at[1].levels) & sda) &&
+           (at[-1].levels & at->levels & at[1].levels & scl);
+}
+
 /* Above I2C_FOR_DISPLAY if the display is addressed, even in vain; positive if it is I2C at all. */
 static int64_t score_i2c(const preview *seen, uint64_t scl, uint64_t sda) {
     i2c_census census = {0};
     for (size_t i = 0; i < seen->count; i++)
-        i2c_census_take(&census, seen->samples[i].levels & scl, seen->samples[i].levels & sda);
+        if (!is_data_spike(seen, i, scl, sda))
+            i2c_census_take(&census, seen->samples[i].levels & scl, seen->samples[i].levels & sda);
     size_t transfers = census.transfers[0] + census.transfers[1];
     size_t calls = census.calls[0] + census.calls[1];
     bool is_orderly = census.broken <= census.whole;

@@ -41,6 +41,8 @@ typedef struct {
 /* RES# is left out: no table limits its edges, and it often comes from a resistor and a capacitor. */
 static void measure_slope(void *listener, const slope *edge) {
     capture *in = listener;
+    if (edge->selected / 8 >= LEVEL_TABLES) /* a spare channel */
+        return;
     uint32_t pins = in->map.pins_of[edge->selected / 8][1U << edge->selected % 8];
     if (pins & ~(uint32_t)SSD13XX_RES_N)
         ssd13xx_measure(in->model, edge->is_rising ? SSD13XX_TR : SSD13XX_TF, edge->from, edge->to);

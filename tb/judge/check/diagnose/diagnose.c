@@ -9,6 +9,8 @@
 #include "judge/check/diagnose/observations.h"
 #include "judge/check/diagnose/score.h"
 #include "judge/check/diagnose/search.h"
+#include "judge/check/gap_effects.h"
+#include "judge/check/i2c_standard.h"
 
 enum { MOST_CAUSES = 3, WHOLE_SET_UP = 6 };
 
@@ -199,10 +201,12 @@ bool diagnose(const watched_chip *whole, pin_source *source, result *res, diagno
     diagnosis_run run = {whole, source, res, res->finding_count, found, false, false};
     *found = (diagnosis){0};
     observe(whole, source->was_cut_short, res);
+    mark_gap_effects(res);
     if (!search_traffic(&run, err))
         return false;
     report_nonsense(&run);
     mark_standing_effects(res, run.first_own);
+    i2c_standard_report(&whole->model, res);
     return true;
 }
 

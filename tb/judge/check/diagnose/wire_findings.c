@@ -103,6 +103,12 @@ static void check_lost_set_up(const watched_chip *chip, result *res) {
     const history *past = &chip->past;
     if (past->lost_at == SSD13XX_NEVER || past->lost_bytes == 0)
         return;
+    if (chip->lines.power_cut == past->lost_at && chip->lines.power_cut_length == 0) {
+        replace_fix(record_fault(res, RULE_LOST_SETUP, SSD13XX_ERROR, past->lost_at,
+                                 "VDD comes back after a cut, and frames follow with no new set-up"),
+                    "reset the chip and send the whole set-up again after its power comes back");
+        return;
+    }
     if (chip->lines.power_cut == past->lost_at) {
         replace_fix(
             record_fault(

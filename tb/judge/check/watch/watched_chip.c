@@ -104,6 +104,13 @@ void watched_rare_change(watched_chip *chip, pin_change change) {
         ssd13xx_pins(&chip->model, change.time, change.pins);
     } else if (change.pins & PINS_AFTER_GAP) {
         frames_lose_track(&chip->frames);
+        chip->past.is_selected = false;
+        chip->lines.awaited = -1;
+        if (change.pins & PINS_AFTER_POWER_UP) {
+            chip->lines.power_cut = change.time;
+            chip->lines.power_cut_length = 0; /* seen on VDD, not on the bus */
+        }
+        pin_change_resume(&chip->model, change);
     } else if (chip->model.config.bus == SSD13XX_I2C &&
                lines_pause(&chip->lines, &chip->model, chip->past.is_selected, change)) {
         cut_power(chip);
