@@ -18,10 +18,14 @@
 static bool check_opened(const arguments *args, pin_source *source, check_job job, result *res, error *err) {
     ssd13xx_panel custom;
     const ssd13xx_chip **chip = &source->model.chip;
-    return (option_given(args, "chip") ||
-            (identify_chip(source, res, err) && option_supply_voltage(args, chip, err))) &&
-           option_module(args, *chip, &job.module, &custom, err) &&
-           check_source(source, &job, res, stdout, err);
+    bool is_guessed = !option_given(args, "chip");
+    if (is_guessed && !(identify_chip(source, option_text(args, "panel"), res, err) &&
+                        option_supply_voltage(args, chip, err)))
+        return false;
+    if (!option_module(args, *chip, &job.module, &custom, err))
+        return false;
+    job.module.is_chip_guessed = is_guessed;
+    return check_source(source, &job, res, stdout, err);
 }
 
 static bool check_capture(const arguments *args, const check_job *job, result *res, error *err) {

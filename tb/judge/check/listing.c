@@ -198,6 +198,8 @@ static int compare_times(const void *left, const void *right) {
 static void put_finding(const finding *found, FILE *stream) {
     fprintf(stream, "%s  %s[%s]: ", stamp_of(found->time).text, severity_names[found->severity], found->rule);
     print_text(stream, INK_PLAIN, found->message);
+    if (found->caused_by)
+        fprintf(stream, " (caused by %s)", found->caused_by);
     fputs(found->waived ? " (waived)\n" : "\n", stream);
 }
 

@@ -9,6 +9,7 @@ typedef enum { SUPPLY_UNKNOWN, SUPPLY_CHARGE_PUMP, SUPPLY_EXTERNAL } module_supp
 typedef struct {
     const ssd13xx_panel *panel; /* or NULL */
     bool is_wiring_guessed;     /* the panel is in no table, so only its size is known */
+    bool is_chip_guessed;       /* from the traffic */
     module_supply supply;
     int rotation; /* how it is mounted: 0 or 180, or -1 if not given */
 } module_facts;

@@ -14,11 +14,25 @@
 
 enum { MOST_CAUSES = 3, WHOLE_SET_UP = 6 };
 
+/* Traffic that is joined inside a command or a pixel opens with bytes that mean nothing by themselves. */
+static void excuse_cut_command(const watched_chip *chip, result *res) {
+    static const ssd13xx_rule rules[] = {SSD13XX_RULE_UNKNOWN_COMMAND, SSD13XX_RULE_INVALID_ARGUMENT,
+                                         SSD13XX_RULE_DATA_IN_COMMAND, SSD13XX_RULE_PARTIAL_PIXEL};
+    for (size_t i = 0; i < COUNT_OF(rules); i++) {
+        finding *found = result_find(res, rules[i]);
+        if (found && chip->sense.breaches[rules[i]] == 0) {
+            found->severity = SSD13XX_NOTE;
+            explain(found, "the capture may have begun inside a command or a pixel");
+        }
+    }
+}
+
 /* The model starts from the reset values, which traffic that was joined late need not have. */
 static void excuse_late_start(const watched_chip *chip, result *res) {
     const history *past = &chip->past;
-    if (past->was_reset || past->was_set_up)
+    if (history_has_start(past))
         return;
+    excuse_cut_command(chip, res);
     if (!past->stored[SSD13XX_REG_ADDRESS_MODE])
         result_drop(res, SSD13XX_RULE_WRONG_MODE);
     if (!past->stored[SSD13XX_REG_MASTER_CONFIG])
@@ -183,6 +197,15 @@ static bool search_traffic(diagnosis_run *run, error *err) {
            search_window(run, whole->late_trouble, NULL, err);
 }
 
+/* A host that is refused may send too little for a replay to make sense of. */
+static void report_held_reset(const diagnosis_run *run) {
+    const watched_chip *whole = run->whole;
+    if (!run->has_cause && watched_bytes(whole) == 0 &&
+        whole->sense.breaches[SSD13XX_RULE_ACCESS_IN_RESET] > 0)
+        record_fault(run->res, RULE_STUCK_PIN, SSD13XX_ERROR, 0,
+                     "RES# is low through all the traffic, so the chip is held in reset");
+}
+
 /* Nonsense that nothing explains is still no pass. */
 static void report_nonsense(diagnosis_run *run) {
     const watched_chip *whole = run->whole;
@@ -204,6 +227,7 @@ bool diagnose(const watched_chip *whole, pin_source *source, result *res, diagno
     mark_gap_effects(res);
     if (!search_traffic(&run, err))
         return false;
+    report_held_reset(&run);
     report_nonsense(&run);
     mark_standing_effects(res, run.first_own);
     i2c_standard_report(&whole->model, res);

@@ -9,7 +9,8 @@ static const rule_id standing_causes[] = {RULE_STUCK_PIN, RULE_UNDEFINED_LEVEL, 
 
 /* These tell how the traffic ended, so any earlier fault may be behind them. */
 static const rule_id endings[] = {RULE_UNWRITTEN_GLASS, RULE_RAM_NEVER_WRITTEN, RULE_SHORT_FRAME,
-                                  RULE_DISPLAY_OFF};
+                                  RULE_DISPLAY_OFF,     RULE_COM_PINS,          RULE_MUX_RATIO,
+                                  RULE_ROTATION};
 
 /* Timing rows and no-traffic stand beside a cause, and so does what lies in the wires whatever the bytes
  * mean. */
@@ -19,8 +20,8 @@ static bool may_be_effect(const finding *found, rule_id cause) {
     if (found->caused_by || !rule_find(found->rule, &rule, &unknown) || rule == cause)
         return false;
     if (rule == SSD13XX_RULE_NO_ACK)
-        return cause == RULE_NOT_READY || cause == RULE_NO_TRAFFIC || cause == RULE_BUS_HANG ||
-               cause == RULE_SWAPPED_PINS;
+        return cause == RULE_STUCK_PIN || cause == RULE_NOT_READY || cause == RULE_NO_TRAFFIC ||
+               cause == RULE_BUS_HANG || cause == RULE_SWAPPED_PINS;
     if (rule == RULE_NO_RESET)
         return cause == RULE_SWAPPED_PINS || cause == RULE_INVERTED_PIN;
     bool is_of_wires =
@@ -88,13 +89,18 @@ static bool is_ending(const finding *found) {
     return false;
 }
 
-/* A glass is left unwritten by whatever kept its frames from it. */
-static void explain_unwritten_glass(result *res) {
-    static const rule_id causes[] = {RULE_MISPLACED_FRAME, RULE_PAGE_OVERRUN, RULE_SHORT_FRAME};
-    finding *unwritten = own_finding(res, RULE_UNWRITTEN_GLASS);
-    for (size_t i = 0; unwritten && !unwritten->caused_by && i < COUNT_OF(causes); i++) {
-        if (own_finding(res, causes[i]))
-            make_effect(res, unwritten, causes[i]);
+/* Observations that follow from others, with no replay to show it. */
+static void mark_known_effects(result *res) {
+    static const struct {
+        rule_id effect, cause;
+    } pairs[] = {{RULE_UNWRITTEN_GLASS, RULE_MISPLACED_FRAME},
+                 {RULE_UNWRITTEN_GLASS, RULE_PAGE_OVERRUN},
+                 {RULE_UNWRITTEN_GLASS, RULE_SHORT_FRAME},
+                 {SSD13XX_RULE_PARTIAL_PIXEL, RULE_SHORT_FRAME}};
+    for (size_t i = 0; i < COUNT_OF(pairs); i++) {
+        finding *effect = own_finding(res, pairs[i].effect);
+        if (effect && own_finding(res, pairs[i].cause))
+            make_effect(res, effect, pairs[i].cause);
     }
 }
 
@@ -106,5 +112,5 @@ void mark_standing_effects(result *res, size_t first_own) {
         if ((found->time >= cause->time || is_ending(found)) && may_be_effect(found, rule))
             make_effect(res, found, rule);
     }
-    explain_unwritten_glass(res);
+    mark_known_effects(res);
 }

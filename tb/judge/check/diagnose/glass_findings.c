@@ -34,18 +34,20 @@ static void check_supply(const watched_chip *chip, result *res) {
         master->severity = SSD13XX_ERROR;
     explain(master, "on the glass: dark, as the reset value selects a supply that is reserved");
 
-    ssd13xx_severity severity =
-        past->has_whole_set_up ? SSD13XX_ERROR : history_certainty(past, SSD13XX_REG_CHARGE_PUMP);
+    ssd13xx_severity severity = history_certainty(past, SSD13XX_REG_CHARGE_PUMP);
     short_text command = setting_text(&chip->model, SSD13XX_REG_CHARGE_PUMP, 1);
     if (!was_lit(chip) || past->was_pumped || supply == SUPPLY_EXTERNAL || severity == SSD13XX_NOTE ||
         !*command.text)
         return;
     if (supply == SUPPLY_UNKNOWN) /* a driver that turns it off by name expects an external VCC */
         severity = past->stored[SSD13XX_REG_CHARGE_PUMP] ? SSD13XX_NOTE : SSD13XX_WARNING;
-    record_fault(res, RULE_NO_CHARGE_PUMP, severity, past->lit_at,
-                 "the display is turned on with its own supply (%s) off, %s", command.text,
-                 supply == SUPPLY_UNKNOWN ? "which works only on a module with its own VCC"
-                                          : "and the module has no other VCC");
+    finding *found = record_fault(res, RULE_NO_CHARGE_PUMP, severity, past->lit_at,
+                                  "the display is turned on with its own supply (%s) off, %s", command.text,
+                                  supply == SUPPLY_UNKNOWN ? "which works only on a module with its own VCC"
+                                                           : "and the module has no other VCC");
+    if (chip->module.is_chip_guessed && !past->stored[SSD13XX_REG_CHARGE_PUMP])
+        explain(found,
+                "a chip with no supply of its own needs no such command: if it is one, name it with --chip");
 }
 
 /* A driver may clear RAM and draw one picture before it turns the display on, and the capture may end there.
@@ -110,7 +112,7 @@ static bool ends_in_mid_frame(const watched_chip *chip) {
 static void check_written(const watched_chip *chip, result *res) {
     const ssd13xx_chip *kind = chip->model.config.chip;
     const ssd13xx_panel *panel = chip->module.panel ? chip->module.panel : likely_panel(chip);
-    if ((!chip->past.was_reset && !chip->past.was_set_up) || !shows_ram(&chip->model) || !was_lit(chip) ||
+    if (!history_has_start(&chip->past) || !shows_ram(&chip->model) || !was_lit(chip) ||
         ends_in_mid_frame(chip) || chip->sense.breaches[SSD13XX_RULE_UNKNOWN_POINTER] > 0)
         return;
     if (chip->frames.written_count == 0 && chip->model.data_bytes == 0) {
@@ -136,10 +138,14 @@ static void check_short_frame(const watched_chip *chip, result *res) {
     if (frames->counts[RUN_SHORT] == 0)
         return;
     uint64_t unplaced = chip->sense.breaches[SSD13XX_RULE_UNKNOWN_POINTER];
-    bool leaves_garbage = (chip->past.was_reset || chip->past.was_set_up) &&
-                          frames->written_count + unplaced < run_window_cells(run);
+    bool leaves_garbage =
+        history_has_start(&chip->past) && frames->written_count + unplaced < run_window_cells(run);
     bool is_nearly_whole = 10 * run_cells(run) >= 9ULL * run_window_cells(run) && run_height(run) > 1;
-    if (!leaves_garbage && !is_nearly_whole && (!run->fills_buffer || frames->has_filled_screen))
+    bool keeps_short =
+        frames->short_streak > 1 &&
+        (run->fills_buffer || run_cells(run) % run_width(run) == 0 || ((run->words + 1) & run->words) == 0);
+    if (!leaves_garbage && !is_nearly_whole && !keeps_short &&
+        (!run->fills_buffer || frames->has_filled_screen))
         return;
     bool is_sure = leaves_garbage && run->is_over &&
                    (run->fills_buffer || (is_nearly_whole && frames->counts[RUN_SHORT] > 1));

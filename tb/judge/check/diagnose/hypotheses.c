@@ -27,14 +27,14 @@ static const hypothesis hypotheses[] = {
     {RULE_INVERTED_PIN,         OF_PINS,   ANY,             invert_pin,                 CONTROL_PINS, NULL, "that pin's level between transfers", 0},
     {RULE_SWAPPED_PINS,         OF_PINS,   ANY,             swap_pins,                  CONTROL_PIN_PAIRS, NULL, "those two wires", 1},
 
-    {RULE_BIT_ORDER,            OF_BYTES,  SPI | PARALLEL,  reverse_each_byte,          3, "with each byte reversed", "the host's bit order", 0},
+    {RULE_BIT_ORDER,            OF_BYTES,  SPI | PARALLEL,  reverse_each_byte,          2, "with each byte reversed", "the host's bit order", 0},
     {RULE_EARLY_DC,             OF_BYTES,  SPI4 | PARALLEL, delay_dc_by_a_byte,         1, "with D/C# a byte later", "D/C# during a command's last byte", 0},
     {RULE_PADDING_WORDS,        OF_BYTES,  SPI3,            drop_padding,               1, "without the padding", "what the driver pads a transfer with", 0},
     {RULE_LONE_CONTROL_BYTE,    OF_BYTES,  I2C,             join_lone_control_byte,     1, "with the two in one transfer", "whether the driver writes the control byte by itself", 0},
     {RULE_SINGLE_CONTROL_BYTE,  OF_BYTES,  I2C,             clear_continuation_bit,     1, "with Co = 0", "the driver's control byte", 0},
     {RULE_MISSING_CONTROL_BYTE, OF_BYTES,  I2C,             supply_control_byte,        3, "with a control byte before each", "the first byte of each I2C write", 0},
     {RULE_ARGUMENTS_AS_DATA,    OF_BYTES,  ANY,             take_arguments_as_commands, 1, "with the arguments sent as commands", "how the driver sends arguments", 0},
-    {RULE_COMMANDS_AS_DATA,     OF_BYTES,  ANY,             take_data_as_commands,      3, "with those bytes sent as commands", "how the driver sends commands", 0},
+    {RULE_COMMANDS_AS_DATA,     OF_BYTES,  ANY,             take_data_as_commands,      4, "with those bytes sent as commands", "how the driver sends commands", 0},
     {RULE_DATA_AS_COMMANDS,     OF_BYTES,  ANY,             take_commands_as_data,      3, "with the pixels sent as data", "how the driver sends pixels", 0},
 
     {RULE_LOST_SETUP,           OF_BYTES,  ANY,             keep_set_up,                1, "without that reset", "what else drives RES#", 0},
@@ -52,7 +52,7 @@ static const hypothesis hypotheses[] = {
     {RULE_PAGE_OVERRUN,    OF_DRIVER_IF_HARMFUL, ANY,       clip_pages,                 1, NULL, "the driver's width", 0},
     {RULE_MISPLACED_FRAME, OF_DRIVER_IF_HARMFUL, ANY,       take_other_mode,            1, NULL, "the addressing mode in the set-up", 0},
     {RULE_STALE_POINTER,   OF_DRIVER_IF_HARMFUL, ANY,       reset_before_restart,       1, "with a reset before the second set-up", "whether the host restarted", 0},
-    {RULE_INTERLEAVED_WRITES, OF_DRIVER_IF_HARMFUL, ANY,    part_interleaved_writes,    1, "with each address followed by its own data", "whether two tasks draw", 0},
+    {RULE_INTERLEAVED_WRITES, OF_DRIVER_IF_HARMFUL, ANY,    part_interleaved_writes,    2, "with each address followed by its own data", "whether two tasks draw", -2},
 };
 /* clang-format on */
 

@@ -37,21 +37,16 @@ void repair_insert(repair *fixing, size_t before, word_kind kind, const uint8_t 
             (insertion){before, {.time = time, .value = bytes[i], .kind = (uint8_t)kind}};
 }
 
-word *repair_take_words(repair *fixing, size_t *count) {
-    word *merged = allocate(fixing->count + fixing->insertion_count + 1, sizeof *merged);
+size_t repair_merge_words(const repair *fixing, word *merged) {
     size_t next = 0;
-    *count = 0;
+    size_t count = 0;
     for (size_t i = 0; i <= fixing->count; i++) {
         while (next < fixing->insertion_count && fixing->insertions[next].before <= i)
-            merged[(*count)++] = fixing->insertions[next++].added;
+            merged[count++] = fixing->insertions[next++].added;
         if (i < fixing->count && fixing->words[i].kind != WORD_DROPPED)
-            merged[(*count)++] = fixing->words[i];
+            merged[count++] = fixing->words[i];
     }
-    free(fixing->words);
-    free(fixing->insertions);
-    fixing->words = NULL;
-    fixing->insertions = NULL;
-    return merged;
+    return count;
 }
 
 bool walk_commands(const repair *fixing, command_walk *walk) {

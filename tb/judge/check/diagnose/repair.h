@@ -55,11 +55,15 @@ static inline bool repair_applies(const repair *fixing) {
     return fixing->says.count > 0;
 }
 
+static inline bool has_commands_and_data(const repair *fixing) {
+    return fixing->whole->model.command_bytes > 0 && fixing->whole->model.data_bytes > 0;
+}
+
 /* Insertions must come in order. */
 void repair_insert(repair *fixing, size_t before, word_kind kind, const uint8_t *bytes, size_t count);
 
-/* The words with the insertions in place. The repair's own are freed. */
-word *repair_take_words(repair *fixing, size_t *count);
+/* Writes the words with the insertions in place, and returns their number. */
+size_t repair_merge_words(const repair *fixing, word *merged);
 
 /* ---- Reading the words ---- */
 

@@ -27,6 +27,7 @@ static bool record_changes(void *context, const pin_change *changes, size_t coun
         if (window->count == 0 && change->time >= recorder->from) {
             window->is_opening = !recorder->live->has_started;
             watched_copy(&window->before, recorder->live);
+            watched_forget_faults(&window->before);
         }
         if (change->time >= recorder->from)
             window->changes[window->count++] = *change;

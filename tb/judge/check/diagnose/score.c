@@ -9,6 +9,7 @@ enum {
     NOTHING_ARRIVED = 40,
     RACING_DATA = 14,
     DARK = 6,
+    MIXED_ADDRESSING = 2,
     UNWRITTEN_GLASS = 8, /* all of it */
     TELLING_COMMAND = 2, /* off the cost, for each kind */
     MOST_TELLING = 20,
@@ -71,8 +72,9 @@ int score_fit(const watched_chip *chip) {
 }
 
 int score_cost(const watched_chip *chip) {
-    return score_fit(chip) + supply_cost(chip) + unwritten_cost(chip) +
-           RACING_DATA * lines_race(&chip->lines) + NOTHING_ARRIVED * (watched_bytes(chip) == 0);
+    return score_fit(chip) + MIXED_ADDRESSING * (chip->sense.breaches[SSD13XX_RULE_WRONG_MODE] > 0) +
+           supply_cost(chip) + unwritten_cost(chip) + RACING_DATA * lines_race(&chip->lines) +
+           NOTHING_ARRIVED * (watched_bytes(chip) == 0);
 }
 
 bool score_doubts_wires(const watched_chip *chip) {
@@ -83,7 +85,7 @@ bool score_doubts_wires(const watched_chip *chip) {
 
 bool score_is_odd(const watched_chip *chip) {
     return score_doubts_wires(chip) || sequence_cost(chip) + frame_cost(chip) > 0 ||
-           chip->frames.has_vertical_frame || chip->lines.early_refusals > 0;
+           chip->frames.has_vertical_frame || chip->frames.has_loose_end || chip->lines.early_refusals > 0;
 }
 
 bool score_makes_sense(const watched_chip *chip) {
@@ -123,7 +125,8 @@ bool score_outcomes_differ(const watched_chip *a, const watched_chip *b) {
     enum { FIRST = SSD13XX_REG_SEGMENT_REMAP }; /* those before it only steer the pointer */
     if (a->model.config.chip != b->model.config.chip)
         return pictures_differ(a, b);
-    return a->frames.write_hash != b->frames.write_hash || a->past.dark_bytes != b->past.dark_bytes ||
+    return ssd13xx_open_command(&a->model) != ssd13xx_open_command(&b->model) ||
+           a->frames.write_hash != b->frames.write_hash || a->past.dark_bytes != b->past.dark_bytes ||
            memcmp(a->model.reg + FIRST, b->model.reg + FIRST, SSD13XX_REG_COUNT - FIRST) != 0 ||
            pictures_differ(a, b);
 }

@@ -7,7 +7,7 @@
 #include "judge/check/diagnose/score.h"
 
 /* Gains in the score's units, in which one unknown opcode costs 3. */
-enum { CLEAR_GAIN = 8, LEAST_GAIN = 2, HARMLESS_GAIN = 12, TIE = 1 };
+enum { CLEAR_GAIN = 8, LEAST_GAIN = 2, HARMLESS_GAIN = 12, TIE = 1, LATE_ONSET = 3 };
 enum { SCREENED_CHANGES = 4096 }; /* after the onset: enough for a set-up */
 
 static void *copy_of(const void *items, size_t count, size_t size) {
@@ -25,6 +25,7 @@ static reading *reading_begin(const reading *base, const ssd13xx_config *config)
     read->window = base->window;
     watched_copy(&read->before, &base->before);
     read->before.model.config.chip_on_pins = config->chip_on_pins;
+    read->before.model.config.sa0 = config->sa0;
     if (is_same || watched_restart_as(&read->before, config->chip, config->bus))
         return read;
     free(read);
@@ -79,7 +80,7 @@ typedef struct {
     const search_scope *scope;
     reading
         *screen; /* the start of the window as it was sent, on which repairs of the pins are tried first */
-    size_t onset_index, screened;
+    size_t onset_change, onset_word, screened;
     search_result found;
 } search;
 
@@ -107,15 +108,15 @@ static reading *try_on_pins(const search *trials, const hypothesis *row, repair 
     return read;
 }
 
-static reading *try_on_words(const search *trials, const hypothesis *row, repair *fixing) {
+static reading *try_on_words(const search *trials, const hypothesis *row, repair *fixing, size_t from) {
     const word_trace *trace = &trials->base->trace;
-    fixing->words = copy_of(trace->words, trace->count, sizeof(word));
-    fixing->count = trace->count;
+    fixing->count = trace->count - from;
+    fixing->words = copy_of(trace->words + from, fixing->count, sizeof(word));
     reading *read = row->repair(fixing) ? reading_begin(trials->base, &fixing->config) : NULL;
     if (read) {
-        size_t count = 0;
-        word *words = repair_take_words(fixing, &count);
-        read_words(read, trials->base, words, count);
+        word *words = allocate(trace->count + fixing->insertion_count, sizeof *words);
+        memcpy(words, trace->words, from * sizeof *words);
+        read_words(read, trials->base, words, from + repair_merge_words(fixing, words + from));
     }
     free(fixing->words);
     free(fixing->insertions);
@@ -156,11 +157,10 @@ static bool keeps_traffic(const search *trials, const hypothesis *row, const rea
            4 * bytes_from(&read->trace, onset) >= 3 * bytes_from(&trials->base->trace, onset);
 }
 
-static void weigh(search *trials, const hypothesis *row, const repair *fixing, reading *read) {
+static void weigh(search *trials, const hypothesis *row, const repair *fixing, reading *read, int handicap) {
     const watched_chip *as_sent = &trials->base->after;
     search_result *found = &trials->found;
-    candidate tried = {row, fixing->says, score_cost(as_sent) - score_cost(&read->after) - row->handicap,
-                       false};
+    candidate tried = {row, fixing->says, score_cost(as_sent) - score_cost(&read->after) - handicap, false};
     if (fixing->is_judged_by_picture && tried.gain >= 0)
         tried.gain = 2 * score_roughness(&read->after) < score_roughness(as_sent) ? LEAST_GAIN : 0;
     tried.does_harm = tried.gain > 0 && score_outcomes_differ(as_sent, &read->after);
@@ -201,11 +201,12 @@ static void try_variant(search *trials, const hypothesis *row, unsigned variant,
     repair fixing = repair_for(trials, row, variant);
     reading *read = NULL;
     if (row->kind != OF_PINS)
-        read = try_on_words(trials, row, &fixing);
+        read = try_on_words(trials, row, &fixing, from);
     else if (passes_screen(trials, row, variant, from))
         read = try_on_pins(trials, row, &fixing, from, trials->base->window->count);
     if (read)
-        weigh(trials, row, &fixing, read);
+        weigh(trials, row, &fixing, read,
+              row->handicap + (from > 0 && row->kind == OF_PINS ? LATE_ONSET : 0));
 }
 
 /* ---- All of them ---- */
@@ -223,25 +224,31 @@ static bool is_in_scope(const search *trials, const hypothesis *row) {
 
 static void prepare_screen(search *trials) {
     const traffic_window *window = trials->base->window;
-    while (trials->onset_index + 1 < window->count &&
-           window->changes[trials->onset_index + 1].time < trials->scope->onset)
-        trials->onset_index++;
-    trials->screened = trials->onset_index + SCREENED_CHANGES;
+    while (trials->onset_change + 1 < window->count &&
+           window->changes[trials->onset_change + 1].time < trials->scope->onset)
+        trials->onset_change++;
+    const word_trace *trace = &trials->base->trace;
+    while (trials->onset_word < trace->count && trace->words[trials->onset_word].time < trials->scope->onset)
+        trials->onset_word++;
+    trials->screened = trials->onset_change + SCREENED_CHANGES;
     if (trials->base->is_as_sent && 2 * trials->screened < window->count &&
         score_doubts_wires(&trials->base->after))
         trials->screen = read_as_sent(window, trials->screened);
 }
 
 search_result search_hypotheses(const reading *base, const search_scope *scope) {
-    enum { SOUND_OPENING = 200 }; /* changes before the onset: some ten bytes */
+    enum { SOUND_OPENING = 10, FEWEST_AFTER = 12 }; /* words */
     search trials = {.base = base, .scope = scope};
     prepare_screen(&trials);
+    bool has_sound_opening =
+        trials.onset_word > SOUND_OPENING && bytes_from(&base->trace, scope->onset) >= FEWEST_AFTER;
     for (size_t i = 0; hypothesis_at(i); i++) {
         const hypothesis *row = hypothesis_at(i);
         for (unsigned variant = 0; variant < row->variants && is_in_scope(&trials, row); variant++) {
             try_variant(&trials, row, variant, 0);
-            if (row->kind == OF_PINS && trials.onset_index > SOUND_OPENING)
-                try_variant(&trials, row, variant, trials.onset_index);
+            if (has_sound_opening && row->rule != RULE_WRONG_CHIP)
+                try_variant(&trials, row, variant,
+                            row->kind == OF_PINS ? trials.onset_change : trials.onset_word);
         }
     }
     reading_free(trials.screen);

@@ -127,7 +127,7 @@ static void check_reset(const watched_chip *chip, result *res) {
     const history *past = &chip->past;
     explain(result_find(res, SSD13XX_TRES),
             "so short a pulse may not reset the chip, which then shows random dots or nothing");
-    if ((chip->present & SSD13XX_RES_N) && !past->has_reset_pulse && past->was_set_up)
+    if ((chip->present & SSD13XX_RES_N) && !past->has_reset_pulse && history_has_start(past))
         record_fault(res, RULE_NO_RESET, SSD13XX_WARNING, past->first_write,
                      "the chip is set up, but RES# is never low in the capture");
 }

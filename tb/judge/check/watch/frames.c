@@ -39,6 +39,7 @@ static void begin_run(frame_watch *frames, const ssd13xx *model, const module_fa
                              .first_word = event->value,
                              .is_uniform = true};
     frames->transfer_words = 0;
+    frames->has_loose_end |= model->command_bytes == 0;
 }
 
 static bool is_blank(const data_run *run) {
@@ -68,7 +69,9 @@ static void judge_window(frame_watch *frames, const ssd13xx *model, bool has_end
     bool is_off_glass = run->page >= run->glass_pages && run->column == run->window.column_start;
     frames->has_filled_screen |= cells >= screen && window >= screen;
     frames->has_vertical_frame |= run->mode == SSD13XX_VERTICAL && cells >= window;
-    count(frames, RUN_OFF_GLASS, is_off_glass && cells == screen && !is_blank(run));
+    bool runs_below_glass =
+        run->mode == SSD13XX_VERTICAL && run_height(run) > run->glass_pages && starts_at_corner && has_ended;
+    count(frames, RUN_OFF_GLASS, (is_off_glass || runs_below_glass) && cells == screen && !is_blank(run));
     count(frames, RUN_TORN, !is_off_glass && !starts_at_corner && cells >= window && 2 * window >= screen);
     count(frames, RUN_OVERWRITES, run->has_window && cells >= 2ULL * whole && 2 * whole <= screen);
     bool is_whole = (cells % window == 0 || cells % whole == 0) && run->words % run->words_per_cell == 0;
@@ -77,7 +80,11 @@ static void judge_window(frame_watch *frames, const ssd13xx *model, bool has_end
                         (is_buffer_size(run->words + 1) ||
                          (run->is_uniform && (is_buffer_size(run->words) || is_buffer_size(run->words + 2))));
     bool is_cut_short = run->fills_buffer ? has_ended : run->is_over && window >= screen;
-    count(frames, RUN_SHORT, run->has_window && cells < window && is_cut_short);
+    bool is_short = run->has_window && cells < window && is_cut_short;
+    count(frames, RUN_SHORT, is_short);
+    if (run->is_over)
+        frames->short_streak = is_short ? 1 + (run->words == frames->last.words) * frames->short_streak : 0;
+    frames->has_loose_end |= !is_whole && cells > window;
 }
 
 static void judge_run(frame_watch *frames, const ssd13xx *model, bool has_ended) {
@@ -101,8 +108,9 @@ static void judge_run(frame_watch *frames, const ssd13xx *model, bool has_ended)
         judge_window(frames, model, has_ended);
 }
 
+/* A driver that uses its window as a cursor does so from the start, so only the first ragged run counts. */
 static uint64_t grave_count(const frame_watch *frames) {
-    uint64_t sum = 0;
+    uint64_t sum = frames->counts[RUN_RAGGED] > 0 && frames->first[RUN_RAGGED].is_over;
     for (run_oddity oddity = 0; oddity < RUN_RAGGED; oddity++)
         sum += frames->counts[oddity];
     return sum;

@@ -44,8 +44,10 @@ typedef struct {
     uint64_t idle_addresses; /* set again before any data used them */
     uint64_t wide_runs;      /* as wide as the glass */
     uint64_t cells_sent;
+    unsigned short_streak;  /* the last runs that ended, if they were all short and equally long */
     bool has_filled_screen; /* through a window */
     bool has_vertical_frame;
+    bool has_loose_end; /* the traffic opens with data, or ends with more than a whole number of frames */
 
     bool written[SSD13XX_MAX_CELLS];
     unsigned written_count;

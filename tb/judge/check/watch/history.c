@@ -16,10 +16,15 @@ bool history_follows_set_up(const history *past) {
     return past->settings.count + past->sets_mode >= SET_UP_SETTINGS;
 }
 
+bool history_has_start(const history *past) {
+    return past->was_reset || past->has_whole_set_up ||
+           (past->was_set_up && past->first_write >= QUIET_OPENING);
+}
+
 ssd13xx_severity history_certainty(const history *past, ssd13xx_reg reg) {
-    if (past->was_reset || past->stored[reg])
+    if (past->was_reset || past->stored[reg] || past->has_whole_set_up)
         return SSD13XX_ERROR;
-    return past->was_set_up ? SSD13XX_WARNING : SSD13XX_NOTE;
+    return history_has_start(past) ? SSD13XX_WARNING : SSD13XX_NOTE;
 }
 
 bool shows_ram(const ssd13xx *model) {

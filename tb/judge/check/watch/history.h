@@ -14,6 +14,8 @@ static inline void byte_set_add(byte_set *set, uint8_t byte) {
     set->has[byte] = true;
 }
 
+#define QUIET_OPENING SSD13XX_MS /* longer than a host leaves between the commands of a set-up */
+
 /* Times are SSD13XX_NEVER until the thing has happened. */
 typedef struct {
     bool was_reset; /* or the traffic is known from power-up */
@@ -51,6 +53,9 @@ void history_event(history *past, const ssd13xx *model, const ssd13xx_event *eve
 
 /* Between frames, a driver changes a setting or two. Only a set-up changes many. */
 bool history_follows_set_up(const history *past);
+
+/* The traffic was not joined part-way: it has a reset, or a set-up from its first command. */
+bool history_has_start(const history *past);
 
 /* How sure a finding about a register can be: an error if the traffic shows its value, a warning if the value
  * is only likely, and a note if it was set before the traffic began. */

@@ -16,7 +16,8 @@ static void mark_trouble(watched_chip *chip, ssd13xx_time onset) {
     unsigned frame = frame_bytes(chip->model.config.chip);
     const checkpoint *older = &chip->checkpoints[0];
     bool is_near = bytes - older->bytes <= frame + 2 * CHECKPOINT_BYTES;
-    trouble_spot spot = {is_near ? older->time : chip->checkpoints[1].time, onset};
+    ssd13xx_time from = is_near ? older->time : chip->checkpoints[1].time;
+    trouble_spot spot = {from < onset || bytes - older->bytes > 4ULL * frame ? from : onset, onset};
     if (chip->first_trouble.from == SSD13XX_NEVER) {
         chip->first_trouble = spot;
         chip->first_trouble_time = chip->model.now;
@@ -35,9 +36,18 @@ static void follow_transfers(watched_chip *chip, const ssd13xx_event *event) {
             chip->commands_from = chip->is_transfer_new ? chip->transfer_from : event->from;
             mark_checkpoint(chip, chip->commands_from);
         }
+        chip->run_from = event->dc ? chip->commands_from : chip->run_from;
         chip->was_data = event->dc;
         chip->is_transfer_new = false;
     }
+}
+
+/* Traffic that is under way when the source begins may begin inside a command or a pixel. */
+static bool is_opening_doubt(const watched_chip *chip, const ssd13xx_event *event) {
+    enum { DOUBTFUL_BYTES = 4 };
+    return event->kind == SSD13XX_ON_FINDING && event->value >= SSD13XX_RULE_UNKNOWN_COMMAND &&
+           event->value != SSD13XX_RULE_UNKNOWN_POINTER && !chip->past.was_reset &&
+           chip->past.first_write < QUIET_OPENING && chip->model.command_bytes <= DOUBTFUL_BYTES;
 }
 
 static void listen(void *listener, const ssd13xx_event *event) {
@@ -49,7 +59,9 @@ static void listen(void *listener, const ssd13xx_event *event) {
         follow_transfers(chip, event);
         history_event(&chip->past, model, event);
         lines_event(&chip->lines, event);
-        if (sense_event(&chip->sense, model, event) || is_odd_run)
+        if (is_odd_run)
+            mark_trouble(chip, chip->run_from);
+        if (!is_opening_doubt(chip, event) && sense_event(&chip->sense, model, event))
             mark_trouble(chip,
                          chip->was_data || chip->is_transfer_new ? chip->transfer_from : chip->commands_from);
     }
@@ -89,6 +101,15 @@ void watched_copy(watched_chip *to, const watched_chip *from) {
     to->listen = NULL;
 }
 
+void watched_forget_faults(watched_chip *chip) {
+    memset(chip->sense.breaches, 0, sizeof chip->sense.breaches);
+    memset(chip->frames.counts, 0, sizeof chip->frames.counts);
+    chip->sense.spare_bits = chip->frames.idle_addresses = chip->frames.wide_runs = 0;
+    chip->sense.unknown = (byte_set){0};
+    chip->lines.clocks = chip->lines.data_moves = chip->lines.races = 0;
+    chip->lines.wants_edges = true;
+}
+
 static void cut_power(watched_chip *chip) {
     const ssd13xx_chip *kind = chip->model.config.chip;
     ssd13xx_reset(&chip->model, chip->lines.power_cut);
@@ -122,5 +143,5 @@ void watched_finish(watched_chip *chip, ssd13xx_time end) {
         lines_pause(&chip->lines, &chip->model, chip->past.is_selected, (pin_change){end, chip->model.pins});
     ssd13xx_advance(&chip->model, end);
     if (frames_finish(&chip->frames, &chip->model, &chip->past))
-        mark_trouble(chip, chip->commands_from);
+        mark_trouble(chip, chip->run_from);
 }

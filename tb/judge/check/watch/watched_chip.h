@@ -35,6 +35,7 @@ typedef struct {
     ssd13xx_time first_trouble_time; /* when it showed */
     checkpoint checkpoints[2];       /* the older first */
     ssd13xx_time transfer_from, commands_from;
+    ssd13xx_time run_from; /* the commands before the last data */
     bool is_transfer_new, was_data;
 
     bool has_started;
@@ -52,6 +53,9 @@ bool watched_start(watched_chip *chip, const pin_source *source, const ssd13xx_c
 bool watched_restart_as(watched_chip *chip, const ssd13xx_chip *kind, ssd13xx_bus bus);
 /* The copy has no listener. */
 void watched_copy(watched_chip *to, const watched_chip *from);
+
+/* So that a replay from here is scored on its own faults. */
+void watched_forget_faults(watched_chip *chip);
 
 void watched_rare_change(watched_chip *chip, pin_change change);
 

@@ -45,6 +45,8 @@ bool take_other_mode(repair *fixing) {
                             "%s bytes are addressed as one page, but are sent in vertical mode and run down "
                             "the columns",
                             count_text(crossing->words).text);
+    if (overrun && overrun->has_page && overrun->words < 2ULL * fixing->config.chip->columns)
+        return false; /* the pages are only too long */
     if (overrun)
         return choose_mode(fixing, SSD13XX_HORIZONTAL) &&
                repair_confirms(fixing, RULE_PAGE_OVERRUN, overrun->time);
@@ -166,6 +168,10 @@ bool close_window_on_glass(repair *fixing) {
     if (!has_window && next_burst(fixing, WORD_DATA, &first_data))
         repair_insert(fixing, first_data.first, WORD_COMMAND, window, sizeof window);
     repair_phrase(fixing->says.fix, "keep the pointer on the glass: send %02X 00 %02X", window[0], window[2]);
+    if (run->page == 0)
+        return repair_found(fixing, run->time,
+                            "each column of the frame runs on through %u pages, but the glass shows only %u",
+                            run_height(run), run->glass_pages);
     return repair_found(fixing, run->time, "a frame lands in %ss %u to %u, but the glass shows only 0 to %u",
                         fixing->config.chip->page_word, run->page, run->page + run->glass_pages - 1,
                         run->glass_pages - 1);
@@ -254,11 +260,10 @@ bool reset_before_restart(repair *fixing) {
         is_sure ? "" : " in the capture", fixing->config.chip->page_word, run->page, run->column);
 }
 
-/* The commands since the last data: where the first address in them ends, if a second one follows it. */
+/* The commands since the last data. */
 typedef struct {
-    unsigned set; /* a bit for each register of the address */
-    size_t first_end;
-    size_t last_end;
+    unsigned first, second; /* a bit for each part of an address that is set, and that is set again */
+    size_t first_end;       /* the word after the first address */
 } address_group;
 
 static unsigned address_part(const ssd13xx_command *command) {
@@ -271,9 +276,9 @@ static unsigned address_part(const ssd13xx_command *command) {
     return 0;
 }
 
-/* The data from `first` to the next command, if it comes as an even number of equal transfers: half of it
- * goes to `place`. */
-static bool move_first_half(repair *fixing, size_t first, size_t place) {
+/* Moves the first address's share of the data from `first` on to `place`: the first half of the transfers
+ * (variant 0), or the last bytes, as many as the glass is wide (1). */
+static bool move_share(repair *fixing, size_t first, size_t place) {
     size_t total = 0;
     size_t transfers = 0;
     size_t end = first;
@@ -281,16 +286,19 @@ static bool move_first_half(repair *fixing, size_t first, size_t place) {
         total += fixing->words[end].kind == WORD_DATA;
         transfers += fixing->words[end].kind == WORD_DATA && fixing->words[end - 1].kind != WORD_DATA;
     }
-    if (transfers < 2 || transfers % 2)
+    size_t width = fixing->as_sent->frames.last.glass_width;
+    if (fixing->variant == 0 ? transfers % 2 || total % 2 : total <= width)
         return false;
-    transfers /= 2;
-    for (word_span burst = {first, first}; transfers > 0 && next_burst(fixing, WORD_DATA, &burst);
-         transfers--) {
-        for (size_t i = burst.first; i < burst.end; i++)
-            repair_insert(fixing, place, WORD_DATA, (uint8_t[]){(uint8_t)fixing->words[i].value}, 1);
-        relabel(fixing, burst, WORD_DROPPED);
+    size_t from = fixing->variant == 0 ? 0 : total - width;
+    size_t until = fixing->variant == 0 ? total / 2 : total;
+    for (size_t at = first, number = 0; at < end; at++) {
+        word *one = &fixing->words[at];
+        if (one->kind != WORD_DATA || number++ < from || number > until)
+            continue;
+        repair_insert(fixing, place, WORD_DATA, (uint8_t[]){(uint8_t)one->value}, 1);
+        one->kind = WORD_DROPPED;
     }
-    return total > 0;
+    return true;
 }
 
 bool part_interleaved_writes(repair *fixing) {
@@ -298,21 +306,24 @@ bool part_interleaved_writes(repair *fixing) {
     address_group group = {0};
     for (command_walk walk = {.decoder.chip = fixing->config.chip}; walk_commands(fixing, &walk);) {
         unsigned part = address_part(walk.decoder.command);
-        if ((group.set & part) && !group.first_end && __builtin_popcount(group.set) >= 2)
-            group.first_end = group.last_end;
-        group.set |= part;
-        group.last_end = walk.next;
+        if (!part && walk.decoder.command && is_setting(walk.decoder.command))
+            group = (address_group){0};
+        else if (group.second || (group.first & part))
+            group.second |= part;
+        else if (part)
+            group = (address_group){group.first | part, 0, walk.next};
         size_t next = walk.next;
         while (next < fixing->count && fixing->words[next].kind > WORD_DATA)
             next++;
         if (next == fixing->count || fixing->words[next].kind != WORD_DATA)
             continue;
-        if (group.first_end && move_first_half(fixing, next, group.first_end))
+        if (group.second == group.first && __builtin_popcount(group.first) >= 2 &&
+            move_share(fixing, next, group.first_end))
             repair_found(
                 fixing, fixing->words[group.first_end].time,
                 "an address is set and then replaced before its data comes, and the data of both follows");
         group = (address_group){0};
     }
     fixing->says.at_worst = SSD13XX_WARNING;
-    return fixing->says.count >= FEWEST;
+    return fixing->says.count >= (fixing->variant == 1 ? 1 : FEWEST);
 }

@@ -217,7 +217,7 @@ bool hold_dc_through_byte(repair *fixing) {
         if (clocks == 8 || (change->pins & SSD13XX_CS_N))
             clocks = moved_after = 0;
     }
-    return repair_applies(fixing);
+    return repair_applies(fixing) && has_commands_and_data(fixing);
 }
 
 /* The transfer's first bit becomes the level of a D/C# pin, and the rest is 4-wire SPI. */

@@ -18,6 +18,7 @@ static const ssd13xx_chip *relative_with(const ssd13xx_chip *chip, uint8_t opcod
 
 /* The value of an argument that changes least: each field at its reset value, or else at its limit. */
 static uint8_t usual_argument(const ssd13xx_command *command, unsigned index) {
+
     unsigned byte = 0;
     for (const ssd13xx_field *field = command->fields; field < command->fields + command->field_count;
          field++) {
@@ -25,6 +26,8 @@ static uint8_t usual_argument(const ssd13xx_command *command, unsigned index) {
         unsigned value = field->reg != SSD13XX_NO_REG && field->reset >= field->min ? field->reset
                          : is_last                                                  ? field->max
                                                                                     : field->min;
+        if (field->reg == SSD13XX_REG_CHARGE_PUMP || field->reg == SSD13XX_REG_MASTER_CONFIG)
+            value = field->reg == SSD13XX_REG_CHARGE_PUMP; /* a driver sends these to get a picture */
         byte |= field->byte == index ? value << field->lsb : 0;
     }
     return (uint8_t)byte;
@@ -48,7 +51,11 @@ static const ssd13xx_command *swallowed_by(const repair *fixing, const command_w
     bool leaves_orphan =
         !is_followed_soundly(fixing, walk, &next) ||
         (last && last->arguments > 0 && next.decoder.command && !is_telling(next.decoder.command));
-    return last && is_telling(last) && (leaves_orphan || !is_well_formed(command, walk->decoder.bytes))
+    command_walk again = {.decoder.chip = fixing->config.chip, .next = walk->at[command->arguments]};
+    bool is_sound_by_itself =
+        last && (!walk_commands(fixing, &again) || is_well_formed(last, again.decoder.bytes));
+    return is_sound_by_itself && is_telling(last) &&
+                   (leaves_orphan || !is_well_formed(command, walk->decoder.bytes))
                ? last
                : NULL;
 }
@@ -185,7 +192,8 @@ bool take_other_chip(repair *fixing) {
     bool has_misfits = sense_fault_cost(sense) > 0 || sense->spare_bits > 0 ||
                        sense->breaches[SSD13XX_RULE_LATER_SILICON] > 0;
     if (!other || other == ssd13xx_chip_for_supply(own, 0) ||
-        !ssd13xx_find_ac_table(other, fixing->config.bus) || !has_misfits)
+        !ssd13xx_find_ac_table(other, fixing->config.bus) || !has_misfits ||
+        fixing->whole->module.is_chip_guessed)
         return false;
     fixing->config.chip = other;
     if (other == wider_relative(own))

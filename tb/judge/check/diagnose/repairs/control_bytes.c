@@ -39,10 +39,12 @@ typedef struct {
 static bool lacks_control(const repair *fixing, word_span span, last_transfer last) {
     const word *first = &fixing->words[span.first];
     size_t length = span.end - span.first;
-    if (!has_sound_controls(fixing, span))
-        return true;
+    bool is_like_last = last.kind == WORD_DATA && last.lacked_control && length == last.length;
+    if (!has_sound_controls(fixing,
+                            span)) /* behind a sound first byte, it is more likely a stream after Co = 1 */
+        return (first->value & CONTROL_SPARE_BITS) || last.lacked_control;
     if (kind_behind(first->value) == WORD_DATA)
-        return last.kind == WORD_DATA && last.lacked_control && length == last.length;
+        return is_like_last;
     bool is_pairs = (first->value & CONTROL_SINGLE) && length <= 2 * LONGEST_COMMAND;
     return length > LONGEST_COMMAND + 1 && !is_pairs &&
            !(first->value & CONTROL_SINGLE && fixing->words[span.end - 1].kind == WORD_DATA) &&
@@ -68,6 +70,8 @@ static void give_back_first_byte(repair *fixing, word_span span, word_kind kind,
  * do. */
 bool supply_control_byte(repair *fixing) {
     last_transfer last = {.kind = WORD_COMMAND};
+    if (fixing->variant > 0 && fixing->as_sent->sense.breaches[SSD13XX_RULE_CONTROL_BYTE] == 0)
+        return false;
     for (word_span span = {0}; next_transfer(fixing, &span);) {
         size_t length = span.end - span.first;
         unsigned first = fixing->words[span.first].value;

@@ -9,7 +9,7 @@ static size_t length_of(word_span span) {
 
 static bool is_dc_stuck(const repair *fixing) {
     const watched_chip *whole = fixing->whole;
-    return (whole->present & ssd13xx_bus_of(fixing->config.bus)->pins & SSD13XX_DC) &&
+    return (whole->present & ssd13xx_bus_of(fixing->config.bus)->pins & ~whole->lines.moved & SSD13XX_DC) &&
            (whole->model.command_bytes == 0 || whole->model.data_bytes == 0);
 }
 
@@ -31,17 +31,17 @@ static unsigned reversed(unsigned value, unsigned bits) {
     return result;
 }
 
-/* Variant 0 turns every byte round, 1 only those from the onset, and 2 the whole nine bits of 3-wire SPI. */
+/* Variant 1 turns the whole nine bits of 3-wire SPI round. */
 bool reverse_each_byte(repair *fixing) {
     const ssd13xx_bus_info *bus = ssd13xx_bus_of(fixing->config.bus);
-    if (fixing->variant == 2 && fixing->config.bus != SSD13XX_SPI3)
+    if (fixing->variant == 1 && fixing->config.bus != SSD13XX_SPI3)
         return false;
     for (word *one = fixing->words; one < fixing->words + fixing->count; one++) {
-        if (!is_written(one) || (fixing->variant == 1 && one->time < fixing->onset))
+        if (!is_written(one))
             continue;
         unsigned nine = reversed((unsigned)(one->kind == WORD_DATA) << 8 | one->value, 9);
-        one->value = (uint16_t)(fixing->variant == 2 ? nine & UINT8_MAX : reversed(one->value, bus->width));
-        if (fixing->variant == 2)
+        one->value = (uint16_t)(fixing->variant == 1 ? nine & UINT8_MAX : reversed(one->value, bus->width));
+        if (fixing->variant == 1)
             one->kind = nine >> 8 ? WORD_DATA : WORD_COMMAND;
         if (!repair_applies(fixing))
             repair_found(fixing, one->time, "%s",
@@ -69,7 +69,9 @@ bool delay_dc_by_a_byte(repair *fixing) {
         last = one;
         last_kind = kind;
     }
-    return repair_applies(fixing);
+    const uint64_t *breaches = fixing->as_sent->sense.breaches;
+    bool loses_last_byte = breaches[SSD13XX_RULE_DATA_IN_COMMAND] || breaches[SSD13XX_RULE_UNKNOWN_POINTER];
+    return fixing->says.count > (loses_last_byte ? 0 : 3);
 }
 
 /* Eight words of nine bits fill nine bytes, so a host with a byte-wide SPI unit pads each transfer. */
@@ -123,32 +125,62 @@ static void take_command_bursts(repair *fixing) {
     }
 }
 
-/* With no command at all: the short transfers, however the set-up was cut into them; or else the opening
- * bytes. */
-static void take_all_commands(repair *fixing, bool by_length) {
-    word_span all = {0, fixing->count};
+static void drop_control_bytes(repair *fixing) {
     for (size_t i = 0; i < fixing->count; i++) {
         if (fixing->words[i].kind == WORD_CONTROL)
             fixing->words[i].kind = WORD_DROPPED;
     }
-    while (all.first < all.end && !is_written(&fixing->words[all.first]))
-        all.first++;
-    command_reading opening = read_as_commands(fixing, all);
-    if (!by_length && is_set_up(&opening, SET_UP_COMMANDS))
-        make_commands(fixing, (word_span){all.first, all.first + opening.telling_length}, true);
-    for (word_span span = {0}; by_length && next_burst(fixing, WORD_DATA, &span);) {
+}
+
+/* The set-up that the traffic opens with, however it was cut into transfers. */
+static void take_opening(repair *fixing) {
+    word_span data = {0};
+    drop_control_bytes(fixing);
+    while (data.first < fixing->count && !is_written(&fixing->words[data.first]))
+        data.first++;
+    for (data.end = data.first; data.end < fixing->count && fixing->words[data.end].kind != WORD_COMMAND;)
+        data.end++;
+    command_reading opening = read_as_commands(fixing, data);
+    if (is_set_up(&opening, SET_UP_COMMANDS))
+        make_commands(fixing, (word_span){data.first, data.first + opening.telling_length}, true);
+}
+
+/* With no command at all, every short transfer is one. */
+static void take_short_transfers(repair *fixing) {
+    for (word_span span = {0};
+         fixing->as_sent->model.command_bytes == 0 && next_burst(fixing, WORD_DATA, &span);) {
         command_reading found = read_as_commands(fixing, span);
         if (length_of(span) < SHORTEST_FRAME_BURST || is_set_up(&found, SET_UP_COMMANDS))
             make_commands(fixing, span, true);
     }
 }
 
+/* A column window and a page window, one after the other, are too rare in a picture to be part of it. */
+static void take_windows(repair *fixing) {
+    enum { WINDOW_BYTES = 6 };
+    const ssd13xx_command *columns = ssd13xx_find_action(fixing->config.chip, SSD13XX_DO_SET_COLUMN_WINDOW);
+    const ssd13xx_command *pages = ssd13xx_find_action(fixing->config.chip, SSD13XX_DO_SET_PAGE_WINDOW);
+    drop_control_bytes(fixing);
+    for (size_t i = 0; columns && pages && i < fixing->count; i++) {
+        const word *first = &fixing->words[i];
+        if (first->kind != WORD_DATA || (first->value != columns->first && first->value != pages->first))
+            continue;
+        word_span span = {i, i};
+        for (unsigned bytes = 0;
+             bytes < WINDOW_BYTES && span.end < fixing->count && fixing->words[span.end].kind != WORD_COMMAND;
+             span.end++)
+            bytes += fixing->words[span.end].kind == WORD_DATA;
+        command_reading found = read_as_commands(fixing, span);
+        if (found.is_whole && found.addresses == 2 && found.with_arguments == 2 && found.trivial == 0)
+            make_commands(fixing, span, false);
+    }
+}
+
 bool take_data_as_commands(repair *fixing) {
+    static void (*const ways[])(repair *) = {take_command_bursts, take_opening, take_short_transfers,
+                                             take_windows};
     fixing->says.at_worst = SSD13XX_WARNING;
-    if (fixing->variant == 0)
-        take_command_bursts(fixing);
-    else if (fixing->as_sent->model.command_bytes == 0)
-        take_all_commands(fixing, fixing->variant == 1);
+    ways[fixing->variant](fixing);
     return repair_applies(fixing) && (!is_dc_stuck(fixing) || say_dc_is_stuck(fixing, true));
 }
 
@@ -205,10 +237,7 @@ static void take_addressed_data(repair *fixing) {
 
 /* With no address between frames, all that follows the set-up is pixels. */
 static void take_all_after_set_up(repair *fixing) {
-    for (size_t i = 0; i < fixing->count; i++) {
-        if (fixing->words[i].kind == WORD_CONTROL)
-            fixing->words[i].kind = WORD_DROPPED;
-    }
+    drop_control_bytes(fixing);
     size_t end = read_as_commands(fixing, (word_span){0, fixing->count}).telling_length;
     while (end < fixing->count && fixing->words[end].kind != WORD_COMMAND)
         end++;

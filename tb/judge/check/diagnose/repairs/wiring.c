@@ -77,6 +77,8 @@ bool invert_pin(repair *fixing) {
     uint32_t pin = control_pin(fixing, fixing->variant);
     if (!(pin & fixing->whole->lines.moved & ~(uint32_t)(SSD13XX_SCLK | SSD13XX_SCL | SSD13XX_SDA)))
         return false;
+    if (pin == SSD13XX_DC && !has_commands_and_data(fixing))
+        return false;
     flip(fixing, pin);
     repair_phrase(fixing->says.with_repair, "with %s inverted", pin_title(pin));
     repair_phrase(fixing->says.fix, "invert %s in the host%s", pin_title(pin),
@@ -85,7 +87,11 @@ bool invert_pin(repair *fixing) {
 }
 
 bool swap_pins(repair *fixing) {
-    unsigned low = fixing->variant;
+    /* I2C has few pairs, so the rest of the variants try the other address, which crossed lines did not show.
+     */
+    bool tries_other_address = fixing->config.bus == SSD13XX_I2C && fixing->variant >= CONTROL_PIN_PAIRS / 2;
+    unsigned low = fixing->variant - (tries_other_address ? CONTROL_PIN_PAIRS / 2 : 0);
+    fixing->config.sa0 ^= tries_other_address;
     unsigned high = 1;
     for (; low >= high; high++)
         low -= high;
