@@ -30,17 +30,19 @@ static void excuse_cut_command(const watched_chip *chip, result *res) {
 /* The model starts from the reset values, which traffic that was joined late need not have. */
 static void excuse_late_start(const watched_chip *chip, result *res) {
     const history *past = &chip->past;
-    if (history_has_start(past))
+    if (history_has_start(past) && !past->began_late)
         return;
     excuse_cut_command(chip, res);
     if (!past->stored[SSD13XX_REG_ADDRESS_MODE])
         result_drop(res, SSD13XX_RULE_WRONG_MODE);
     if (!past->stored[SSD13XX_REG_MASTER_CONFIG])
         result_drop(res, SSD13XX_RULE_MASTER_CONFIG);
+    if (!past->stored[SSD13XX_REG_PIXEL_FORMAT] && result_find(res, SSD13XX_RULE_PARTIAL_PIXEL))
+        result_find(res, SSD13XX_RULE_PARTIAL_PIXEL)->severity = SSD13XX_NOTE;
     if (!chip->sense.has_scroll_set_up)
         result_drop(res, SSD13XX_RULE_SCROLL_SETUP);
     finding *lost = result_find(res, SSD13XX_RULE_UNKNOWN_POINTER);
-    if (lost && !past->stored[SSD13XX_REG_ADDRESS_MODE]) {
+    if (lost && (!past->stored[SSD13XX_REG_ADDRESS_MODE] || past->began_late)) {
         lost->severity = SSD13XX_NOTE;
         explain(lost,
                 "the addressing mode was chosen before the capture began; record from power-up to see it");
@@ -165,7 +167,8 @@ static bool search_window(diagnosis_run *run, trouble_spot spot, const rule_id *
     search_scope scope = {.whole = run->whole, .onset = spot.onset, .only = only};
     for (int causes = 0; base && causes < MOST_CAUSES; causes++) {
         search_result found = search_hypotheses(base, &scope);
-        bool is_new = found.best.row && (causes == 0 || !result_find(run->res, found.best.says.rule));
+        bool is_known = found.best.row && result_find(run->res, found.best.says.rule);
+        bool is_new = found.best.row && (found.best.says.is_observed ? is_known : causes == 0 || !is_known);
         if (is_new)
             take_cause(run, base, &found);
         reading_free(base);
@@ -215,9 +218,10 @@ static void report_nonsense(diagnosis_run *run) {
         return;
     run->found->is_foreign = whole->sense.longest_streak < WHOLE_SET_UP;
     record_fault(run->res, RULE_GARBLED, SSD13XX_ERROR, whole->first_trouble.onset,
-                 "%s of the %s command bytes make no sense to the %s, and no repair that was tried helps",
-                 count_text(sense_fault_count(&whole->sense)).text,
-                 count_text(whole->model.command_bytes).text, whole->model.config.chip->title);
+                 "the commands make no sense to the %s, with %s faults in %s bytes, and no repair that was "
+                 "tried helps",
+                 whole->model.config.chip->title, count_text(sense_fault_count(&whole->sense)).text,
+                 count_text(watched_bytes(whole)).text);
 }
 
 bool diagnose(const watched_chip *whole, pin_source *source, result *res, diagnosis *found, error *err) {

@@ -77,10 +77,16 @@ int score_cost(const watched_chip *chip) {
            NOTHING_ARRIVED * (watched_bytes(chip) == 0);
 }
 
+static bool misses_the_glass(const watched_chip *chip) {
+    const frame_watch *frames = &chip->frames;
+    return frames->cells_sent > 4ULL * frames->written_count && 2 * unwritten_cost(chip) > UNWRITTEN_GLASS;
+}
+
 bool score_doubts_wires(const watched_chip *chip) {
     return sense_fault_cost(&chip->sense) > 0 || lines_race(&chip->lines) || is_dark(chip) ||
-           watched_bytes(chip) == 0 || chip->sense.telling.count == 0 ||
-           chip->sense.breaches[SSD13XX_RULE_UNKNOWN_POINTER] > 0 || chip->frames.counts[RUN_RAGGED] > 1;
+           watched_bytes(chip) == 0 || chip->sense.telling.count == 0 || chip->model.data_bytes == 0 ||
+           misses_the_glass(chip) || chip->sense.breaches[SSD13XX_RULE_UNKNOWN_POINTER] > 0 ||
+           chip->frames.counts[RUN_RAGGED] > 1;
 }
 
 bool score_is_odd(const watched_chip *chip) {

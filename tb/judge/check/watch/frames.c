@@ -20,6 +20,16 @@ unsigned shown_pages(const ssd13xx *model, const module_facts *module, const his
     return (rows + chip->rows_per_page - 1) / chip->rows_per_page;
 }
 
+/* Traffic that is joined late may begin inside an address, and in another mode than that of a reset. */
+static bool is_placed(const frame_watch *frames, const ssd13xx *model, const history *past) {
+    if (history_has_start(past))
+        return true;
+    if (frames->run.mode != SSD13XX_PAGED)
+        return frames->run.has_window || frames->cells_sent > 0;
+    return frames->cells_sent > 0 && (frames->run.has_page || past->stored[SSD13XX_REG_ADDRESS_MODE] ||
+                                      !model->config.chip->has_addressing_modes);
+}
+
 static void begin_run(frame_watch *frames, const ssd13xx *model, const module_facts *module,
                       const history *past, const ssd13xx_event *event) {
     const uint8_t *reg = model->reg;
@@ -38,6 +48,7 @@ static void begin_run(frame_watch *frames, const ssd13xx *model, const module_fa
                              .words_per_cell = ssd13xx_words_per_cell(model),
                              .first_word = event->value,
                              .is_uniform = true};
+    frames->run.is_placed = is_placed(frames, model, past);
     frames->transfer_words = 0;
     frames->has_loose_end |= model->command_bytes == 0;
 }
@@ -108,25 +119,30 @@ static void judge_run(frame_watch *frames, const ssd13xx *model, bool has_ended)
         judge_window(frames, model, has_ended);
 }
 
-/* A driver that uses its window as a cursor does so from the start, so only the first ragged run counts. */
-static uint64_t grave_count(const frame_watch *frames) {
-    uint64_t sum = frames->counts[RUN_RAGGED] > 0 && frames->first[RUN_RAGGED].is_over;
+/* How many kinds of oddity there have been. A run that the end of the traffic cuts off is ragged by chance,
+ * unless it has gone on past a window that was set for every frame before it. */
+static unsigned odd_kinds(const frame_watch *frames) {
+    const data_run *ragged = &frames->first[RUN_RAGGED];
+    unsigned kinds =
+        frames->counts[RUN_RAGGED] > 0 &&
+        (ragged->is_over || (ragged->has_window && run_cells(ragged) > run_window_cells(ragged) &&
+                             frames->cells_sent > run_cells(ragged)));
     for (run_oddity oddity = 0; oddity < RUN_RAGGED; oddity++)
-        sum += frames->counts[oddity];
-    return sum;
+        kinds += frames->counts[oddity] > 0;
+    return kinds;
 }
 
 static bool end_run(frame_watch *frames, const ssd13xx *model, bool is_over, bool has_ended) {
     if (frames->run.words == 0)
         return false;
-    uint64_t before = grave_count(frames);
+    unsigned before = odd_kinds(frames);
     frames->run.is_over = is_over;
     frames->cells_sent += run_cells(&frames->run);
-    if (!frames->is_lost)
+    if (!frames->is_lost && frames->run.is_placed)
         judge_run(frames, model, has_ended);
     frames->last = frames->run;
     frames->run.words = 0;
-    return grave_count(frames) > before;
+    return odd_kinds(frames) > before;
 }
 
 static bool take_command(frame_watch *frames, const ssd13xx *model, const history *past,

@@ -28,6 +28,7 @@ typedef struct {
     unsigned glass_column, glass_width, glass_pages;
     unsigned words_per_cell, first_word;
     uint64_t words, transfers;
+    bool is_placed; /* the traffic shows its mode and its address */
     bool is_uniform;
     bool fills_buffer; /* its one I2C transfer has the size of a host's buffer */
     bool is_over;      /* the host went on to something else */
@@ -54,7 +55,7 @@ typedef struct {
     uint64_t write_hash; /* of what was written where, in order */
 } frame_watch;
 
-/* Give it each event before `past` has it. Returns whether a run has just ended that may need a diagnosis. */
+/* Give it each event before `past` has it. Returns whether a run has just ended that is odd in a new way. */
 bool frames_event(frame_watch *frames, const ssd13xx *model, const module_facts *module, const history *past,
                   const ssd13xx_event *event);
 bool frames_finish(frame_watch *frames, const ssd13xx *model, const history *past);

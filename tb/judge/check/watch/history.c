@@ -83,6 +83,7 @@ static void take_write(history *past, const ssd13xx *model, const ssd13xx_event 
     past->last_write = event->time;
     if (!event->dc)
         return;
+    past->began_late |= !history_has_start(past);
     past->has_data = true;
     past->bytes_since_remap++;
     past->lost_bytes += event->value != 0;

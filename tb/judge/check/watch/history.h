@@ -26,6 +26,7 @@ typedef struct {
     bool is_selected;               /* a transfer is under way */
     bool stored[SSD13XX_REG_COUNT]; /* a command has set the register */
     ssd13xx_time first_write, last_write;
+    bool began_late; /* data came before any reset or whole set-up */
 
     byte_set settings; /* the opcodes of those since the last data */
     bool sets_mode, turns_off;

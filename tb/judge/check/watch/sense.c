@@ -100,6 +100,6 @@ int sense_fault_cost(const command_sense *sense) {
 uint64_t sense_fault_count(const command_sense *sense) {
     uint64_t count = 0;
     for (size_t i = 0; i < COUNT_OF(faults); i++)
-        count += sense->breaches[faults[i].rule];
+        count += faults[i].rule == SSD13XX_RULE_INVALID_ARGUMENT ? 0 : sense->breaches[faults[i].rule];
     return count;
 }

@@ -21,6 +21,7 @@ void sense_count_breach(command_sense *sense, ssd13xx_rule rule);
 
 /* The faults, each kind weighted, and counted less the more often it comes. */
 int sense_fault_cost(const command_sense *sense);
+/* But for invalid arguments, which some working drivers send with every page. */
 uint64_t sense_fault_count(const command_sense *sense);
 
 /* 1, 2, 3, 4, and from there one more for each doubling: a fault in every frame is still one fault. */

@@ -4,42 +4,52 @@
 
 enum { CHECKPOINT_BYTES = 256 };
 
-static void mark_checkpoint(watched_chip *chip, ssd13xx_time time) {
-    if (watched_bytes(chip) < chip->checkpoints[1].bytes + CHECKPOINT_BYTES)
+static void mark_checkpoint(watched_chip *chip, ssd13xx_time time, unsigned least_bytes) {
+    if (watched_bytes(chip) < chip->checkpoints[1].bytes + least_bytes)
         return;
     chip->checkpoints[0] = chip->checkpoints[1];
     chip->checkpoints[1] = (checkpoint){time, watched_bytes(chip)};
 }
 
-static void mark_trouble(watched_chip *chip, ssd13xx_time onset) {
-    uint64_t bytes = watched_bytes(chip);
-    unsigned frame = frame_bytes(chip->model.config.chip);
+/* A driver's quirk comes again and again, so only a new kind of trouble is worth a second window. */
+static void mark_trouble(watched_chip *chip, ssd13xx_time onset, bool is_new_kind) {
     const checkpoint *older = &chip->checkpoints[0];
-    bool is_near = bytes - older->bytes <= frame + 2 * CHECKPOINT_BYTES;
-    ssd13xx_time from = is_near ? older->time : chip->checkpoints[1].time;
-    trouble_spot spot = {from < onset || bytes - older->bytes > 4ULL * frame ? from : onset, onset};
+    const checkpoint *newer = &chip->checkpoints[1];
+    uint64_t reach = frame_bytes(chip->model.config.chip) + 2 * CHECKPOINT_BYTES;
+    ssd13xx_time from =
+        watched_bytes(chip) - older->bytes <= reach || newer->time > onset ? older->time : newer->time;
     if (chip->first_trouble.from == SSD13XX_NEVER) {
-        chip->first_trouble = spot;
+        chip->first_trouble = (trouble_spot){from, onset};
         chip->first_trouble_time = chip->model.now;
     }
-    if (chip->late_trouble.from == SSD13XX_NEVER && bytes > 2ULL * frame)
-        chip->late_trouble = spot;
+    if (chip->late_trouble.from == SSD13XX_NEVER && is_new_kind && watched_bytes(chip) > reach)
+        chip->late_trouble = (trouble_spot){from, onset > from ? onset : from};
 }
 
 static void follow_transfers(watched_chip *chip, const ssd13xx_event *event) {
     if (event->kind == SSD13XX_ON_SELECT) {
         chip->transfer_from = event->time;
         chip->is_transfer_new = true;
+        if (chip->was_data && chip->frames.run.words > frame_bytes(chip->model.config.chip))
+            mark_checkpoint(chip, event->time,
+                            CHECKPOINT_BYTES); /* frames are streamed, with no commands between */
     } else if (event->kind == SSD13XX_ON_WRITE) {
-        bool begins_commands = !event->dc && chip->was_data;
-        if (begins_commands) {
+        if (!event->dc && chip->was_data) {
             chip->commands_from = chip->is_transfer_new ? chip->transfer_from : event->from;
-            mark_checkpoint(chip, chip->commands_from);
+            mark_checkpoint(chip, chip->commands_from, CHECKPOINT_BYTES);
         }
         chip->run_from = event->dc ? chip->commands_from : chip->run_from;
         chip->was_data = event->dc;
         chip->is_transfer_new = false;
     }
+}
+
+static void mark_fault(watched_chip *chip, ssd13xx_rule rule) {
+    bool is_in_data = (chip->was_data || chip->is_transfer_new) && rule != SSD13XX_RULE_DATA_IN_COMMAND;
+    mark_trouble(chip,
+                 is_in_data && chip->transfer_from > chip->commands_from ? chip->transfer_from
+                                                                         : chip->commands_from,
+                 chip->sense.breaches[rule] == 1);
 }
 
 /* Traffic that is under way when the source begins may begin inside a command or a pixel. */
@@ -60,10 +70,9 @@ static void listen(void *listener, const ssd13xx_event *event) {
         history_event(&chip->past, model, event);
         lines_event(&chip->lines, event);
         if (is_odd_run)
-            mark_trouble(chip, chip->run_from);
+            mark_trouble(chip, chip->run_from, true);
         if (!is_opening_doubt(chip, event) && sense_event(&chip->sense, model, event))
-            mark_trouble(chip,
-                         chip->was_data || chip->is_transfer_new ? chip->transfer_from : chip->commands_from);
+            mark_fault(chip, (ssd13xx_rule)event->value);
     }
     if (chip->listen)
         chip->listen(chip->listener, event);
@@ -143,5 +152,5 @@ void watched_finish(watched_chip *chip, ssd13xx_time end) {
         lines_pause(&chip->lines, &chip->model, chip->past.is_selected, (pin_change){end, chip->model.pins});
     ssd13xx_advance(&chip->model, end);
     if (frames_finish(&chip->frames, &chip->model, &chip->past))
-        mark_trouble(chip, chip->run_from);
+        mark_trouble(chip, chip->run_from, true);
 }

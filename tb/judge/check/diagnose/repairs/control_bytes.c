@@ -45,6 +45,9 @@ static bool lacks_control(const repair *fixing, word_span span, last_transfer la
         return (first->value & CONTROL_SPARE_BITS) || last.lacked_control;
     if (kind_behind(first->value) == WORD_DATA)
         return is_like_last;
+    if (fixing->as_sent->sense.breaches[SSD13XX_RULE_CONTROL_BYTE] == 0 &&
+        (last.kind != WORD_DATA || length != last.length))
+        return false;
     bool is_pairs = (first->value & CONTROL_SINGLE) && length <= 2 * LONGEST_COMMAND;
     return length > LONGEST_COMMAND + 1 && !is_pairs &&
            !(first->value & CONTROL_SINGLE && fixing->words[span.end - 1].kind == WORD_DATA) &&
@@ -66,11 +69,23 @@ static void give_back_first_byte(repair *fixing, word_span span, word_kind kind,
     relabel(fixing, span, kind);
 }
 
+/* Control bytes that come alone, or that are sound wherever a transfer begins, are not missing. */
+static bool may_lack_controls(const repair *fixing) {
+    size_t lone = 0;
+    size_t unsound = 0;
+    for (word_span span = {0}; next_transfer(fixing, &span);) {
+        bool is_sound = !(fixing->words[span.first].value & CONTROL_SPARE_BITS);
+        lone += is_sound && span.end - span.first == 1;
+        unsound += !is_sound;
+    }
+    return fixing->variant == 0 ? lone <= unsound || lone <= 1 : unsound > lone;
+}
+
 /* Variant 0 judges each transfer by itself. In 1 no transfer has a control byte, and in 2 only those of data
  * do. */
 bool supply_control_byte(repair *fixing) {
     last_transfer last = {.kind = WORD_COMMAND};
-    if (fixing->variant > 0 && fixing->as_sent->sense.breaches[SSD13XX_RULE_CONTROL_BYTE] == 0)
+    if (!may_lack_controls(fixing))
         return false;
     for (word_span span = {0}; next_transfer(fixing, &span);) {
         size_t length = span.end - span.first;

@@ -187,6 +187,9 @@ bool take_data_as_commands(repair *fixing) {
 /* ---- Data sent as commands ---- */
 
 static void make_data(repair *fixing, word_span span) {
+    command_reading found = read_as_commands(fixing, span);
+    if (found.is_whole && found.telling > 0)
+        return;
     repair_found(fixing, fixing->words[span.first].time,
                  "the bytes %s are pixels, but are sent %s and run as commands",
                  words_text(fixing, span).text,
