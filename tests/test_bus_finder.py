@@ -271,3 +271,16 @@ def test_another_device_s_bus_gets_no_verdict(tmp_path, device):
         send(wave, [0x02, 0, page, 0, *rng.randbytes(64)], 0)
     path = wave.save(tmp_path, unnamed(["sclk", "sdin", "dc", "cs"]), "20 MHz")
     assert "another device's bus" in refusal("check", path, "--chip", "ssd1306")
+
+
+def test_an_unnamed_6800_bus_is_not_taken_for_8080(check):
+    wave = Wave(e=0, dc=0, cs=1, **dict.fromkeys(DATA_NAMES.values(), 0))
+    for dc, values in enumerate([COMMANDS, DATA]):
+        for value in values:
+            wave.after(2000, cs=0, dc=dc, **{f"d{i}": value >> i & 1 for i in range(8)})
+            wave.after(500, e=1)
+            wave.after(500, e=0)
+            wave.after(500, cs=1)
+    found = check(wave, DATA_NAMES | {"D8": "cs", "D9": "e", "D10": "dc", "D11": "rw"})
+    assert "Bus: 6800" in found["text"]
+    assert found["bytes"] == {"command": len(COMMANDS), "data": len(DATA)}

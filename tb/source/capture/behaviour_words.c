@@ -45,7 +45,7 @@ static bool is_convincing(const word_search *words, const candidate *trial) {
     static const int needed[2][2][2] = {
         /* as it stands: clean, faulty; repaired: clean, faulty */
         {{12, 16}, {16, 20}}, /* nothing marks the words */
-        {{3, 8}, {6, 12}},    /* CS# or D/C# does */
+        {{3, 8}, {10, 12}},   /* CS# or D/C# does */
     };
     const reading_score *score = &trial->score;
     if (is_known(words, clock_pin_of(trial->lines.bus)) && is_known(words, SSD13XX_SDIN | 1) &&
@@ -62,8 +62,12 @@ static bool is_convincing(const word_search *words, const candidate *trial) {
  */
 static bool shows_stuck_data(const word_search *words, const candidate *trial) {
     const bus_lines *lines = &trial->lines;
-    return trial->frames.ends_words && trial->frames.is_only_user && trial->frames.outside == 0 &&
-           !lines->select_is_high && (lines->bus == SSD13XX_SPI3 || trial->score.dc_marks_words) &&
+    const reading_score *score = &trial->score;
+    bool has_transfers = trial->frames.ends_words && trial->frames.is_only_user;
+    bool has_frames = score->data_bytes >= 64 && 4 * 8 * (size_t)score->data_bytes > 3 * words->latches.count;
+    bool is_plain =
+        lines->bus == SSD13XX_SPI3 ? has_transfers : score->dc_marks_words && (has_transfers || has_frames);
+    return is_plain && trial->frames.outside == 0 && !lines->select_is_high &&
            !lines_moving_in_words(&words->latches, lines);
 }
 
@@ -71,11 +75,12 @@ static bool shows_stuck_data(const word_search *words, const candidate *trial) {
 static void judge(const word_search *words, candidate *trial) {
     const bus_lines *lines = &trial->lines;
     reading_score *score = &trial->score;
+    bool is_stuck = words->pass == WITH_STUCK_DATA;
     bus_lines read = *lines;
-    read.data = words->pass == WITH_STUCK_DATA ? 0 : read.data; /* zeros are harmless, so all are read */
-    *score = score_readings(&words->latches, &read, words->search->chip, words->pass == WITH_REPAIRS);
-    trial->is_convincing =
-        words->pass == WITH_STUCK_DATA ? shows_stuck_data(words, trial) : is_convincing(words, trial);
+    read.data = is_stuck ? 0 : read.data; /* zeros are harmless to the first chip, so all are read */
+    *score = score_readings(&words->latches, &read, is_stuck ? NULL : words->search->chip,
+                            words->pass == WITH_REPAIRS);
+    trial->is_convincing = is_stuck ? shows_stuck_data(words, trial) : is_convincing(words, trial);
     int64_t rank = trial->is_convincing * 4096 + score->sense + (score->dc_marks_words ? DC_BONUS : 0);
     rank = rank * 2 + (score->data_bytes > 0);
     rank = rank * 4 + (lines->select != 0) + trial->frames.ends_words + (lines->dc != 0);
@@ -272,12 +277,17 @@ static uint64_t settle_select(word_search *words) {
     return chosen || has_select ? second_display(words, words->best.lines.select, selects, count) : 0;
 }
 
-/* With no line that moves as D/C#, it is stuck on the one idle line, or is not needed, or is not to be had.
- */
+/* With no line that moves as D/C#, it is stuck on the one idle line, or moves only after the preview, or is
+ * not needed, or is not to be had. RD# is idle too, but high; R/W# could not be told from it. */
 static bool settle_dc(word_search *words) {
     candidate *best = &words->best;
     uint64_t idle = idle_choices(words, SSD13XX_DC) & ~best->lines.data;
-    if (idle == first_line(idle) && (best->score.faults || !(idle & words->latches.first_levels)))
+    uint64_t low = idle & ~words->latches.first_levels;
+    if (best->lines.bus == SSD13XX_8080 && __builtin_popcountll(idle & ~low) == 1)
+        idle = low;
+    bool may_come_later = idle == low && words->search->seen->count == PREVIEW_CHANGES;
+    bool may_be_rw = best->lines.bus == SSD13XX_6800 && idle == low && !is_known(words, SSD13XX_RW);
+    if (idle == first_line(idle) && !may_be_rw && (best->score.faults || may_come_later))
         best->lines.dc = idle;
     return best->lines.dc || !best->score.faults;
 }

@@ -16,6 +16,7 @@ typedef struct {
     bool ignores_tail;                                 /* bits left over at the end of a transfer */
     bool has_one_dc_bit;                               /* for a whole transfer */
     bool skips_zeros;
+    bool takes_data_as_arguments;
 } reading;
 
 static const reading readings[] = {
@@ -32,6 +33,7 @@ static const reading readings[] = {
     {.buses = ON_SPI4, .dc = DC_AT_FIRST_CLOCK},
     {.buses = ON_SPI4 | ON_PARALLEL, .dc = DC_OF_WORD_BEFORE},
     {.buses = ON_SPI | ON_PARALLEL, .dc = DC_INVERTED},
+    {.buses = ON_SPI | ON_PARALLEL, .takes_data_as_arguments = true},
     {.buses = ON_SPI3, .has_one_dc_bit = true},
     {.buses = ON_SPI3, .skips_zeros = true, .ignores_tail = true},
 };
@@ -39,7 +41,7 @@ static const reading readings[] = {
 static bool applies(const reading *way, const bus_lines *lines) {
     unsigned bus = lines->bus == SSD13XX_SPI4 ? ON_SPI4 : lines->bus == SSD13XX_SPI3 ? ON_SPI3 : ON_PARALLEL;
     bool needs_select = way->before_transfer || way->overrun || way->has_one_dc_bit;
-    bool needs_dc = way->dc != DC_AT_LAST_CLOCK && bus != ON_SPI3;
+    bool needs_dc = (way->dc != DC_AT_LAST_CLOCK || way->takes_data_as_arguments) && bus != ON_SPI3;
     return (way->buses & bus) && (lines->select || !needs_select) && (lines->dc || !needs_dc);
 }
 
@@ -70,6 +72,7 @@ static void take_word(word_reader *in, unsigned word) {
         dc = way->has_one_dc_bit && in->words ? in->dc_before : word >> 8 & 1;
     in->dc_before = in->lines->bus == SSD13XX_SPI3 ? dc : in->dc;
     in->words++;
+    dc &= !(way->takes_data_as_arguments && ssd13xx_decoder_open(&in->sense.decoder));
     if (word || !way->skips_zeros)
         command_sense_take(&in->sense, dc != (way->dc == DC_INVERTED), (uint8_t)word);
 }

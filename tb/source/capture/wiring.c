@@ -10,8 +10,9 @@
 
 enum { BY_I2C, BY_SPI, BY_8080, BY_6800, FAMILIES };
 enum { MAX_FREE_LINES = 24, MAX_ROUNDS = 4 };
-enum { SURE_OF_PARALLEL = 11 }; /* the sense of about three commands */
-enum { MAX_SELECT_SHARE = 4 };  /* a select has at most a quarter of a serial clock's edges */
+enum { SURE_OF_PARALLEL = 11 };      /* the sense of about three commands */
+enum { SURE_AMONG_BUSY_LINES = 16 }; /* so many wirings that one makes a little sense by chance */
+enum { MAX_SELECT_SHARE = 4 };       /* a select has at most a quarter of a serial clock's edges */
 
 static const ssd13xx_bus family_buses[FAMILIES] = {SSD13XX_I2C, SSD13XX_SPI4, SSD13XX_8080, SSD13XX_6800};
 
@@ -243,15 +244,25 @@ static wiring_ranking solve_named_serial(const wiring_finder *finder) {
     return is_spi4 || (fits_spi3 && (finder->buses >> SSD13XX_SPI3 & 1)) ? sure_of(&wires) : found;
 }
 
+static unsigned count_busy_lines(const preview *seen) {
+    unsigned count = 0;
+    for (unsigned i = 0; i < seen->line_count; i++)
+        count += seen->edges[i] > MAX_RESET_EDGES;
+    return count;
+}
+
 static wiring_ranking solve_unnamed(const wiring_finder *finder) {
     wiring_ranking i2c = solve_family(finder, BY_I2C);
     if (i2c.score > I2C_FOR_DISPLAY)
         return i2c;
     wiring_ranking best = solve_family(finder, BY_SPI);
+    best.is_found &= best.score >= SURE_AMONG_BUSY_LINES || count_busy_lines(&finder->seen) < 8;
     for (int family = BY_8080; family <= BY_6800; family++) {
         wiring_ranking parallel =
             may_be(finder, family) ? solve_unnamed_parallel(finder, family) : (wiring_ranking){0};
-        if (parallel.is_guessed && parallel.score > SURE_OF_PARALLEL && parallel.score > best.score)
+        /* On a tie 6800 wins, for its E and CS# can also be read as an 8080's CS# and WR#. */
+        if (parallel.is_guessed && parallel.score > SURE_OF_PARALLEL &&
+            parallel.score >= best.score + (family == BY_8080))
             best = parallel;
     }
     bool prefers_i2c = i2c.is_found && (!best.is_found || best.score <= SURE_OF_PARALLEL);
