@@ -47,7 +47,9 @@ def transfer_bits(values, dc, fault, nine):
 
 def send(wave, values, dc, fault=None, nine=False, select="cs", next_dc=0):
     bits = transfer_bits(values, dc, fault, nine)
-    late = {"cs bits early": 3, "cs byte early": 8 + nine, "dc bits early": 3, "dc byte early": 8}.get(fault, 0)
+    late = {"cs bits early": 3, "cs byte early": 8 + nine, "dc bits early": 3, "dc byte early": 8}.get(
+        fault, 0
+    )
     wave.after(3000, dc=dc)
     wave.after(1000, **{select: 0})
     clock_out(wave, bits[: len(bits) - late], fault)
@@ -84,7 +86,11 @@ def unnamed(pins, seed=0, form="D{}"):
 
 
 def wired(text):
-    return dict(pair for line in re.findall("^Pins .*", text, re.MULTILINE) for pair in re.findall(r"(\w+) = ([^,]+)", line))
+    return dict(
+        pair
+        for line in re.findall("^Pins .*", text, re.MULTILINE)
+        for pair in re.findall(r"(\w+) = ([^,]+)", line)
+    )
 
 
 def as_wired(names):
@@ -103,7 +109,15 @@ def check_fixture(tmp_path):
     return check
 
 
-EITHER_SPI = ["mode 1", "mode 2", "lsb first", "clock per transfer", "clock per byte", "cs bits early", "cs byte early"]
+EITHER_SPI = [
+    "mode 1",
+    "mode 2",
+    "lsb first",
+    "clock per transfer",
+    "clock per byte",
+    "cs bits early",
+    "cs byte early",
+]
 
 
 @pytest.mark.parametrize("fault", [None, *EITHER_SPI, "dc bits early", "dc byte early"])
@@ -136,7 +150,12 @@ def test_a_stuck_pin_among_idle_channels_is_not_guessed(tmp_path):
 
 def test_an_inverted_dc_is_left_inverted(check):
     names = {"D0": "sclk", "D1": "!dc", "D2": "cs", "D3": "sdin"}
-    assert wired(check(draw(after_reset()), names)["text"]) == {"sclk": "D0", "dc": "D1", "cs_n": "D2", "sdin": "D3"}
+    assert wired(check(draw(after_reset()), names)["text"]) == {
+        "sclk": "D0",
+        "dc": "D1",
+        "cs_n": "D2",
+        "sdin": "D3",
+    }
 
 
 def test_another_chip_s_driver_is_wired(check):
@@ -157,10 +176,15 @@ def test_faulty_i2c_is_wired(check, fault):
                 wave.after(4000, scl=1)
         for levels in [{"scl": 0}, {"sda": 0}, {"scl": 1}, {"sda": 1}][: 1 if fault == "hung" else 4]:
             wave.after(5000, **levels)
-    assert wired(check(wave, {"Channel_0": "sda", "Channel_1": "scl"})["text"]) == {"sda": "Channel_0", "scl": "Channel_1"}
+    assert wired(check(wave, {"Channel_0": "sda", "Channel_1": "scl"})["text"]) == {
+        "sda": "Channel_0",
+        "scl": "Channel_1",
+    }
 
 
-@pytest.mark.parametrize(("pin", "level", "outcome"), [("cs", 1, "never selected"), ("res", 0, "held in reset")])
+@pytest.mark.parametrize(
+    ("pin", "level", "outcome"), [("cs", 1, "never selected"), ("res", 0, "held in reset")]
+)
 def test_a_lone_idle_channel_may_leave_the_display_dark(check, pin, level, outcome):
     names = unnamed(["sclk", "sdin", "dc", "cs", "res"])
     found = check(hold(draw(after_reset()), **{pin: level}), names)
@@ -201,7 +225,10 @@ def test_two_i2c_buses_are_checked_one_at_a_time(check):
     names = {"D0": "scl", "D1": "sda", "D2": "scl2", "D3": "sda2"}
     first = check(wave, names)
     second = check(wave, names, *re.search("Two displays: .* give (.*)", first["text"])[1].split())
-    assert [wired(each["text"]) for each in (first, second)] == [{"scl": "D0", "sda": "D1"}, {"scl": "D2", "sda": "D3"}]
+    assert [wired(each["text"]) for each in (first, second)] == [
+        {"scl": "D0", "sda": "D1"},
+        {"scl": "D2", "sda": "D3"},
+    ]
 
 
 def shared_bus(releases):

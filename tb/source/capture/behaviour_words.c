@@ -53,6 +53,8 @@ static bool is_convincing(const word_search *words, const candidate *trial) {
         return score->sense > 0;
     bool is_framed = trial->frames.ends_words || trial->frames.is_only_user || score->dc_marks_words;
     bool is_partial = score->faults && lacks_dc(words, &trial->lines);
+    if (is_partial && score->is_repaired && !is_framed)
+        return false;
     unsigned doubts = (score->is_repaired || is_partial ? 1U : 0U) + (score->faults ? 1U : 0U);
     return score->kinds > doubts * doubts &&
            score->sense >= needed[is_framed][score->is_repaired || is_partial][score->faults > 0];
