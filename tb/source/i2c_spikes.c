@@ -2,15 +2,6 @@
 
 #include "base/units.h"
 
-const pin_change *pulse_end(const pin_change *start, const pin_change *limit, uint32_t pin,
-                            ssd13xx_time width) {
-    for (const pin_change *at = start + 1; at < limit && at->time - start->time < width; at++) {
-        if ((at->pins ^ start->pins) & pin)
-            return at;
-    }
-    return NULL;
-}
-
 unsigned count_clock_spikes(const pin_change *start, const pin_change *limit, const pin_change **next) {
     unsigned count = 0;
     for (; start < limit && count < SPIKES_OF_A_CLOCK; count++) {

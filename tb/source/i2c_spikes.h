@@ -23,8 +23,14 @@ typedef struct {
 
 /* The change that ends the pulse which `start` begins on `pin`, if it is before `limit` and the pulse is
  * shorter than `width`; else NULL. */
-const pin_change *pulse_end(const pin_change *start, const pin_change *limit, uint32_t pin,
-                            ssd13xx_time width);
+static inline const pin_change *pulse_end(const pin_change *start, const pin_change *limit, uint32_t pin,
+                                          ssd13xx_time width) {
+    for (const pin_change *at = start + 1; at < limit && at->time - start->time < width; at++) {
+        if ((at->pins ^ start->pins) & pin)
+            return at;
+    }
+    return NULL;
+}
 
 /* Counts, up to SPIKES_OF_A_CLOCK, SCL's spikes in a row that have the polarity of the one at `start`. `next`
  * becomes the start of the pulse after them, or `limit`. */

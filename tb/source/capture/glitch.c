@@ -180,9 +180,7 @@ static bool is_clock_of_spikes(glitch_filter *filter, const pin_change *start, c
     return true;
 }
 
-/* Out of line, as few edges have another so close behind them. */
-__attribute__((noinline)) static void judge_pulse(glitch_filter *filter, uint32_t pin, pin_change *start,
-                                                  const pin_change *limit) {
+static void judge_pulse(glitch_filter *filter, uint32_t pin, pin_change *start, const pin_change *limit) {
     const pin_change *end = pulse_end(start, limit, pin, filter->reach);
     if (!end)
         return;

@@ -102,7 +102,7 @@ static bool take_flag(wiring *wires, const capture_info *file, char *flag, error
         return false;
     if (pins & wires->given)
         return fail(err, "--pin %s is given twice", flag);
-    size_t found[2];
+    size_t found[2] = {0};
     bool is_inverted = value[0] == '!' && look_up(file, value, found) == 0;
     value += is_inverted;
     /* DSView calls its channels 0, 1, ...; "@" tells those from levels. */

@@ -75,13 +75,14 @@ static double estimate_vdd(trace_levels *const *traces, const capture_info *info
     for (size_t i = 0; i < info->channel_count; i++) {
         double high = info->channels[i].volts.level;
         highest = fmax(highest, high);
-        if (high > 0 && !is_supply(info, i) && traces[i]->min <= VIL * high)
+        if (high > 0 && traces[i] && !is_supply(info, i) && traces[i]->min <= VIL * high)
             strongest = fmax(strongest, high);
     }
     double vdd = strongest;
     for (size_t i = 0; i < info->channel_count; i++) {
         double high = info->channels[i].volts.level;
-        if (high > LEAST_SHARE * strongest && !is_supply(info, i) && traces[i]->min <= VIL * high)
+        if (high > LEAST_SHARE * strongest && traces[i] && !is_supply(info, i) &&
+            traces[i]->min <= VIL * high)
             vdd = fmin(vdd, high);
     }
     return vdd > 0 ? vdd : highest;
