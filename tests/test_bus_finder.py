@@ -1,4 +1,4 @@
-"""Unnamed channels with faulty traffic, two displays, shared buses, idle channels and other devices' buses."""
+"""Unnamed channels with faulty traffic, two displays, shared buses, idle channels and foreign buses."""
 
 import random
 import re

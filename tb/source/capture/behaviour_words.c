@@ -7,7 +7,7 @@
 #include "source/capture/behaviour.h"
 #include "source/capture/readings.h"
 
-enum { MAX_TRIALS = 20000, DC_BONUS = 5, SOUND_SENSE = 8 };
+enum { MAX_TRIALS = 20000, DC_BONUS = 5, CLEAN_BONUS = 24, SOUND_SENSE = 8 };
 
 typedef enum { AS_IT_STANDS, WITH_REPAIRS, WITH_STUCK_DATA } search_pass;
 
@@ -53,7 +53,8 @@ static bool is_convincing(const word_search *words, const candidate *trial) {
         return score->sense > 0;
     bool is_framed = trial->frames.ends_words || trial->frames.is_only_user || score->dc_marks_words;
     bool is_partial = score->faults && lacks_dc(words, &trial->lines);
-    if (is_partial && score->is_repaired && !is_framed)
+    bool is_patchy = !is_spi(trial->lines.bus) && !is_partial && 4 * (int)score->faults > score->sense;
+    if (is_patchy || (is_partial && score->is_repaired && !is_framed))
         return false;
     unsigned doubts = (score->is_repaired || is_partial ? 1U : 0U) + (score->faults ? 1U : 0U);
     return score->kinds > doubts * doubts &&
@@ -84,6 +85,9 @@ static void judge(const word_search *words, candidate *trial) {
                             words->pass == WITH_REPAIRS);
     trial->is_convincing = is_stuck ? shows_stuck_data(words, trial) : is_convincing(words, trial);
     int64_t rank = trial->is_convincing * 4096 + score->sense + (score->dc_marks_words ? DC_BONUS : 0);
+    /* Any eight lines of a parallel bus carry bytes, and among so many wirings one is half right by chance.
+     */
+    rank += !is_spi(lines->bus) && !score->faults && score->data_bytes && score->kinds > 3 ? CLEAN_BONUS : 0;
     rank = rank * 2 + (score->data_bytes > 0);
     rank = rank * 4 + (lines->select != 0) + trial->frames.ends_words + (lines->dc != 0);
     rank = rank * 2 + !lines->select_is_high;
@@ -237,6 +241,7 @@ static size_t list_selects(word_search *words, candidate selects[MAX_SELECTED]) 
         each->lines.select_is_high = false;
         each->frames = framing_of(&words->latches, &each->lines);
         if (each->frames.is_possible) {
+            words->pass = words->pass == AS_IT_STANDS && !each->frames.is_whole ? WITH_REPAIRS : words->pass;
             judge(words, each);
             count++;
         }
@@ -265,9 +270,11 @@ static uint64_t settle_select(word_search *words) {
     bool has_select = words->best.lines.select && !words->best.lines.select_is_high;
     const candidate *chosen = NULL;
     for (const candidate *each = selects; each < selects + count && !has_select; each++) {
-        bool is_shared =
-            each->is_convincing && (each->frames.idle_gaps > 1 || words->search->has_named_selects ||
-                                    second_display(words, each->lines.select, selects, count));
+        bool cuts_words_alike = each->frames.ends_words && !each->frames.is_whole &&
+                                each->score.faults <= words->best.score.faults;
+        bool is_shared = each->is_convincing && (each->frames.idle_gaps > 1 || cuts_words_alike ||
+                                                 words->search->has_named_selects ||
+                                                 second_display(words, each->lines.select, selects, count));
         if ((each->frames.is_only_user || is_shared) && (!chosen || each->score.sense > chosen->score.sense))
             chosen = each;
     }

@@ -13,6 +13,7 @@ typedef struct {
     unsigned reversed_bits;
     unsigned before_transfer, before_word, after_word; /* clocks that carry nothing */
     unsigned overrun;                                  /* clocks that still count after CS# has risen */
+    bool overrun_ends_word;                            /* but only to the end of the word */
     bool ignores_tail;                                 /* bits left over at the end of a transfer */
     bool has_one_dc_bit;                               /* for a whole transfer */
     bool skips_zeros;
@@ -30,6 +31,7 @@ static const reading readings[] = {
     {.buses = ON_SPI, .before_word = 1},
     {.buses = ON_SPI, .after_word = 1},
     {.buses = ON_SPI, .overrun = 9, .ignores_tail = true},
+    {.buses = ON_SPI, .overrun = 9, .overrun_ends_word = true},
     {.buses = ON_SPI4, .dc = DC_AT_FIRST_CLOCK},
     {.buses = ON_SPI4 | ON_PARALLEL, .dc = DC_OF_WORD_BEFORE},
     {.buses = ON_SPI | ON_PARALLEL, .dc = DC_INVERTED},
@@ -115,7 +117,7 @@ static void read_words(word_reader *in, const latch *at, const latch *end) {
             overrun = in->way->overrun;
         }
         selected = is_selected(in->lines, at->levels);
-        if (!selected && overrun == 0)
+        if (!selected && (overrun == 0 || (in->way->overrun_ends_word && in->clocks == 0)))
             continue;
         overrun -= !selected;
         if (skipped < in->way->before_transfer)

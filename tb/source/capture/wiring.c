@@ -258,10 +258,11 @@ static wiring_ranking solve_unnamed(const wiring_finder *finder) {
     wiring_ranking best = solve_family(finder, BY_SPI);
     best.is_found &= best.score >= SURE_AMONG_BUSY_LINES || count_busy_lines(&finder->seen) < 8;
     for (int family = BY_8080; family <= BY_6800; family++) {
+        bool has_parallel = best.is_found && !is_spi(best.best.bus);
         wiring_ranking parallel =
             may_be(finder, family) ? solve_unnamed_parallel(finder, family) : (wiring_ranking){0};
         /* On a tie 6800 wins, for its E and CS# can also be read as an 8080's CS# and WR#. */
-        if (parallel.is_guessed && parallel.score > SURE_OF_PARALLEL &&
+        if ((parallel.is_found || !has_parallel) && parallel.score > SURE_OF_PARALLEL &&
             parallel.score >= best.score + (family == BY_8080))
             best = parallel;
     }
