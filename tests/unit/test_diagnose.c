@@ -49,8 +49,8 @@ static const story faults[] = {
     {{.set = "tcycle=80ns"}, LIT, "error[tcycle]", "12.5 MHz, and the SSD1306 allows 10 MHz"},
     {{0}, INIT FRAME, "warning[no-reset]", "random dots"},
     {{0}, "reset 1us\n" INIT FRAME, "error[tRES]", "random dots"},
-    {{SSD1309}, "reset\ncmd 8D 14 AF 20 00\n" FRAME, "error[stray-argument]", "column 64"},
-    {{SSD1309, I2C}, "reset\ncmd D8 05 AF\ndata 01 02", "error[stray-argument]", "column 5"},
+    {{SSD1309}, "reset\ncmd 8D 14 AF 20 00\n" FRAME, "error[stray-argument]", "14h runs as Set Higher Column"},
+    {{SSD1309, I2C}, "reset\ncmd D8 05 AF\ndata 01 02", "warning[unwritten-glass] error[stray-argument]", "05h runs as"},
     {{SSD1309}, "reset\ncmd 26 00 00 00 07 00 FF 2F", "error[short-scroll-setup]", "argument 7"},
     {{SSD1309, I2C}, "reset\ncmd 2A 00 01 03 05 01 2F", "error[short-scroll-setup]", "argument 6"},
     {{0}, LIT "cmd 26 00 00 00 07 00 FF 2F\ndata 01", "error[scroll-access]", "corrupt picture"},
@@ -63,18 +63,17 @@ static const story faults[] = {
     {{.panel = "128x64"}, LIT "cmd DA 02", "error[com-pins]", "DA 12"},
     {{.panel = "128x32"}, LIT "cmd A8 1F", "error[com-pins]", "DA 02"},
     {{0}, LIT "cmd A8 1F", "warning[com-pins]", "128x32"},
-    {{SSD1331, .panel = "96x64"}, COLOUR "cmd A0 52\n" PIXELS, "error[com-pins]", "A0h"},
+    {{SSD1331, .panel = "96x64"}, COLOUR "cmd A0 52\n" PIXELS, "error[com-pins]", "A0 72"},
     {{.panel = "128x64"}, LIT "cmd A8 1F DA 02", "error[com-pins]", "A8 3F"},
     {{0}, LIT "cmd DA 02", "warning[com-pins]", "128x64"},
-    {{.panel = "64x48"}, LIT, "warning[mux-ratio]", "A8 2F"},
+    {{.panel = "128x64"}, LIT "cmd A8 2F", "warning[mux-ratio]", "A8 3F"},
     {{.rotation = "180"}, LIT, "error[rotation]", "upside down"},
     {{.rotation = "0"}, LIT "cmd C0", "error[rotation]", "top to bottom"},
     {{0}, "reset\n" SET_UP("8D 14") PAGE(0, "02", "00..7F") PAGE(1, "02", "00..7F"), "error[sh1106-driver]", "column 2"},
     {{I2C}, "reset\n" SET_UP("8D 14") PAGE(0, "00", "00..83") PAGE(1, "00", "00..83"), "error[sh1106-driver]", "132 bytes"},
-    {{0}, LIT "cmd AD 8B", "warning[sh1106-driver]", "SH1106"},
     {{SSD1331}, "reset\ncmd AE A0\ndata 72\ncmd A1\ndata 00\ncmd 15\ndata 00 5F\ncmd AF", "error[arguments-as-data]", "A0h"},
     {{0}, LIT "cmd 21\ndata 00 7F", "error[arguments-as-data]", "21h"},
-    {{SSD1331}, COLOUR "cmd A0 A1 00 A0 72\n" PIXELS, "error[missing-argument]", "A1h"},
+    {{SSD1331}, COLOUR "cmd A0 A1 00 A0 72\n" PIXELS, "warning[missing-argument]", "A1h"},
     {{SSD1331}, COLOUR "cmd 81 82 50\n" PIXELS, "error[missing-argument]", "82h"},
     {{0}, LIT "cmd D5 A8 3F", "error[missing-argument]", "A8h"},
     {{0}, LIT "cmd D3 A6", "warning[missing-argument]", "D3h"},
@@ -92,7 +91,8 @@ static const story innocents[] = {
     {{I2C}, STREAM LIT WINDOW "data 01..1F\n" WINDOW "data 01..0C\nwait 1s", "", ""}, /* the window as a cursor */
     {{I2C}, STREAM "reset\n" INIT WINDOW "data 00*31\ndata 00*31", "", ""}, /* it ends in mid-frame */
     {{0}, "reset\n" INIT WINDOW "data 00*500", "", ""},
-    {{0}, "reset\n" INIT "cmd 21 08 17 22 02 03\ndata 00..1F\nwait 1s", "", ""},
+    {{0}, LIT "cmd 21 08 17 22 02 03\ndata 00..1F\nwait 1s", "", ""},
+    {{.panel = "64x48"}, LIT, "", "the glass has 48"},
     {{.supply = SUPPLY_CHARGE_PUMP, .panel = "128x32", .rotation = "0"}, FRAME FRAME "cmd AF", "", ""}, /* a late start */
     {{I2C}, WINDOW FRAME WINDOW FRAME "cmd 2F", "", ""},
     {{SSD1331}, "cmd AF\n" PIXELS, "", ""},
@@ -255,7 +255,7 @@ static void send_frame(spi_host host) {
 
 TEST(nine_clocks_are_found_with_and_without_chip_select) {
     send_frame((spi_host){.clocks = 9});
-    assert_true(verdict_is("error[short-byte]", "nine clocks"));
+    assert_true(verdict_is("error[extra-clock]", "nine clocks"));
     send_frame((spi_host){.clocks = 9, .holds_cs = true});
     assert_true(verdict_is("error[extra-clock]", "nine clocks"));
     send_frame((spi_host){.clocks = 8, .holds_cs = true});
@@ -266,7 +266,7 @@ TEST(dc_may_move_late_but_not_early) {
     for (unsigned clock = 1; clock < 8; clock++) {
         for (int held = 0; held < 2; held++) {
             send_frame((spi_host){.clocks = 8, .early = clock, .holds_cs = held});
-            assert_true(verdict_is("error[early-dc]", "00h is taken as data"));
+            assert_true(verdict_is("error[early-dc]", "a command byte is taken as data"));
             send_frame((spi_host){.clocks = 8, .late = clock, .holds_cs = held});
             assert_true(verdict_is("", ""));
         }

@@ -57,13 +57,22 @@ static const finding *namesake(const result *res, const finding *found) {
     return NULL;
 }
 
+/* A repair seldom mends every byte, so what the datasheet says of those after the fault is put down to it. */
+static bool is_later_breach(const finding *found, const finding *cause) {
+    rule_id rule = 0;
+    error unknown;
+    return found->severity == SSD13XX_ERROR && found->time >= cause->time &&
+           rule_find(found->rule, &rule, &unknown) && rule_of(rule).group == GROUP_DATASHEET;
+}
+
 void mark_repaired_effects(result *res, size_t first_own, rule_id cause, const result *before,
                            const result *after) {
     for (finding *found = res->findings + first_own; found < res->findings + res->finding_count; found++) {
         const finding *was = before ? namesake(before, found) : NULL;
         const finding *left = namesake(after, found);
         bool is_gone = before ? was && (!left || 2 * left->count <= was->count)
-                              : !left || strcmp(left->message, found->message) != 0;
+                              : !left || strcmp(left->message, found->message) != 0 ||
+                                    is_later_breach(found, own_finding(res, cause));
         if (is_gone && may_be_effect(found, cause))
             make_effect(res, found, cause);
     }

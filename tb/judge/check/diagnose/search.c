@@ -7,7 +7,7 @@
 #include "judge/check/diagnose/score.h"
 
 /* Gains in the score's units, in which one unknown opcode costs 3. */
-enum { CLEAR_GAIN = 8, LEAST_GAIN = 2, HARMLESS_GAIN = 12, TIE = 1, LATE_ONSET = 3 };
+enum { CLEAR_GAIN = 8, LEAST_GAIN = 2, TIE = 1, LATE_ONSET = 3 };
 enum { SCREENED_CHANGES = 4096 }; /* after the onset: enough for a set-up */
 
 static void *copy_of(const void *items, size_t count, size_t size) {
@@ -136,8 +136,7 @@ static bool is_convincing(const candidate *tried, const watched_chip *as_sent, c
     case OF_DRIVER:
         return tried->gain >= (tried->does_harm ? 1 : LEAST_GAIN) && !score_is_nonsense(repaired);
     default:
-        return tried->gain >= (tried->does_harm ? LEAST_GAIN : HARMLESS_GAIN) &&
-               !score_is_nonsense(repaired) &&
+        return tried->gain >= LEAST_GAIN && tried->does_harm && !score_is_nonsense(repaired) &&
                (!is_other_chip ||
                 (score_makes_sense(repaired) && score_fit(repaired) + 2 * LEAST_GAIN <= score_fit(as_sent)));
     }

@@ -75,7 +75,8 @@ static void check_dead_line(const watched_chip *chip, result *res) {
     uint32_t dead = 0;
     if (watched_bytes(chip) == 0 && (moved & (SSD13XX_SDIN | SSD13XX_SCL | SSD13XX_SDA | SSD13XX_D)))
         dead = chip->lines.changes > FEWEST_COMMANDS ? still & CLOCKS : 0;
-    else if (chip->model.command_bytes >= FEWEST_COMMANDS && !score_makes_sense(chip))
+    else if ((chip->past.was_reset ? watched_bytes(chip) : chip->model.command_bytes) >= FEWEST_COMMANDS &&
+             !score_makes_sense(chip))
         dead = still & (SSD13XX_SDIN | UINT8_MAX);
     else if (chip->model.command_bytes >= FEWEST_COMMANDS && score_doubts_wires(chip) &&
              chip->frames.last.words > 64 && !chip->frames.last.is_uniform &&

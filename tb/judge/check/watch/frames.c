@@ -26,8 +26,9 @@ static bool is_placed(const frame_watch *frames, const ssd13xx *model, const his
         return true;
     if (frames->run.mode != SSD13XX_PAGED)
         return frames->run.has_window || frames->cells_sent > 0;
-    return frames->cells_sent > 0 && (frames->run.has_page || past->stored[SSD13XX_REG_ADDRESS_MODE] ||
-                                      !model->config.chip->has_addressing_modes);
+    bool is_mode_known = past->stored[SSD13XX_REG_ADDRESS_MODE] || !model->config.chip->has_addressing_modes;
+    return frames->cells_sent > 0 &&
+           (past->stored[SSD13XX_REG_COLUMN_LOW] || (is_mode_known && !frames->run.has_page));
 }
 
 static void begin_run(frame_watch *frames, const ssd13xx *model, const module_facts *module,

@@ -18,7 +18,7 @@ bool history_follows_set_up(const history *past) {
 
 bool history_has_start(const history *past) {
     return past->was_reset || past->has_whole_set_up ||
-           (past->was_set_up && past->first_write >= QUIET_OPENING);
+           (past->was_set_up && !past->began_late && past->first_write >= QUIET_OPENING);
 }
 
 ssd13xx_severity history_certainty(const history *past, ssd13xx_reg reg) {
@@ -43,12 +43,15 @@ static void take_setting(history *past, const ssd13xx *model, const ssd13xx_even
         past->settings_from = event->from;
     byte_set_add(&past->settings, event->bytes[0]);
     past->sets_mode |= ssd13xx_find_field(event->command, SSD13XX_REG_ADDRESS_MODE) != NULL;
-    past->turns_off |=
-        ssd13xx_find_field(event->command, SSD13XX_REG_DISPLAY_ON) && !model->reg[SSD13XX_REG_DISPLAY_ON];
+    past->turns_off |= past->settings.count <= 2 &&
+                       ssd13xx_find_field(event->command, SSD13XX_REG_DISPLAY_ON) &&
+                       !model->reg[SSD13XX_REG_DISPLAY_ON];
     if (!history_follows_set_up(past))
         return;
     past->was_set_up = true;
-    past->has_whole_set_up |= past->turns_off;
+    /* Going to sleep and waking also turn the display off, and change a few settings. */
+    past->has_whole_set_up |=
+        past->turns_off && (!past->began_late || past->settings.count >= 2 * SET_UP_SETTINGS);
     past->lost_at = SSD13XX_NEVER;
     if (past->has_data && past->restart == SSD13XX_NEVER)
         past->restart = past->settings_from;

@@ -4,8 +4,8 @@
 
 enum { CHECKPOINT_BYTES = 256 };
 
-static void mark_checkpoint(watched_chip *chip, ssd13xx_time time, unsigned least_bytes) {
-    if (watched_bytes(chip) < chip->checkpoints[1].bytes + least_bytes)
+static void mark_checkpoint(watched_chip *chip, ssd13xx_time time) {
+    if (watched_bytes(chip) < chip->checkpoints[1].bytes + CHECKPOINT_BYTES)
         return;
     chip->checkpoints[0] = chip->checkpoints[1];
     chip->checkpoints[1] = (checkpoint){time, watched_bytes(chip)};
@@ -31,12 +31,11 @@ static void follow_transfers(watched_chip *chip, const ssd13xx_event *event) {
         chip->transfer_from = event->time;
         chip->is_transfer_new = true;
         if (chip->was_data && chip->frames.run.words > frame_bytes(chip->model.config.chip))
-            mark_checkpoint(chip, event->time,
-                            CHECKPOINT_BYTES); /* frames are streamed, with no commands between */
+            mark_checkpoint(chip, event->time); /* frames are streamed, with no commands between */
     } else if (event->kind == SSD13XX_ON_WRITE) {
         if (!event->dc && chip->was_data) {
             chip->commands_from = chip->is_transfer_new ? chip->transfer_from : event->from;
-            mark_checkpoint(chip, chip->commands_from, CHECKPOINT_BYTES);
+            mark_checkpoint(chip, chip->commands_from);
         }
         chip->run_from = event->dc ? chip->commands_from : chip->run_from;
         chip->was_data = event->dc;
@@ -49,7 +48,8 @@ static void mark_fault(watched_chip *chip, ssd13xx_rule rule) {
     mark_trouble(chip,
                  is_in_data && chip->transfer_from > chip->commands_from ? chip->transfer_from
                                                                          : chip->commands_from,
-                 chip->sense.breaches[rule] == 1);
+                 watched_bytes(chip) - chip->last_breach[rule] > frame_bytes(chip->model.config.chip));
+    chip->last_breach[rule] = watched_bytes(chip);
 }
 
 /* Traffic that is under way when the source begins may begin inside a command or a pixel. */
