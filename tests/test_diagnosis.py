@@ -49,7 +49,10 @@ def test_luma_is_not_blamed(tmp_path, chip, width, height, bus, quirks):
     capture = capture_of(tmp_path, luma_traffic(chip, width, height), chip, bus)
     assert grave(findings_of(tmp_path, capture, chip)) <= quirks
     module = ["--panel", f"{width}x{height}", "--rotation", "0"]
-    assert grave(findings_of(tmp_path, capture, chip, *module)) <= quirks
+    if (width, height) == (96, 16):  # luma centres its picture, but that glass is on columns 0 to 95
+        assert grave(findings_of(tmp_path, capture, chip, *module, status=1)) == {"misplaced-frame"}
+    else:
+        assert grave(findings_of(tmp_path, capture, chip, *module)) <= quirks
 
 
 @pytest.mark.parametrize(

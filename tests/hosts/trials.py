@@ -47,6 +47,8 @@ def record(rng, wire):
 def sound_capture(rng, kind):
     rig = draw_rig(rng)
     wire, warnings = WIRES[rig.bus](rng, rig), rig.driver.quirks
+    if rig.chip == "ssd1309" and not rig.names_chip:  # Its set-up is also an SSD1306's with no charge pump.
+        warnings += ("no-charge-pump",)
     wave = wire.wave
     wire.play(activities.start(rig))
     set_up = len(wave.changes)

@@ -12,6 +12,11 @@
 #define PIXELS "data F8 00 07 E0\n"
 #define STREAM "style stream cs-per-line\n"
 #define PAGE(n, column, bytes) "cmd B" #n " " column " 10\ndata " bytes "\n"
+#define FOUR_PAGES(column, bytes)                                                                            \
+    PAGE(0, column, bytes) PAGE(1, column, bytes) PAGE(2, column, bytes) PAGE(3, column, bytes)
+#define PAGES(column, bytes)                                                                                 \
+    FOUR_PAGES(column, bytes)                                                                                \
+    PAGE(4, column, bytes) PAGE(5, column, bytes) PAGE(6, column, bytes) PAGE(7, column, bytes)
 #define I2C .bus = "i2c"
 #define SSD1309 .chip = "ssd1309"
 #define SSD1331 .chip = "ssd1331"
@@ -26,7 +31,7 @@ static const story faults[] = {
     {{I2C}, LIT "i2c 78 40 21 00 7F", "warning[commands-as-data]", "21 00 7F"},
     {{I2C, SSD1309}, "address 3D\nreset\n" SET_UP("20 00") FRAME "i2c 7A 40 22 02 05 21 10 3F", "warning[commands-as-data]", "Set Page"},
     {{0}, "reset\nstyle cs-per-byte\ndata AE D5 80 A8 3F D3 00 40 8D 14 20 00 A1 C8 AF", "error[commands-as-data]", "D/C# high"},
-    {{I2C}, LIT "i2c 78 80 21 00 7F", "error[single-control-byte]", "Set Column Address"},
+    {{I2C}, LIT "i2c 78 80 21 00 7F", "error[single-control-byte]", "21 00 7F"},
     {{I2C}, LIT "i2c 78 80 81 7F", "error[single-control-byte]", "Co = 1"},
     {{I2C}, LIT "i2c 78 80 D3 00", "error[single-control-byte]", "Co = 1"},
     {{I2C}, LIT "i2c 78 C0 11 22 33 44", "error[single-control-byte]", "C0h"},
@@ -57,7 +62,7 @@ static const story faults[] = {
     {{0}, LIT "cmd 26 00 00 00 07 00 FF 2F 27 00 00 00 07 00 FF", "error[scroll-setup]", "corrupt picture"},
     {{0}, "reset\n" SET_UP("8D 14") FRAME, "error[page-overrun]", "1,024"},
     {{I2C}, "reset\n" SET_UP("8D 14") WINDOW "data 55*512", "error[page-overrun]", "eight rows"},
-    {{.lacks_reset_pin = true}, SET_UP("8D 14") FRAME, "warning[page-overrun]", "20 00"},
+    {{.lacks_reset_pin = true}, SET_UP("8D 14") FRAME, "error[page-overrun]", "20 00"},
     {{0}, LIT "data 11*300\n" INIT FRAME, "error[stale-pointer]", "page 2, column 44"},
     {{I2C, .lacks_reset_pin = true}, INIT "data 11*7\n" INIT FRAME, "warning[stale-pointer]", "column 7"},
     {{.panel = "128x64"}, LIT "cmd DA 02", "error[com-pins]", "DA 12"},
@@ -76,7 +81,7 @@ static const story faults[] = {
     {{SSD1331}, COLOUR "cmd A0 A1 00 A0 72\n" PIXELS, "warning[missing-argument]", "A1h"},
     {{SSD1331}, COLOUR "cmd 81 82 50\n" PIXELS, "error[missing-argument]", "82h"},
     {{0}, LIT "cmd D5 A8 3F", "error[missing-argument]", "A8h"},
-    {{0}, LIT "cmd D3 A6", "warning[missing-argument]", "D3h"},
+    {{0}, LIT "cmd D3 A6", "error[missing-argument]", "D3h"},
     {{SSD1331}, COLOUR "cmd 25 00 00 5F 3F 26 01", "warning[busy]", "corrupt"},
     {{SSD1331}, "reset\n" INIT WINDOW FRAME, "error[wrong-chip]", "--chip ssd1306"},
     {{0}, "reset\ncmd FD 12 AE A0 72 AD 8E 82 50 83 7D 87 06 BB 3A BE 3E AF\n" PIXELS, "error[wrong-chip]", "--chip ssd1331"},
@@ -102,7 +107,7 @@ static const story innocents[] = {
     {{0}, LIT "data 11*300\n" INIT WINDOW FRAME, "", ""},
     {{0}, LIT "data 11*300\nreset\n" INIT FRAME, "", ""},
     {{0}, LIT "cmd 81 A8 81 AF 81 81", "", ""},
-    {{0}, "reset\n" SET_UP("8D 14") PAGE(0, "00", "00*132") PAGE(1, "02", "01..20"), "", ""},
+    {{0}, "reset\n" SET_UP("8D 14") PAGE(0, "00", "00*132") PAGE(1, "02", "01..20"), "warning[unwritten-glass]", "160"},
     {{0}, "reset\n" INIT "cmd A5", "", ""},
     {{SSD1309}, "reset\ncmd 26 00 00 00 07 00 10 2F 2F", "", ""}, /* column 47 */
     {{SSD1309}, "reset\ncmd 8D 14 AF 20 00\n" WINDOW FRAME, "warning[unknown-command]", "fit the SSD1306"},
@@ -116,17 +121,18 @@ static const story drivers[] = {
     {{.panel = "128x32"}, "cmd AE D5 80 A8 1F D3 00 40 8D 14 20 00 A1 C8 DA 02 81 8F D9 F1 DB 40 A4 A6 2E AF\n"
      TWICE("cmd 22 00 FF 21 00 7F\ndata 00..FF*2\n"), "", "Adafruit"},
     {{0}, "cmd AE D5 80 A8 3F D3 00 40 8D 14 20 00 A1 C8 DA 12 81 CF D9 F1 DB 40 2E A4 A6 AF\n"
-     TWICE("cmd 40 10 00 B0\ndata 00..7F\ncmd 40 10 00 B1\ndata 80..FF\n"), "", "u8g2"},
+     TWICE("cmd 40\n" PAGES("00", "00..7F")), "", "u8g2"},
     {{0}, "style cs-per-byte pairs\ncmd AE 20 00 40 A1 A8 3F C8 D3 00 DA 12 D5 80 D9 F1 DB 30 81 FF A4 A6 AD 30 8D 14 AF\n"
      WINDOW STREAM FRAME, "", "MicroPython"},
     {{0}, "style cs-held\ncmd D5 F0 8D 14 A1 C8 81 CF D9 F1 AF 20 00\n" FRAME FRAME, "", "Arduboy2"},
-    {{0}, "cmd 8D 14 D9 F1 A1 C8 DA 20 A6 AF\ncmd 22 00 00 10\ndata 00..7F\ncmd 22 01 00 10\ndata 00..7F",
+    {{0}, "cmd 8D 14 D9 F1 A1 C8 DA 20 A6 AF\ncmd 22 00 00 10\ndata 00..7F\ncmd 22 01 00 10\ndata 00..7F\n"
+     "cmd 22 02 00 10\ndata 00..7F\ncmd 22 03 00 10\ndata 00..7F",
      "warning[invalid-argument]", "Digilent"},
-    {{SSD1309}, "cmd AE D5 A0 40 20 02 A1 C8 DA 12 81 6F D9 D3 DB 20 2E A4 A6 AF\n" PAGE(0, "00", "00..7F"), "", "u8g2"},
+    {{SSD1309}, "cmd AE D5 A0 40 20 02 A1 C8 DA 12 81 6F D9 D3 DB 20 2E A4 A6 AF\n" PAGES("00", "00..7F"), "", "u8g2"},
     {{SSD1331}, "cmd FD 12 AE A0 72 A1 00 A2 00 A4 A8 3F AD 8E B0 0B B1 31 B3 F0 8A 64 8B 78 8C 64 BB 3A BE 3E 87 06\n"
      "cmd 81 91 82 50 83 7D 2E 25 00 00 5F 3F\nwait 5ms\ncmd AF", "", "Digilent"},
     {{.chip = "ssd0300"}, "address 3D\ncmd AE AD 8A A8 1F C8 A0 D8 05 40 81 5D D9 11 D5 01 D3 00 AF\n"
-     PAGE(0, "04", "00..5F"), "", "TI"},
+     FOUR_PAGES("04", "00..5F"), "", "TI"},
 };
 /* clang-format on */
 

@@ -49,7 +49,24 @@ static void excuse_late_start(const watched_chip *chip, result *res) {
     }
 }
 
-static void explain_model_findings(result *res) {
+/* A relative that has every one of the unknown opcodes, or NULL. */
+static const ssd13xx_chip *relative_that_knows(const watched_chip *chip) {
+    for (size_t i = 0; ssd13xx_chip_at(i); i++) {
+        const ssd13xx_chip *other = ssd13xx_chip_at(i);
+        bool knows_all =
+            other->command_set == chip->model.config.chip->command_set && chip->sense.unknown.count > 0;
+        for (unsigned opcode = 0; knows_all && opcode <= UINT8_MAX; opcode++)
+            knows_all = !chip->sense.unknown.has[opcode] || ssd13xx_find_command(other, (uint8_t)opcode);
+        if (knows_all)
+            return other;
+    }
+    return NULL;
+}
+
+static void explain_model_findings(const watched_chip *chip, result *res) {
+    const ssd13xx_chip *relative = relative_that_knows(chip);
+    if (relative)
+        explain(result_find(res, SSD13XX_RULE_UNKNOWN_COMMAND), "such commands fit the %s", relative->title);
     explain(result_find(res, SSD13XX_RULE_SCROLL_ACCESS),
             "on the glass: a corrupt picture, as the scroll moves RAM under the data that follows 2Fh");
     explain(result_find(res, SSD13XX_RULE_SCROLL_SETUP),
@@ -61,7 +78,7 @@ static void explain_model_findings(result *res) {
 static void observe(const watched_chip *chip, bool may_go_on, result *res) {
     result_add_model(res, &chip->model, NULL);
     excuse_late_start(chip, res);
-    explain_model_findings(res);
+    explain_model_findings(chip, res);
     add_wire_findings(chip, res);
     add_glass_findings(chip, may_go_on, res);
 }

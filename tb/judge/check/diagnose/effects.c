@@ -105,7 +105,8 @@ static void mark_known_effects(result *res) {
     } pairs[] = {{RULE_UNWRITTEN_GLASS, RULE_MISPLACED_FRAME},
                  {RULE_UNWRITTEN_GLASS, RULE_PAGE_OVERRUN},
                  {RULE_UNWRITTEN_GLASS, RULE_SHORT_FRAME},
-                 {SSD13XX_RULE_PARTIAL_PIXEL, RULE_SHORT_FRAME}};
+                 {SSD13XX_RULE_PARTIAL_PIXEL, RULE_SHORT_FRAME},
+                 {SSD13XX_RULE_INVALID_ARGUMENT, RULE_SHORT_SCROLL_SETUP}};
     for (size_t i = 0; i < COUNT_OF(pairs); i++) {
         finding *effect = own_finding(res, pairs[i].effect);
         if (effect && own_finding(res, pairs[i].cause))

@@ -79,7 +79,8 @@ bool lines_pause(line_watch *lines, const ssd13xx *model, bool is_selected, pin_
     uint32_t low = ~model->pins & (SSD13XX_SCL | SSD13XX_SDA);
     bool is_in_transfer = is_selected && lines->transfer_bytes > 0;
     bool comes_back = next.pins & low;
-    if (low == (SSD13XX_SCL | SSD13XX_SDA) && !is_in_transfer && comes_back) {
+    if (low == (SSD13XX_SCL | SSD13XX_SDA) && !is_in_transfer && comes_back &&
+        model->command_bytes + model->data_bytes > 0) {
         lines->power_cut = lines->last_change;
         lines->power_cut_length = next.time - lines->last_change;
         return true;

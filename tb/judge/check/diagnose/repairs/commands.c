@@ -45,6 +45,9 @@ static const ssd13xx_command *swallowed_by(const repair *fixing, const command_w
     const ssd13xx_command *command = walk->decoder.command;
     if (!command || command->arguments == 0 || command->action == SSD13XX_DO_SET_UP_SCROLL)
         return NULL;
+    const history *past = &fixing->whole->past;
+    if (!history_has_start(past) && fixing->words[walk->at[0]].time <= past->first_write)
+        return NULL; /* the traffic may have been joined at an argument */
     const ssd13xx_command *last =
         ssd13xx_find_command(fixing->config.chip, walk->decoder.bytes[command->arguments]);
     command_walk next;
