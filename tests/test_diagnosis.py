@@ -83,3 +83,24 @@ def test_traffic_for_another_address_says_which(tmp_path, address, hint):
 def test_real_captures_are_not_blamed(tmp_path, name):
     findings = findings_of(tmp_path, real_captures() / "ssd1306" / f"{name}.sr", "ssd1306")
     assert grave(findings) <= {"glitch"}
+
+
+@pytest.mark.parametrize(
+    ("driver", "width", "chip", "others"),
+    [("ssd1306", 128, "ssd1306", ["ssd1315"]), ("sh1106", 128, "sh1106", []), ("ssd1331", 96, "ssd1331", [])],
+)
+def test_the_chip_is_found_from_its_drivers_traffic(tmp_path, driver, width, chip, others):
+    capture = capture_of(tmp_path, luma_traffic(driver, width, 64), chip, "spi4")
+    output = oledcheck("check", capture, "--out", "out").stdout
+    result = load_result("out")
+    assert (result["identified"]["chip"], result["identified"]["also_fit"]) == (chip, others)
+    assert {row["chip"] for row in result["timing"]} == {chip}
+    assert output.startswith(f"Chip: {chip.upper()}, as ")
+
+
+def test_nonsense_with_no_set_up_gets_no_verdict(tmp_path):
+    st7735 = ["cmd 01 11"] + [f"cmd {op:02X}\ndata 01 2C 2D" for op in (0xB4, 0xC1, 0xC5, 0x36, 0x3A, 0xE0, 0xE1, 0xF2)]
+    capture = capture_of(tmp_path, [*st7735, "cmd 2C", "data 00..FF"], "ssd1306", "spi4")
+    done = oledcheck("check", capture, "--out", "out", status=2)
+    assert "does not look like a display's bus" in done.stderr
+    assert not (tmp_path / "out/result.json").exists()

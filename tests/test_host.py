@@ -113,7 +113,7 @@ def test_count_that_is_not_reached_is_said():
 @pytest.mark.parametrize("form", ["inout", "split"])
 def test_i2c_host_gets_its_acknowledge(form):
     result, text = run(i2c_host(form))
-    assert not rules(result, "error", "warning")
+    assert rules(result, "error", "warning") == {"unwritten-glass"}  # it writes three bytes
     assert ram()[:3] == b"\x12\x34\x56"
     assert row(result, "tcycle")["worst_ps"] == 2_500_000
     assert "until $finish" in text

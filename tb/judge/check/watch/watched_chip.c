@@ -4,6 +4,10 @@
 
 enum { CHECKPOINT_BYTES = 256 };
 
+static uint64_t reach_of(const watched_chip *chip) {
+    return frame_bytes(chip->model.config.chip) + 2ULL * CHECKPOINT_BYTES;
+}
+
 static void mark_checkpoint(watched_chip *chip, ssd13xx_time time) {
     if (watched_bytes(chip) < chip->checkpoints[1].bytes + CHECKPOINT_BYTES)
         return;
@@ -11,19 +15,24 @@ static void mark_checkpoint(watched_chip *chip, ssd13xx_time time) {
     chip->checkpoints[1] = (checkpoint){time, watched_bytes(chip)};
 }
 
-/* A driver's quirk comes again and again, so only a new kind of trouble is worth a second window. */
-static void mark_trouble(watched_chip *chip, ssd13xx_time onset, bool is_new_kind) {
+/* A replay of what begins now should take in the frame before, if that is near enough. */
+static trouble_spot spot_at(const watched_chip *chip, ssd13xx_time onset) {
     const checkpoint *older = &chip->checkpoints[0];
     const checkpoint *newer = &chip->checkpoints[1];
-    uint64_t reach = frame_bytes(chip->model.config.chip) + 2 * CHECKPOINT_BYTES;
-    ssd13xx_time from =
-        watched_bytes(chip) - older->bytes <= reach || newer->time > onset ? older->time : newer->time;
+    bool is_near = watched_bytes(chip) - older->bytes <= reach_of(chip);
+    ssd13xx_time from = is_near ? older->time : newer->time;
+    return (trouble_spot){from, onset > from ? onset : from};
+}
+
+/* A driver's quirk comes again and again, so only a new kind of trouble is worth a second window. */
+static void mark_trouble(watched_chip *chip, trouble_spot spot, bool is_new_kind) {
     if (chip->first_trouble.from == SSD13XX_NEVER) {
-        chip->first_trouble = (trouble_spot){from, onset};
+        chip->first_trouble = spot;
         chip->first_trouble_time = chip->model.now;
     }
-    if (chip->late_trouble.from == SSD13XX_NEVER && is_new_kind && watched_bytes(chip) > reach)
-        chip->late_trouble = (trouble_spot){from, onset > from ? onset : from};
+    if (chip->late_trouble.from == SSD13XX_NEVER && is_new_kind && spot.from > 0 &&
+        watched_bytes(chip) > reach_of(chip))
+        chip->late_trouble = spot;
 }
 
 static void follow_transfers(watched_chip *chip, const ssd13xx_event *event) {
@@ -37,7 +46,8 @@ static void follow_transfers(watched_chip *chip, const ssd13xx_event *event) {
             chip->commands_from = chip->is_transfer_new ? chip->transfer_from : event->from;
             mark_checkpoint(chip, chip->commands_from);
         }
-        chip->run_from = event->dc ? chip->commands_from : chip->run_from;
+        if (event->dc && !chip->was_data)
+            chip->run_spot = spot_at(chip, chip->commands_from);
         chip->was_data = event->dc;
         chip->is_transfer_new = false;
     }
@@ -45,9 +55,9 @@ static void follow_transfers(watched_chip *chip, const ssd13xx_event *event) {
 
 static void mark_fault(watched_chip *chip, ssd13xx_rule rule) {
     bool is_in_data = (chip->was_data || chip->is_transfer_new) && rule != SSD13XX_RULE_DATA_IN_COMMAND;
-    mark_trouble(chip,
-                 is_in_data && chip->transfer_from > chip->commands_from ? chip->transfer_from
-                                                                         : chip->commands_from,
+    ssd13xx_time onset =
+        is_in_data && chip->transfer_from > chip->commands_from ? chip->transfer_from : chip->commands_from;
+    mark_trouble(chip, spot_at(chip, onset),
                  watched_bytes(chip) - chip->last_breach[rule] > frame_bytes(chip->model.config.chip));
     chip->last_breach[rule] = watched_bytes(chip);
 }
@@ -70,7 +80,7 @@ static void listen(void *listener, const ssd13xx_event *event) {
         history_event(&chip->past, model, event);
         lines_event(&chip->lines, event);
         if (is_odd_run)
-            mark_trouble(chip, chip->run_from, true);
+            mark_trouble(chip, chip->run_spot, true);
         if (!is_opening_doubt(chip, event) && sense_event(&chip->sense, model, event))
             mark_fault(chip, (ssd13xx_rule)event->value);
     }
@@ -152,5 +162,5 @@ void watched_finish(watched_chip *chip, ssd13xx_time end) {
         lines_pause(&chip->lines, &chip->model, chip->past.is_selected, (pin_change){end, chip->model.pins});
     ssd13xx_advance(&chip->model, end);
     if (frames_finish(&chip->frames, &chip->model, &chip->past))
-        mark_trouble(chip, chip->run_from, true);
+        mark_trouble(chip, chip->run_spot, true);
 }

@@ -30,13 +30,12 @@ typedef struct {
     frame_watch frames;
     line_watch lines;
 
-    trouble_spot first_trouble,
-        late_trouble;                /* the latter is the first that is two frames or more into the traffic */
-    ssd13xx_time first_trouble_time; /* when it showed */
+    trouble_spot first_trouble, late_trouble; /* the latter is the first new kind after the opening frame */
+    ssd13xx_time first_trouble_time;          /* when it showed */
     uint64_t last_breach[SSD13XX_RULE_COUNT]; /* the bytes that had been sent by then */
     checkpoint checkpoints[2];                /* the older first */
     ssd13xx_time transfer_from, commands_from;
-    ssd13xx_time run_from; /* the commands before the last data */
+    trouble_spot run_spot; /* for the last run of data */
     bool is_transfer_new, was_data;
 
     bool has_started;

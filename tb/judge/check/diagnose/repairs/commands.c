@@ -94,6 +94,11 @@ static bool complete_before_data(repair *fixing) {
             ssd13xx_decode(&decoder, (uint8_t)one->value);
         if (one->kind != WORD_DATA || !open)
             continue;
+        size_t following = 0;
+        for (size_t at = i; at < fixing->count && fixing->words[at].kind != WORD_COMMAND; at++)
+            following += fixing->words[at].kind == WORD_DATA;
+        if (following == decoder.missing)
+            return false; /* they are not missing, but sent as data */
         repair_found(fixing, one->time, "%02Xh, %s, has only %u of its %u arguments when the data comes",
                      decoder.bytes[0], open->name, decoder.count - 1, open->arguments);
         for (unsigned index = decoder.count; index <= open->arguments; index++)

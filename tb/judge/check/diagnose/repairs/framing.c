@@ -69,9 +69,12 @@ bool delay_dc_by_a_byte(repair *fixing) {
         last = one;
         last_kind = kind;
     }
-    const uint64_t *breaches = fixing->as_sent->sense.breaches;
-    bool loses_last_byte = breaches[SSD13XX_RULE_DATA_IN_COMMAND] || breaches[SSD13XX_RULE_UNKNOWN_POINTER];
-    return fixing->says.count > (loses_last_byte ? 0 : 3);
+    /* Each group of commands loses its last byte and gains a pixel, which cannot go unnoticed. */
+    const watched_chip *as_sent = fixing->as_sent;
+    return repair_applies(fixing) &&
+           (sense_fault_count(&as_sent->sense) > 0 || as_sent->past.lit_at == SSD13XX_NEVER ||
+            as_sent->sense.breaches[SSD13XX_RULE_UNKNOWN_POINTER] > 0 ||
+            as_sent->frames.counts[RUN_OVERRUNS_PAGE] > 0 || as_sent->frames.idle_addresses > 1);
 }
 
 /* Eight words of nine bits fill nine bytes, so a host with a byte-wide SPI unit pads each transfer. */
