@@ -87,7 +87,7 @@ def test_real_captures_are_not_blamed(tmp_path, name):
 
 @pytest.mark.parametrize(
     ("driver", "width", "chip", "others"),
-    [("ssd1306", 128, "ssd1306", ["ssd1315"]), ("sh1106", 128, "sh1106", []), ("ssd1331", 96, "ssd1331", [])],
+    [("ssd1306", 128, "ssd1306", []), ("sh1106", 128, "sh1106", []), ("ssd1331", 96, "ssd1331", [])],
 )
 def test_the_chip_is_found_from_its_drivers_traffic(tmp_path, driver, width, chip, others):
     capture = capture_of(tmp_path, luma_traffic(driver, width, 64), chip, "spi4")

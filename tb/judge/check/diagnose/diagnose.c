@@ -146,6 +146,7 @@ typedef struct {
     size_t first_own; /* the findings before it are the source's */
     diagnosis *found;
     bool has_cause, is_garbled;
+    ssd13xx_time searched_until;
 } diagnosis_run;
 
 static watched_chip *copy_chip(const watched_chip *chip) {
@@ -180,6 +181,7 @@ static bool search_window(diagnosis_run *run, trouble_spot spot, const rule_id *
     traffic_window *window = window_record(run->source, &run->whole->module, spot.from, err);
     if (!window)
         return false;
+    run->searched_until = window->end;
     reading *base = reading_as_sent(window);
     search_scope scope = {.whole = run->whole, .onset = spot.onset, .only = only};
     for (int causes = 0; base && causes < MOST_CAUSES; causes++) {
@@ -213,7 +215,9 @@ static bool search_traffic(diagnosis_run *run, error *err) {
         return true;
     if (!search_window(run, opening, NULL, err))
         return false;
-    return run->has_cause || whole->late_trouble.from == SSD13XX_NEVER ||
+    bool is_seen =
+        whole->late_trouble.onset == opening.onset && run->searched_until >= whole->past.last_write;
+    return run->has_cause || whole->late_trouble.from == SSD13XX_NEVER || is_seen ||
            search_window(run, whole->late_trouble, NULL, err);
 }
 
@@ -242,7 +246,8 @@ static void report_nonsense(diagnosis_run *run) {
 }
 
 bool diagnose(const watched_chip *whole, pin_source *source, result *res, diagnosis *found, error *err) {
-    diagnosis_run run = {whole, source, res, res->finding_count, found, false, false};
+    diagnosis_run run = {
+        .whole = whole, .source = source, .res = res, .first_own = res->finding_count, .found = found};
     *found = (diagnosis){0};
     observe(whole, source->was_cut_short, res);
     mark_gap_effects(res);

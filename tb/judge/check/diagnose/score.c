@@ -83,15 +83,16 @@ static bool misses_the_glass(const watched_chip *chip) {
 }
 
 bool score_doubts_wires(const watched_chip *chip) {
-    return sense_fault_cost(&chip->sense) > 0 || lines_race(&chip->lines) || is_dark(chip) ||
+    return sense_fault_count(&chip->sense) > 0 || lines_race(&chip->lines) || is_dark(chip) ||
            watched_bytes(chip) == 0 || chip->sense.telling.count == 0 || chip->model.data_bytes == 0 ||
            misses_the_glass(chip) || chip->sense.breaches[SSD13XX_RULE_UNKNOWN_POINTER] > 0 ||
            chip->frames.counts[RUN_RAGGED] > 1;
 }
 
 bool score_is_odd(const watched_chip *chip) {
-    return score_doubts_wires(chip) || sequence_cost(chip) + frame_cost(chip) > 0 ||
-           chip->frames.has_vertical_frame || chip->frames.has_loose_end || chip->lines.early_refusals > 0;
+    return score_doubts_wires(chip) || sense_fault_cost(&chip->sense) > 0 ||
+           sequence_cost(chip) + frame_cost(chip) > 0 || chip->frames.has_vertical_frame ||
+           chip->frames.has_loose_end || chip->lines.early_refusals > 0;
 }
 
 bool score_makes_sense(const watched_chip *chip) {

@@ -8,7 +8,7 @@
 
 /* Gains in the score's units, in which one unknown opcode costs 3. */
 enum { CLEAR_GAIN = 8, LEAST_GAIN = 2, TIE = 1, LATE_ONSET = 3 };
-enum { SCREENED_CHANGES = 4096 }; /* after the onset: enough for a set-up */
+enum { SCREENED_CHANGES = 3072 }; /* enough for a set-up, or a page */
 
 static void *copy_of(const void *items, size_t count, size_t size) {
     void *copy = allocate(count + 1, size);
@@ -33,23 +33,18 @@ static reading *reading_begin(const reading *base, const ssd13xx_config *config)
 }
 
 static void read_pins(reading *read, const pin_change *changes, size_t count) {
-    bool is_whole = count == read->window->count;
+
     read->trace = trace_decode(&read->before, changes, count);
-    trace_play(&read->trace, &read->before, is_whole ? read->window->end : changes[count - 1].time,
-               &read->after);
+    trace_play(&read->trace, &read->before, read->window->end, &read->after);
 }
 
-static reading *read_as_sent(const traffic_window *window, size_t count) {
+reading *reading_as_sent(const traffic_window *window) {
     reading *read = allocate(1, sizeof *read);
     read->window = window;
     read->is_as_sent = true;
     watched_copy(&read->before, &window->before);
-    read_pins(read, window->changes, count);
+    read_pins(read, window->changes, window->count);
     return read;
-}
-
-reading *reading_as_sent(const traffic_window *window) {
-    return read_as_sent(window, window->count);
 }
 
 static void read_words(reading *read, const reading *base, word *words, size_t count) {
@@ -75,12 +70,18 @@ void reading_free(reading *read) {
 
 /* ---- One trial ---- */
 
+/* Most repairs of the pins make nonsense, which a few bytes already show. So each is tried on a short slice
+ * first. */
+typedef struct {
+    traffic_window slice;
+    reading *as_sent; /* NULL until it is needed */
+} screen;
+
 typedef struct {
     const reading *base;
     const search_scope *scope;
-    reading
-        *screen; /* the start of the window as it was sent, on which repairs of the pins are tried first */
-    size_t onset_change, onset_word, screened;
+    size_t onset_change, onset_word;
+    screen screens[2]; /* from the start, and from the onset */
     search_result found;
 } search;
 
@@ -96,12 +97,12 @@ static repair repair_for(const search *trials, const hypothesis *row, unsigned v
 }
 
 /* The changes before `from` stay as they were, for a fault that begins in mid-traffic. */
-static reading *try_on_pins(const search *trials, const hypothesis *row, repair *fixing, size_t from,
-                            size_t count) {
-    pin_change *changes = copy_of(trials->base->window->changes, count, sizeof *changes);
+static reading *try_on_pins(const reading *base, const hypothesis *row, repair *fixing, size_t from) {
+    size_t count = base->window->count;
+    pin_change *changes = copy_of(base->window->changes, count, sizeof *changes);
     fixing->changes = changes + from;
     fixing->count = count - from;
-    reading *read = row->repair(fixing) ? reading_begin(trials->base, &fixing->config) : NULL;
+    reading *read = row->repair(fixing) ? reading_begin(base, &fixing->config) : NULL;
     if (read)
         read_pins(read, changes, count);
     free(changes);
@@ -127,8 +128,10 @@ static bool is_convincing(const candidate *tried, const watched_chip *as_sent, c
     bool is_other_chip = repaired->model.config.chip != as_sent->model.config.chip;
     switch (tried->row->kind) {
     case OF_PINS:
-        return tried->gain >= (tried->does_harm && sense_fault_count(&repaired->sense) == 0 ? 2 * LEAST_GAIN
-                                                                                            : CLEAR_GAIN) &&
+        return tried->gain >= (tried->does_harm && sense_fault_count(&repaired->sense) == 0 &&
+                                       history_has_start(&as_sent->past)
+                                   ? 2 * LEAST_GAIN
+                                   : CLEAR_GAIN) &&
                score_makes_sense(repaired);
     case OF_BYTES:
         return tried->gain >= LEAST_GAIN && score_makes_sense(repaired) &&
@@ -184,14 +187,34 @@ static void weigh(search *trials, const hypothesis *row, const repair *fixing, r
     reading_free(read);
 }
 
-/* Most repairs of the pins make nonsense, which the first few bytes already show. */
-static bool passes_screen(const search *trials, const hypothesis *row, unsigned variant, size_t from) {
-    if (!trials->screen)
+static void prepare_screen(screen *test, const reading *base, size_t from) {
+    const traffic_window *window = base->window;
+    size_t count = window->count - from < SCREENED_CHANGES ? window->count - from : SCREENED_CHANGES;
+    test->slice.changes = window->changes + from;
+    test->slice.count = count;
+    test->slice.end = from + count == window->count ? window->end : window->changes[from + count - 1].time;
+    test->slice.is_opening = window->is_opening && from == 0;
+    watched_copy(&test->slice.before, &base->before);
+    for (size_t i = 0; i < from; i++)
+        watched_pins(&test->slice.before, window->changes[i]);
+    test->as_sent = reading_as_sent(&test->slice);
+}
+
+/* Where the slice shows no trouble, it is enough that the repair does no harm. */
+static bool passes_screen(search *trials, const hypothesis *row, unsigned variant, size_t from) {
+    screen *test = &trials->screens[from > 0];
+    if (trials->base->window->count <= 2ULL * SCREENED_CHANGES)
         return true;
+    if (!test->as_sent)
+        prepare_screen(test, trials->base, from);
     repair fixing = repair_for(trials, row, variant);
-    reading *read = try_on_pins(trials, row, &fixing, from, trials->screened);
-    bool passes = read && score_cost(&read->after) < score_cost(&trials->screen->after) &&
-                  sense_fault_count(&read->after.sense) <= read->after.sense.telling_count;
+    reading *read = try_on_pins(test->as_sent, row, &fixing, 0);
+    int gain = read ? score_cost(&test->as_sent->after) - score_cost(&read->after) : 0;
+    bool has_trouble =
+        score_is_odd(&test->as_sent->after) && trials->onset_change < from + SCREENED_CHANGES / 2;
+    bool passes = read && gain >= has_trouble &&
+                  sense_fault_count(&read->after.sense) <= read->after.sense.telling_count &&
+                  4 * watched_bytes(&read->after) >= 3 * watched_bytes(&test->as_sent->after);
     reading_free(read);
     return passes;
 }
@@ -202,7 +225,7 @@ static void try_variant(search *trials, const hypothesis *row, unsigned variant,
     if (row->kind != OF_PINS)
         read = try_on_words(trials, row, &fixing, from);
     else if (passes_screen(trials, row, variant, from))
-        read = try_on_pins(trials, row, &fixing, from, trials->base->window->count);
+        read = try_on_pins(trials->base, row, &fixing, from);
     if (read)
         weigh(trials, row, &fixing, read,
               row->handicap + (from > 0 && row->kind == OF_PINS ? LATE_ONSET : 0));
@@ -221,24 +244,20 @@ static bool is_in_scope(const search *trials, const hypothesis *row) {
                : base->trace.count > 0;
 }
 
-static void prepare_screen(search *trials) {
+static void find_onset(search *trials) {
     const traffic_window *window = trials->base->window;
-    while (trials->onset_change + 1 < window->count &&
-           window->changes[trials->onset_change + 1].time < trials->scope->onset)
-        trials->onset_change++;
     const word_trace *trace = &trials->base->trace;
-    while (trials->onset_word < trace->count && trace->words[trials->onset_word].time < trials->scope->onset)
+    ssd13xx_time onset = trials->scope->onset;
+    while (trials->onset_change + 1 < window->count && window->changes[trials->onset_change + 1].time < onset)
+        trials->onset_change++;
+    while (trials->onset_word < trace->count && trace->words[trials->onset_word].time < onset)
         trials->onset_word++;
-    trials->screened = trials->onset_change + SCREENED_CHANGES;
-    if (trials->base->is_as_sent && 2 * trials->screened < window->count &&
-        score_doubts_wires(&trials->base->after))
-        trials->screen = read_as_sent(window, trials->screened);
 }
 
 search_result search_hypotheses(const reading *base, const search_scope *scope) {
     enum { SOUND_OPENING = 10, FEWEST_AFTER = 12 }; /* words */
     search trials = {.base = base, .scope = scope};
-    prepare_screen(&trials);
+    find_onset(&trials);
     bool has_sound_opening =
         trials.onset_word > SOUND_OPENING && bytes_from(&base->trace, scope->onset) >= FEWEST_AFTER;
     for (size_t i = 0; hypothesis_at(i); i++) {
@@ -250,7 +269,8 @@ search_result search_hypotheses(const reading *base, const search_scope *scope) 
                             row->kind == OF_PINS ? trials.onset_change : trials.onset_word);
         }
     }
-    reading_free(trials.screen);
+    reading_free(trials.screens[0].as_sent);
+    reading_free(trials.screens[1].as_sent);
     search_result *found = &trials.found;
     if (found->rival.row &&
         (found->rival.gain < found->best.gain - TIE || found->rival.says.rule == found->best.says.rule))

@@ -15,11 +15,11 @@ static void mark_checkpoint(watched_chip *chip, ssd13xx_time time) {
     chip->checkpoints[1] = (checkpoint){time, watched_bytes(chip)};
 }
 
-/* A replay of what begins now should take in the frame before, if that is near enough. */
+/* A replay of what begins now should take in some sound traffic first, if a transfer began near enough. */
 static trouble_spot spot_at(const watched_chip *chip, ssd13xx_time onset) {
     const checkpoint *older = &chip->checkpoints[0];
     const checkpoint *newer = &chip->checkpoints[1];
-    bool is_near = watched_bytes(chip) - older->bytes <= reach_of(chip);
+    bool is_near = watched_bytes(chip) - older->bytes <= 3ULL * CHECKPOINT_BYTES;
     ssd13xx_time from = is_near ? older->time : newer->time;
     return (trouble_spot){from, onset > from ? onset : from};
 }
