@@ -6,6 +6,8 @@ from harness import PROGRAM
 from hosts.trials import KINDS, SOUND, run_trial
 
 SEED = 1
+# Unnamed 3-wire SPI with no CS#, joined in mid-word, has nothing to align on: `check` asks for the pins.
+REFUSED = {"sound-starts-late": {14}}
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -13,4 +15,6 @@ def test_check_names_the_one_cause(kind, tmp_path):
     trials = [
         run_trial(PROGRAM, tmp_path, SEED, kind, number) for number in range(15 if kind in SOUND else 1)
     ]
-    assert [trial.account for trial in trials if trial.outcome != "right"] == [], f"see {tmp_path}"
+    missed = {trial.number: trial.account for trial in trials if trial.outcome != "right"}
+    assert set(missed) == REFUSED.get(kind, set()), f"{missed}: see {tmp_path}"
+    assert all("status 2" in account for account in missed.values())

@@ -164,6 +164,8 @@ static void take_cause(diagnosis_run *run, const reading *base, const search_res
                                                       base->after.model.config.chip->command_set;
     report_cause(found, window->is_opening && window->end >= run->whole->past.last_write, run->res);
     mark_repaired_effects(run->res, run->first_own, best->says.rule, garbles ? NULL : &before, &after);
+    if (garbles && !window->is_opening)
+        mark_later_effects(run->res, run->first_own, best->says.rule, window->changes[0].time);
     result_free(&before);
     result_free(&after);
     if (best->does_harm) {

@@ -78,6 +78,13 @@ void mark_repaired_effects(result *res, size_t first_own, rule_id cause, const r
     }
 }
 
+void mark_later_effects(result *res, size_t first_own, rule_id cause, ssd13xx_time since) {
+    for (finding *found = res->findings + first_own; found < res->findings + res->finding_count; found++) {
+        if (found->time >= since && may_be_effect(found, cause))
+            make_effect(res, found, cause);
+    }
+}
+
 const finding *standing_cause(result *res, rule_id *rule) {
     const finding *first = NULL;
     for (size_t i = 0; i < COUNT_OF(standing_causes); i++) {

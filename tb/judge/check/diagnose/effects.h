@@ -9,6 +9,8 @@
  * in `after`. */
 void mark_repaired_effects(result *res, size_t first_own, rule_id cause, const result *before,
                            const result *after);
+/* For a fault that garbles the bytes from mid-traffic on: all that is new from `since` is its effect. */
+void mark_later_effects(result *res, size_t first_own, rule_id cause, ssd13xx_time since);
 
 /* The earliest finding that spoils what follows it, and that no repair can undo; or NULL. */
 const finding *standing_cause(result *res, rule_id *rule);

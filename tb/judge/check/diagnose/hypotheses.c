@@ -20,7 +20,7 @@ static const hypothesis hypotheses[] = {
     {RULE_NO_TRAFFIC,           OF_PINS,   I2C,             take_other_address,         1, NULL, "the address in the driver", 0},
     {RULE_SPI_MODE,             OF_PINS,   SPI,             sample_on_other_edge,       1, "sampled on the falling edge", "the host's SPI mode", 0},
     {RULE_DC_BIT,               OF_PINS,   SPI3,            take_one_dc_bit,            1, "with that bit before each byte", "the host's word length", 0},
-    {RULE_EARLY_CS,             OF_PINS,   SPI,             hold_select_longer,         3, "with CS# held to the last clock", "CS# at the end of a transfer", 0},
+    {RULE_EARLY_CS,             OF_PINS,   SPI,             hold_select_longer,         3, "with CS# held to the last clock", "CS# at the end of a transfer", -1},
     {RULE_LATE_CS,              OF_PINS,   SPI,             select_sooner,              1, "with CS# low from the first clock", "CS# at the start of a transfer", 0},
     {RULE_EXTRA_CLOCK,          OF_PINS,   SPI,             drop_extra_clock,           7, NULL, "the clocks in one transfer", 0},
     {RULE_EARLY_DC,             OF_PINS,   SPI4,            hold_dc_through_byte,       1, "with D/C# held through each byte", "D/C# during a command's last byte", 0},

@@ -23,7 +23,7 @@ typedef struct {
     unsigned variants;
     const char *with_repair; /* "sampled on the falling edge" */
     const char *to_confirm;  /* what to look at, to tell it from another that fits as well */
-    int handicap;            /* off its gain, as it assumes more than its rivals */
+    int handicap; /* off its gain if it assumes more than its rivals; negative if it accounts for more */
 } hypothesis;
 
 /* Of two that gain the same, the earlier is named first. NULL past the last. */

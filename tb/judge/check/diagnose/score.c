@@ -14,6 +14,7 @@ enum {
     TELLING_COMMAND = 2, /* off the cost, for each kind */
     MOST_TELLING = 20,
     SET_UP_STREAK = 4,
+    ONE_ADDRESS = 3, /* commands; a set-up often ends in one that no data uses */
     NONSENSE_FAULTS = 6
 };
 
@@ -21,8 +22,7 @@ static int frame_cost(const watched_chip *chip) {
     static const int weights[RUN_ODDITIES] = {
         [RUN_OVERRUNS_PAGE] = 4, [RUN_SHIFTED] = 4,    [RUN_CROSSES_PAGES] = 4, [RUN_TORN] = 4,
         [RUN_OFF_GLASS] = 4,     [RUN_OVERWRITES] = 4, [RUN_RAGGED] = 2};
-    int cost =
-        damped(chip->frames.idle_addresses) + 4 * (chip->sense.breaches[SSD13XX_RULE_UNKNOWN_POINTER] > 0);
+    int cost = 4 * (chip->sense.breaches[SSD13XX_RULE_UNKNOWN_POINTER] > 0);
     for (run_oddity oddity = 0; oddity < RUN_ODDITIES; oddity++)
         cost += weights[oddity] * damped(chip->frames.counts[oddity]);
     return cost;
@@ -32,8 +32,7 @@ static int frame_cost(const watched_chip *chip) {
 static int sequence_cost(const watched_chip *chip) {
     const command_sense *sense = &chip->sense;
     bool is_left_open = ssd13xx_open_command(&chip->model) && !chip->past.is_selected;
-    return damped(sense->spare_bits) + 2 * is_left_open +
-           2 * (sense->has_scroll_set_up && !sense->has_started_scroll) +
+    return 2 * is_left_open + 2 * (sense->has_scroll_set_up && !sense->has_started_scroll) +
            3 * (sense->breaches[SSD13XX_RULE_SCROLL_ACCESS] > 0) +
            3 * (sense->breaches[SSD13XX_RULE_SCROLL_SETUP] > 0) +
            3 * (sense->breaches[SSD13XX_RULE_LOCKED] > 0);
@@ -67,8 +66,8 @@ static int unwritten_cost(const watched_chip *chip) {
 int score_fit(const watched_chip *chip) {
     const command_sense *sense = &chip->sense;
     unsigned telling = sense->telling.count < MOST_TELLING ? sense->telling.count : MOST_TELLING;
-    return sense_fault_cost(sense) + sequence_cost(chip) + frame_cost(chip) + DARK * is_dark(chip) -
-           TELLING_COMMAND * (int)telling;
+    return damped(sense->spare_bits) + damped(chip->frames.idle_addresses) + sense_fault_cost(sense) +
+           sequence_cost(chip) + frame_cost(chip) + DARK * is_dark(chip) - TELLING_COMMAND * (int)telling;
 }
 
 int score_cost(const watched_chip *chip) {
@@ -91,8 +90,9 @@ bool score_doubts_wires(const watched_chip *chip) {
 
 bool score_is_odd(const watched_chip *chip) {
     return score_doubts_wires(chip) || sense_fault_cost(&chip->sense) > 0 ||
-           sequence_cost(chip) + frame_cost(chip) > 0 || chip->frames.has_vertical_frame ||
-           chip->frames.has_loose_end || chip->lines.early_refusals > 0;
+           sequence_cost(chip) + frame_cost(chip) > 0 || chip->sense.may_lack_argument ||
+           chip->frames.idle_addresses > ONE_ADDRESS || chip->frames.has_vertical_frame ||
+           chip->frames.may_hide_commands || chip->lines.early_refusals > 0;
 }
 
 bool score_makes_sense(const watched_chip *chip) {

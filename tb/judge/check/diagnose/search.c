@@ -209,12 +209,15 @@ static bool passes_screen(search *trials, const hypothesis *row, unsigned varian
         prepare_screen(test, trials->base, from);
     repair fixing = repair_for(trials, row, variant);
     reading *read = try_on_pins(test->as_sent, row, &fixing, 0);
-    int gain = read ? score_cost(&test->as_sent->after) - score_cost(&read->after) : 0;
+    int gain = read ? score_cost(&test->as_sent->after) - score_cost(&read->after) -
+                          (row->handicap < 0 ? row->handicap : 0)
+                    : 0;
     bool has_trouble =
         score_is_odd(&test->as_sent->after) && trials->onset_change < from + SCREENED_CHANGES / 2;
-    bool passes = read && gain >= has_trouble &&
-                  sense_fault_count(&read->after.sense) <= read->after.sense.telling_count &&
-                  4 * watched_bytes(&read->after) >= 3 * watched_bytes(&test->as_sent->after);
+    bool passes = !read ? !has_trouble
+                        : gain >= has_trouble &&
+                              sense_fault_count(&read->after.sense) <= read->after.sense.telling_count &&
+                              4 * watched_bytes(&read->after) >= 3 * watched_bytes(&test->as_sent->after);
     reading_free(read);
     return passes;
 }

@@ -51,7 +51,7 @@ static void begin_run(frame_watch *frames, const ssd13xx *model, const module_fa
                              .is_uniform = true};
     frames->run.is_placed = is_placed(frames, model, past);
     frames->transfer_words = 0;
-    frames->has_loose_end |= model->command_bytes == 0;
+    frames->words_to_frame_end = (uint64_t)run_window_cells(&frames->run) * frames->run.words_per_cell;
 }
 
 static bool is_blank(const data_run *run) {
@@ -96,7 +96,6 @@ static void judge_window(frame_watch *frames, const ssd13xx *model, bool has_end
     count(frames, RUN_SHORT, is_short);
     if (run->is_over)
         frames->short_streak = is_short ? 1 + (run->words == frames->last.words) * frames->short_streak : 0;
-    frames->has_loose_end |= !is_whole && cells > window;
 }
 
 static void judge_run(frame_watch *frames, const ssd13xx *model, bool has_ended) {
@@ -179,6 +178,13 @@ static void take_redraw(frame_watch *frames, const ssd13xx *model, ssd13xx_windo
     }
 }
 
+/* Whether data that stands where a frame begins could be a window, or the start of the traffic's set-up. */
+static bool is_misplaced_opcode(const ssd13xx *model, unsigned value) {
+    const ssd13xx_command *command = ssd13xx_find_command(model->config.chip, (uint8_t)value);
+    return command &&
+           ((1U << command->action & BY_WINDOW) || (model->command_bytes == 0 && is_setting(command)));
+}
+
 /* With no address between frames, only the transfers show where each begins. */
 static bool ends_streamed_frame(const frame_watch *frames) {
     const data_run *run = &frames->run;
@@ -194,6 +200,8 @@ bool frames_event(frame_watch *frames, const ssd13xx *model, const module_facts 
             return false;
         if (frames->run.words == 0)
             begin_run(frames, model, module, past, event);
+        if (frames->run.words == 0 || frames->run.words == frames->words_to_frame_end)
+            frames->may_hide_commands |= is_misplaced_opcode(model, event->value);
         frames->run.words++;
         frames->run.is_uniform &= event->value == frames->run.first_word;
         frames->run.transfers += frames->transfer_words++ == 0;

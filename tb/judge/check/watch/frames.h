@@ -36,7 +36,7 @@ typedef struct {
 
 typedef struct {
     data_run run, last; /* the one under way, if it has words, and the last that ended */
-    uint64_t transfer_words;
+    uint64_t transfer_words, words_to_frame_end;
     unsigned addressed; /* a bit for each action that has set an address since the last data */
     bool is_lost;       /* traffic was missed, so nothing is odd until the next address */
 
@@ -48,7 +48,7 @@ typedef struct {
     unsigned short_streak;  /* the last runs that ended, if they were all short and equally long */
     bool has_filled_screen; /* through a window */
     bool has_vertical_frame;
-    bool has_loose_end; /* the traffic opens with data, or ends with more than a whole number of frames */
+    bool may_hide_commands; /* a frame begins with what could be a command */
 
     bool written[SSD13XX_MAX_CELLS];
     unsigned written_count;

@@ -6,7 +6,7 @@
 #include "report/result/result.h"
 
 typedef struct {
-    bool is_open; /* nothing yet but addressing, and RES# is not in the capture */
+    bool is_open; /* nothing yet but addressing, and no reset */
     bool assumed_horizontal, assumed_on;
 } late_start;
 

@@ -54,6 +54,9 @@ static void take_command(command_sense *sense, const ssd13xx *model, const ssd13
     if (!is_telling(command) || !is_in_range(command, event->bytes))
         return;
     if (!is_well_formed(command, event->bytes)) {
+        const ssd13xx_command *last =
+            ssd13xx_find_command(model->config.chip, event->bytes[command->arguments]);
+        sense->may_lack_argument |= last && is_telling(last);
         sense->spare_bits++;
         return;
     }

@@ -9,8 +9,9 @@ typedef struct {
     byte_set telling;                      /* well-formed commands that chance would not make, by table row */
     uint64_t telling_count;
     byte_set unknown;
-    uint64_t spare_bits; /* commands whose arguments have bits set that the table gives no use */
-    unsigned streak;     /* telling commands since the last fault or data */
+    uint64_t spare_bits;    /* commands whose arguments have bits set that the table gives no use */
+    bool may_lack_argument; /* and the last of them is an opcode */
+    unsigned streak;        /* telling commands since the last fault or data */
     unsigned longest_streak;
     bool has_scroll_set_up, has_started_scroll;
 } command_sense;

@@ -73,6 +73,7 @@ static bool is_opening_doubt(const watched_chip *chip, const ssd13xx_event *even
 static void listen(void *listener, const ssd13xx_event *event) {
     watched_chip *chip = listener;
     const ssd13xx *model = &chip->model;
+    chip->late.is_open &= !chip->past.was_reset;
     chip->assumed = chip->late.is_open ? late_start_event(&chip->late, &chip->model, event) : NULL;
     bool is_odd_run = frames_event(&chip->frames, model, &chip->module, &chip->past, event);
     if (event->kind != SSD13XX_ON_CELL) { /* there is one for every data byte, and only the frames care */
@@ -97,7 +98,7 @@ bool watched_start(watched_chip *chip, const pin_source *source, const ssd13xx_c
     memset(chip, 0, sizeof *chip);
     chip->module = *module;
     chip->present = source->present;
-    chip->late.is_open = !(source->present & SSD13XX_RES_N) && !source->from_power_up;
+    chip->late.is_open = !source->from_power_up;
     chip->first_trouble = chip->late_trouble = (trouble_spot){SSD13XX_NEVER, SSD13XX_NEVER};
     history_start(&chip->past);
     chip->past.was_reset = source->from_power_up;

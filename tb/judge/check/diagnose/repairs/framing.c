@@ -71,10 +71,11 @@ bool delay_dc_by_a_byte(repair *fixing) {
     }
     /* Each group of commands loses its last byte and gains a pixel, which cannot go unnoticed. */
     const watched_chip *as_sent = fixing->as_sent;
+    bool goes_astray = as_sent->past.lit_at == SSD13XX_NEVER ||
+                       as_sent->sense.breaches[SSD13XX_RULE_UNKNOWN_POINTER] > 0 ||
+                       as_sent->frames.counts[RUN_OVERRUNS_PAGE] > 0 || as_sent->frames.idle_addresses > 1;
     return repair_applies(fixing) &&
-           (sense_fault_count(&as_sent->sense) > 0 || as_sent->past.lit_at == SSD13XX_NEVER ||
-            as_sent->sense.breaches[SSD13XX_RULE_UNKNOWN_POINTER] > 0 ||
-            as_sent->frames.counts[RUN_OVERRUNS_PAGE] > 0 || as_sent->frames.idle_addresses > 1);
+           (sense_fault_count(&as_sent->sense) > 0 || (goes_astray && history_has_start(&as_sent->past)));
 }
 
 /* Eight words of nine bits fill nine bytes, so a host with a byte-wide SPI unit pads each transfer. */
