@@ -1,4 +1,4 @@
-"""The SSD1315 core fades and blinks as appendix IV, 1.4.1 says. The model has no figure for a step to compare."""
+"""The SSD1315 core fades and blinks as appendix IV, 1.4.1 says."""
 
 import subprocess
 from itertools import groupby

@@ -39,6 +39,8 @@ static void excuse_late_start(const watched_chip *chip, result *res) {
         result_drop(res, SSD13XX_RULE_MASTER_CONFIG);
     if (!past->stored[SSD13XX_REG_PIXEL_FORMAT] && result_find(res, SSD13XX_RULE_PARTIAL_PIXEL))
         result_find(res, SSD13XX_RULE_PARTIAL_PIXEL)->severity = SSD13XX_NOTE;
+    if (chip->late.assumed_on)
+        result_drop(res, SSD13XX_RULE_PUMP_ORDER);
     if (!chip->sense.has_scroll_set_up)
         result_drop(res, SSD13XX_RULE_SCROLL_SETUP);
     finding *lost = result_find(res, SSD13XX_RULE_UNKNOWN_POINTER);

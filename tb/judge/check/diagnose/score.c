@@ -85,7 +85,7 @@ bool score_doubts_wires(const watched_chip *chip) {
     return sense_fault_count(&chip->sense) > 0 || lines_race(&chip->lines) || is_dark(chip) ||
            watched_bytes(chip) == 0 || chip->sense.telling.count == 0 || chip->model.data_bytes == 0 ||
            misses_the_glass(chip) || chip->sense.breaches[SSD13XX_RULE_UNKNOWN_POINTER] > 0 ||
-           chip->frames.counts[RUN_RAGGED] > 1;
+           chip->frames.counts[RUN_RAGGED] > 1 || chip->frames.counts[RUN_OVERRUNS_PAGE] > 0;
 }
 
 bool score_is_odd(const watched_chip *chip) {

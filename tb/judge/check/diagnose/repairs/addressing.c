@@ -111,6 +111,9 @@ bool shift_onto_glass(repair *fixing) {
     bool is_glass_known = fixing->as_sent->module.panel && !fixing->as_sent->module.is_wiring_guessed;
     if ((!wraps && !is_glass_known) || (!run->has_window && frames->counts[RUN_SHIFTED] == 1))
         fixing->says.at_worst = SSD13XX_WARNING;
+    bool is_centred = 2 * run->glass_column + run->glass_width == chip->columns;
+    if (!is_centred && history_certainty(&fixing->whole->past, SSD13XX_REG_SEGMENT_REMAP) != SSD13XX_ERROR)
+        return false; /* the glass's columns depend on a remap that the traffic does not show */
     shift_columns(fixing, (int)run->glass_column - (int)run->column);
     repair_phrase(fixing->says.with_repair, "from column %u", run->glass_column);
     if (wider && wraps && run->column == wider->default_panel->first_column)
