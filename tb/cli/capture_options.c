@@ -57,7 +57,9 @@ bool option_capture(const arguments *args, const char *path, const ssd13xx_chip 
     for (size_t i = 0; option_text_at(args, "pin", i); i++)
         pins[i] = option_text_at(args, "pin", i);
     *request = (capture_request){.path = path, .chip = chip, .pins = pins, .resolution = -1};
-    return choose_buses(args, request, err) && option_time(args, "resolution", &request->resolution, err) &&
+    request->format = option_text(args, "format");
+    return (!request->format || reader_knows_format(request->format, err)) &&
+           choose_buses(args, request, err) && option_time(args, "resolution", &request->resolution, err) &&
            option_address(args, &request->address, err) && option_vdd(args, &request->vdd, err);
 }
 

@@ -7,6 +7,7 @@
 
 /* clang-format off */
 #define CAPTURE_OPTIONS \
+    {.name = "format", .value = "ID", .help = "the capture's format, such as vcd or csv (default: by its content)"}, \
     {.name = "pin", .value = "PIN=CHANNEL", .help = "a pin's channel: sclk=D0, inverted cs_n=!CS, or tied dc=1", .repeats = true}, \
     {.name = "resolution", .value = "TIME", .help = "the capture's sample period, or 0 if its times are exact"}, \
     {.name = "address", .value = "3C|3D", .help = "the chip's I2C address (default: the one in the capture)"}, \

@@ -92,8 +92,13 @@ static bool add_capture(test_plan *plan, const run_request *request, const char 
     return true;
 }
 
+static bool has_vector_ending(const char *path) {
+    const char *ending = strrchr(path, '.');
+    return ending && strcasecmp(ending, ".vec") == 0;
+}
+
 static bool add_file(test_plan *plan, const run_request *request, const char *path, error *err) {
-    if (reader_recognises(path))
+    if (reader_recognises(path) || (request->capture.format && !has_vector_ending(path)))
         return add_capture(plan, request, path, err);
     return add_vector(plan, path, request->bind->chip, err) &&
            vector_fits(plan->vectors[plan->vector_count - 1], request->buses, err);

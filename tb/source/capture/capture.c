@@ -267,7 +267,9 @@ pin_source *capture_open(const capture_request *request, error *err) {
     in->source = (pin_source){.kind = &kind, .name = request->path};
     size_t size = 0;
     FILE *summary = must_have(open_memstream(&in->summary, &size));
-    in->file = reader_open(request->path, &(reader_options){.vdd = request->vdd, .pins = request->pins}, err);
+    in->file = reader_open(
+        request->path,
+        &(reader_options){.vdd = request->vdd, .pins = request->pins, .format = request->format}, err);
     bool ok =
         in->file && wiring_find(&in->wires, in->file, request, err) && survey(in, request, summary, err);
     fclose(summary);

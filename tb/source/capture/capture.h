@@ -13,6 +13,7 @@ typedef struct {
     ssd13xx_time resolution;  /* -1 unless given; 0 declares the times exact */
     int address;              /* 0x3C or 0x3D; 0 unless given */
     double vdd;               /* 0 unless given */
+    const char *format;       /* an id; NULL unless given */
 } capture_request;
 
 pin_source *capture_open(const capture_request *request, error *err);

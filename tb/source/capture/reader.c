@@ -6,16 +6,8 @@
 
 #include "base/memory.h"
 #include "source/capture/formats/foreign.h"
-#include "source/capture/formats/format.h"
+#include "source/capture/formats/registry.h"
 #include "source/capture/side_pins.h"
-
-/* The first that recognises a file reads it, so the least choosy come last. */
-static const capture_format *const formats[] = {
-    &session_format,
-    &fst_format,
-    &vcd_format,
-    &csv_format,
-};
 
 struct reader {
     char *path;
@@ -34,26 +26,44 @@ size_t capture_add_channel(capture_info *info, char *name) {
     return index;
 }
 
-static const capture_format *format_of(const text_stream_head *head) {
-    for (size_t i = 0; i < COUNT_OF(formats); i++)
-        if (formats[i]->recognises(head))
-            return formats[i];
-    return NULL;
+static bool choose_format(reader *in, const char *id, error *err) {
+    const text_stream_head *head = text_stream_head_of(in->text);
+    const char *path = in->info.path;
+    if (head->size == 0)
+        return fail(err, "%s: the file is empty", path);
+    in->format = id ? format_by_id(id, err) : format_by_content(all_formats, head);
+    if (in->format || id)
+        return in->format != NULL;
+    const char *advice = foreign_advice(head);
+    return fail(err, "%s: this is %s", path, advice ? advice : foreign_advice_by_name(path));
+}
+
+/* Adds to the error of a format that was forced on a file of another kind. */
+static bool fail_to_fit(const reader *in, error *err) {
+    const capture_format *likely = format_by_content(all_formats, text_stream_head_of(in->text));
+    if (likely == in->format)
+        return false;
+    error cause = *err;
+    if (!likely)
+        return fail(err, "%s\nit was read as %s because of --format %s; check that it is that", cause.text,
+                    in->format->title, in->format->id);
+    return fail(err, "%s\nit was read as %s because of --format %s, but looks like %s; leave --format out",
+                cause.text, in->format->title, in->format->id, likely->title);
 }
 
 static bool open_format(reader *in, const reader_options *options, error *err) {
-    const text_stream_head *head = text_stream_head_of(in->text);
     const char *path = in->info.path = text_stream_path(in->text);
-    if (head->size == 0)
-        return fail(err, "%s: the file is empty", path);
-    const char *advice = foreign_advice(head);
-    in->format = advice ? NULL : format_of(head);
-    if (!in->format)
-        return fail(err, "%s: this is %s", path, advice ? advice : foreign_advice_by_name(path));
+    if (!choose_format(in, options->format, err))
+        return false;
     in->state = in->format->open(in->text, options, &in->info, err);
-    return in->state &&
-           (in->info.channel_count > 0 || fail(err, "%s: the file has no logic channels", path)) &&
+    if (!in->state)
+        return fail_to_fit(in, err);
+    return (in->info.channel_count > 0 || fail(err, "%s: the file has no logic channels", path)) &&
            side_pins_find(&in->info, options->pins, err);
+}
+
+bool reader_knows_format(const char *id, error *err) {
+    return format_by_id(id, err) != NULL;
 }
 
 reader *reader_open(const char *path, const reader_options *options, error *err) {
@@ -115,8 +125,8 @@ bool reader_recognises(const char *path) {
         return false; /* a look would use up a pipe */
     error ignored;
     text_stream *text = text_stream_open(path, &ignored);
-    bool is_capture =
-        text && (foreign_advice(text_stream_head_of(text)) || format_of(text_stream_head_of(text)));
+    bool is_capture = text && (foreign_advice(text_stream_head_of(text)) ||
+                               format_by_content(all_formats, text_stream_head_of(text)));
     text_stream_close(text);
     return is_capture;
 }

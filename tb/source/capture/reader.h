@@ -69,11 +69,15 @@ typedef struct {
 typedef struct {
     double vdd;              /* volts, or 0 to estimate it */
     const char *const *pins; /* the --pin flags, of which those for side pins count; may be NULL */
+    const char *format;      /* an id, or NULL to choose by content */
 } reader_options;
 
 typedef struct reader reader;
 
-/* The format is chosen by content. "-" is standard input. */
+/* Whether `id` names a format. The error lists those that do. */
+bool reader_knows_format(const char *id, error *err);
+
+/* "-" is standard input. */
 reader *reader_open(const char *path, const reader_options *options, error *err);
 void reader_close(reader *in);
 const capture_info *reader_info(const reader *in);

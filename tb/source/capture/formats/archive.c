@@ -54,6 +54,10 @@ static bool has_sane_sizes(const archive *zip, uint64_t file_size, error *err) {
     return true;
 }
 
+bool archive_has_magic(const char *bytes, size_t size) {
+    return size >= 4 && memcmp(bytes, "PK\3\4", 4) == 0;
+}
+
 archive *archive_open(int descriptor, const char *path, error *err) {
     struct stat status;
     int copy = fstat(descriptor, &status) == 0 ? fcntl(descriptor, F_DUPFD_CLOEXEC, 0) : -1;

@@ -11,6 +11,8 @@
 typedef struct archive archive;
 typedef struct member member;
 
+bool archive_has_magic(const char *bytes, size_t size);
+
 /* Reads a copy of `descriptor`. `path` is for messages, and must outlast the archive. */
 archive *archive_open(int descriptor, const char *path, error *err);
 void archive_close(archive *zip);

@@ -294,4 +294,8 @@ static bool read_changes(void *state, sample *samples, size_t capacity, size_t *
     return true;
 }
 
-const capture_format csv_format = {csv_recognises, open_csv, start, read_changes, close_csv};
+static confidence detect(const text_stream_head *head) {
+    return csv_recognises(head) ? CONFIDENCE_WEAK : CONFIDENCE_NONE;
+}
+
+const capture_format csv_format = {"csv", "CSV", detect, open_csv, start, read_changes, close_csv};

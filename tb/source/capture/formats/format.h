@@ -12,10 +12,21 @@ typedef struct {
     void *listener;
 } selection;
 
+/* How well a file's first bytes fit a format. */
+typedef enum {
+    CONFIDENCE_NONE,
+    CONFIDENCE_WEAK,   /* the general shape fits, as a table of numbers does */
+    CONFIDENCE_LIKELY, /* it has the format's keywords, or its kind of container */
+    CONFIDENCE_CERTAIN /* it has a mark that only this format has */
+} confidence;
+
 typedef struct {
-    bool (*recognises)(const text_stream_head *head);
+    const char *id;    /* for --format */
+    const char *title; /* for messages, after "as": "a sigrok or DSView session" */
+    confidence (*detect)(const text_stream_head *head);
     /* Fills `info`, whose path is set, and returns the format's own state, or NULL. `in` is at its beginning.
-     * `in` and `info` outlive the state, and the caller frees both, with the channels. */
+     * `in` and `info` outlive the state, and the caller frees both, with the channels. Under
+     * --format it may be given any file at all. */
     void *(*open)(text_stream *in, const reader_options *options, capture_info *info, error *err);
     /* `in` has just been rewound. `chosen` lasts until the next start. */
     bool (*start)(void *state, const selection *chosen, error *err);
@@ -24,6 +35,7 @@ typedef struct {
     void (*close)(void *state);
 } capture_format;
 
+/* Each has a row in registry.c. */
 extern const capture_format vcd_format;
 extern const capture_format fst_format;
 extern const capture_format session_format;

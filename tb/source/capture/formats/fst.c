@@ -49,4 +49,8 @@ static bool fst_read(void *state, sample *samples, size_t capacity, size_t *coun
     return vcd_format.read(in->vcd, samples, capacity, count, err);
 }
 
-const capture_format fst_format = {fst_recognises, fst_open, fst_start, fst_read, fst_close};
+static confidence detect(const text_stream_head *head) {
+    return fst_recognises(head) ? CONFIDENCE_CERTAIN : CONFIDENCE_NONE;
+}
+
+const capture_format fst_format = {"fst", "FST", detect, fst_open, fst_start, fst_read, fst_close};

@@ -91,10 +91,6 @@ static bool load(session_reader *self, error *err) {
     return self->samples != NULL;
 }
 
-static bool recognises(const text_stream_head *head) {
-    return head->size >= 4 && memcmp(head->bytes, "PK\3\4", 4) == 0;
-}
-
 static void close_session(void *state) {
     session_reader *self = state;
     if (self->samples)
@@ -131,4 +127,9 @@ static bool read_changes(void *state, sample *samples, size_t capacity, size_t *
     return self->layout->read(self->samples, samples, capacity, count, err);
 }
 
-const capture_format session_format = {recognises, open_session, start, read_changes, close_session};
+static confidence detect(const text_stream_head *head) {
+    return archive_has_magic(head->bytes, head->size) ? CONFIDENCE_LIKELY : CONFIDENCE_NONE;
+}
+
+const capture_format session_format = {
+    "session", "a sigrok or DSView session", detect, open_session, start, read_changes, close_session};

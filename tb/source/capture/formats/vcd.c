@@ -286,4 +286,8 @@ static bool vcd_read(void *state, sample *samples, size_t capacity, size_t *coun
     return true;
 }
 
-const capture_format vcd_format = {vcd_header_recognises, vcd_open, vcd_start, vcd_read, vcd_close};
+static confidence detect(const text_stream_head *head) {
+    return vcd_header_recognises(head) ? CONFIDENCE_LIKELY : CONFIDENCE_NONE;
+}
+
+const capture_format vcd_format = {"vcd", "VCD", detect, vcd_open, vcd_start, vcd_read, vcd_close};
