@@ -192,3 +192,18 @@ def test_mistake_is_reported_at_its_line(old, new, message):
 
 def test_host_is_not_run_as_a_core():
     assert "oledcheck host" in refusal("run", "--core", EXAMPLE)
+
+
+@pytest.mark.parametrize(
+    ("sound", "faulty", "cause"),
+    [
+        ("sclk = sclk_o", "sclk = !sclk_o", "spi-mode"),
+        ("word[~bit_q]", "word[bit_q]", "bit-order"),
+        ("dc = dc_o", "dc = !dc_o", "inverted-pin"),
+    ],
+)
+def test_a_fault_in_a_host_is_diagnosed_as_it_is_in_a_capture(sound, faulty, cause):
+    for file in (EXAMPLE, EXAMPLE.with_suffix(".sv")):
+        Path(file.name).write_text(file.read_text().replace(sound, faulty))
+    result, _ = run(EXAMPLE.name, "--for", "5ms", status=1)
+    assert rules(result, "error") - {timing["name"] for timing in result["timing"]} == {cause}

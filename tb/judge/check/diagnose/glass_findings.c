@@ -135,15 +135,15 @@ static void check_written(const watched_chip *chip, result *res) {
 static void check_short_frame(const watched_chip *chip, result *res) {
     const frame_watch *frames = &chip->frames;
     const data_run *run = &frames->first[RUN_SHORT];
-    if (frames->counts[RUN_SHORT] == 0)
+    unsigned width = run_width(run);
+    if (frames->counts[RUN_SHORT] == 0 || width == 0)
         return;
     uint64_t unplaced = chip->sense.breaches[SSD13XX_RULE_UNKNOWN_POINTER];
     bool leaves_garbage =
         history_has_start(&chip->past) && frames->written_count + unplaced < run_window_cells(run);
     bool is_nearly_whole = 10 * run_cells(run) >= 9ULL * run_window_cells(run) && run_height(run) > 1;
-    bool keeps_short =
-        frames->short_streak > 1 &&
-        (run->fills_buffer || run_cells(run) % run_width(run) == 0 || ((run->words + 1) & run->words) == 0);
+    bool keeps_short = frames->short_streak > 1 && (run->fills_buffer || run_cells(run) % width == 0 ||
+                                                    ((run->words + 1) & run->words) == 0);
     if (!leaves_garbage && !is_nearly_whole && !keeps_short &&
         (!run->fills_buffer || frames->has_filled_screen))
         return;

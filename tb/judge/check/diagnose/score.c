@@ -60,7 +60,8 @@ static int unwritten_cost(const watched_chip *chip) {
         for (unsigned x = 0; x < panel->width; x++)
             unwritten += !written[x];
     }
-    return (int)(UNWRITTEN_GLASS * unwritten / (pages * panel->width));
+    unsigned cells = pages * panel->width;
+    return cells ? (int)(UNWRITTEN_GLASS * unwritten / cells) : 0;
 }
 
 int score_fit(const watched_chip *chip) {

@@ -75,7 +75,7 @@ static void judge_window(frame_watch *frames, const ssd13xx *model, bool has_end
     unsigned whole = run_width(run) * run_height(run);
     unsigned window = run_window_cells(run);
     unsigned screen = run->glass_width * run->glass_pages;
-    if (window == 0)
+    if (window == 0 || whole == 0)
         return;
     bool starts_at_corner = run->column == run->window.column_start && run->page == run->window.page_start;
     bool is_off_glass = run->page >= run->glass_pages && run->column == run->window.column_start;
