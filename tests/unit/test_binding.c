@@ -83,10 +83,50 @@ TEST(long_lines_are_whole_or_refused) {
     assert_true(bind->claims[0xFF]);
     binding_free(bind);
     free(text);
+    text = format_text(CORE "%-300s= A=\"x ;%300s\"\nlatency: 3\n", "parameters", "y");
+    bind = read_valid(text);
+    assert_int_equal(strlen(bind->parameters.items[0]), 307);
+    assert_int_equal(bind->latency, 3);
+    binding_free(bind);
+    free(text);
     text = format_text(CORE "commands = 00 %20000s\n", "FF");
     assert_null(read_text(text));
     assert_non_null(strstr(err.text, "core.ini:6: the line is over"));
     free(text);
+}
+
+TEST(quoted_values_read_like_plain_ones) {
+    binding *bind = read_valid("[core];a remark\nchip = 'ssd1306'\nbus = \"spi4, i2c\"\ntop = \"my_oled\"\n"
+                               "sources = \"a ;b.v\"\nlatency = \u201C8\u201D\ndefines = \"A=1 B\"\n"
+                               "includes = '.'\n[clocks] # another\nclk = \"50 MHz\"\n"
+                               "[ports]\nmode = \"fast\"\nsck = 'sclk'\nletter = {\"e\"}\n"
+                               "[ram]\ncell = \"mem[col]\"\n[scan]\nwake = .5ms\ncl = 8.MHz\n");
+    assert_int_equal(bind->buses, 1 << SSD13XX_SPI4 | 1 << SSD13XX_I2C);
+    assert_string_equal(bind->top, "my_oled");
+    assert_string_equal(strrchr(bind->sources.items[0], '/'), "/a ;b.v");
+    assert_true(bind->latency == 8 && bind->clock_hz[0] == 50000000 && bind->defines.count == 2);
+    assert_true(bind->wake == 500 * SSD13XX_US && bind->cl_hz == 8000000);
+    assert_string_equal(binding_find(bind, SECTION_PORTS, "mode")->value, "\"fast\"");
+    assert_string_equal(binding_find(bind, SECTION_PORTS, "sck")->value, "sclk");
+    assert_string_equal(binding_find(bind, SECTION_RAM, "cell")->value, "mem[col]");
+    binding_free(bind);
+}
+
+/* Rev 1.0 gives 774 to 946 kHz, and rev 1.2 gives 800 to 980 kHz. */
+TEST(the_ssd1331_oscillator_may_follow_either_revision) {
+    static const unsigned rates[][2] = {{773, false}, {774, true}, {980, true}, {981, false}};
+    for (size_t i = 0; i < COUNT_OF(rates); i++) {
+        char *text = format_text("[core]\nchip = ssd1331\nbus = spi4\ntop = a\nsources = my_oled.v\n"
+                                 "[clocks]\nclk = 50MHz\n[scan]\nseg = a\ncom = b\nfr = c\ndclk = d\n"
+                                 "oscillator = 1Hz 2Hz 3Hz 4Hz 5Hz 6Hz 7Hz 8Hz 9Hz 10Hz 11Hz 12Hz 13Hz "
+                                 "%ukHz 1MHz 2MHz\n",
+                                 rates[i][0]);
+        binding *bind = read_text(text);
+        assert_int_equal(bind != NULL, rates[i][1]);
+        assert_true(bind || strstr(err.text, "774 kHz to 980 kHz"));
+        binding_free(bind);
+        free(text);
+    }
 }
 
 TEST(mistakes_are_reported_at_their_line) {
@@ -120,6 +160,17 @@ TEST(mistakes_are_reported_at_their_line) {
         {CORE "[scan]\nseg = q\n", ":7: [scan] also needs 'com'"},
         {CORE "[ram]\ncell = a\npixel = b\n", ":8: [ram] takes 'cell' or 'pixel', not both"},
         {CORE "[ram]\ncell = mem[page\n", ":7: the expression for 'cell' lacks a ']'"},
+        {CORE "[ram] cell = a\n", ":6: 'cell = a' follows [ram]; move it"},
+        {CORE "[ram]]\ncell = a\n", ":6: ']' follows [ram]"},
+        {CORE "[ram\ncell = a\n", ":6: expected [section] or key = value"},
+        {CORE "[ram]\ncell = mem[col].\n", ":7: stray '.' in the expression for 'cell'"},
+        {CORE "[ram]\ncell = a +\n  1.\n", ":8: stray '.'"},
+        {CORE "[ram]\ncell = mem[col.]\n", ":7: stray '.'"},
+        {CORE "[ram]\ncell = pkg::\n", ":7: stray '::'"},
+        {CORE "[ports]\nsck = sclk.\n", ":7: stray '.'"},
+        {CORE "[ports]\nrst = \"!res_n\"\n", ":7: the quotes tie 'rst' to a Verilog string"},
+        {CORE "[ports]\nrst = \"0\"\n", ":7: the quotes tie 'rst' to a Verilog string"},
+        {CORE "latency = \"\"\n", ":6: 'latency' has no value"},
         {CORE "[ram]\ncell = a);b\n", ":7: unexpected ')'"},
         {CORE "[registers]\nbrightness = a\n",
          ":7: unknown register 'brightness'; use one of the SSD1306's: column, page, "},
@@ -174,6 +225,8 @@ int main(void) {
         cmocka_unit_test(values_are_read),
         cmocka_unit_test(untidy_files_read_like_clean_ones),
         cmocka_unit_test(long_lines_are_whole_or_refused),
+        cmocka_unit_test(quoted_values_read_like_plain_ones),
+        cmocka_unit_test(the_ssd1331_oscillator_may_follow_either_revision),
         cmocka_unit_test(mistakes_are_reported_at_their_line),
         cmocka_unit_test(plain_names_are_looked_up_in_the_design),
         cmocka_unit_test(an_expression_names_its_pins),

@@ -232,6 +232,22 @@ TEST(sizes_are_limited) {
     assert_refused("repeat 99999999999999999999\nend", "from 1 to 1000000");
     assert_refused("repeat 100000\nwait 1000s\nend", "at most 24 hours");
     assert_refused("repeat 2\nwait 1000000 frames\nend", "at most 1000000 frames");
+    assert_refused("wait 86401s", "at most 24 hours");
+    assert_refused("wait 2000000 s", "'2000000 s' is too long; a vector may wait at most 24 hours");
+    assert_refused("reset 99999999999999999999999ms", "at most 24 hours");
+    assert_refused("wait 0.5ps", "round it to whole picoseconds");
+    assert_refused("wait 25h", "the units are ps, ns, us, ms and s");
+
+    char nest[512] = "repeat 1\n";
+    char *end = nest + strlen(nest);
+    const char *deepest = end;
+    for (int line = 0; line < 2 * 32 + 1; line++)
+        end = stpcpy(end, line < 32 ? "repeat 1\n" : line == 32 ? "reset\n" : "end\n");
+    vector *vec = load_for(ssd13xx_find_chip("ssd1306"), deepest);
+    assert_int_equal(vec->step_count, 1);
+    vector_free(vec);
+    memcpy(end, "end\n", sizeof "end\n");
+    assert_refused(nest, "at most 32 deep");
 }
 
 /* Gives the failure, or "" if every expectation held. */

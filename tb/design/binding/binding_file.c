@@ -9,6 +9,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "design/binding/quotes.h"
 
 enum { MAX_FILE = 256 * 1024, MAX_LINE = 16 * 1024, MAX_KEYS = 20 };
 
@@ -39,7 +40,8 @@ typedef struct {
     binding *bind;
     error *err;
     bool failed;
-    char *rest; /* the text not yet read */
+    char *rest;        /* the text not yet read */
+    const char *value; /* of the line that inih has, or NULL if it has none */
     long line, section_line;
     setting *last; /* what a deeper indented line continues */
     long last_line;
@@ -119,6 +121,31 @@ static void continue_value(ini_parser *state, const char *text) {
     state->last_line = state->line;
 }
 
+/* inih would drop whatever follows the bracket. */
+static bool check_heading(const ini_parser *state, const char *text) {
+    const char *close = strchr(text, ']');
+    const char *after = close ? close + 1 + strspn(close + 1, " \t") : "";
+    return !*after || strchr(";#", *after) || strncmp(after, "//", 2) == 0 ||
+           fail_at(state->err, state->bind->path, state->line,
+                   "'%.60s' follows %.*s; move it to a line of its own, or put ' ;' before a comment", after,
+                   (int)(close + 1 - text), text);
+}
+
+/* Gives inih a heading, or a key without its value. What inih does to a value, and how long a line it takes,
+ * are fixed when it is compiled, and differ between systems. */
+static bool hand_over(ini_parser *state, char *text, char *buffer, int size) {
+    char *separator = *text == '[' ? NULL : strpbrk(text, "=:");
+    int room = size - (int)sizeof "=\r\n";
+    state->value = separator ? text_trim(separator + 1) : NULL;
+    if (separator)
+        *separator = '\0';
+    text = text_trim(text);
+    if (separator && strlen(text) > (size_t)room)
+        return fail_at(state->err, state->bind->path, state->line, "a key may have at most %d bytes", room);
+    snprintf(buffer, (size_t)size, "%.*s%s\n", room, text, separator ? "=" : "");
+    return *text != '[' || check_heading(state, text);
+}
+
 /* Feeds inih a line at a time. Comments and continuations end here, as inih knows nothing of quotes. */
 static char *next_line(char *buffer, int size, void *stream) {
     ini_parser *state = stream;
@@ -126,25 +153,26 @@ static char *next_line(char *buffer, int size, void *stream) {
         return NULL;
     char *line = strsep(&state->rest, "\n");
     state->line++;
-    if (strlen(line) + 3 > (size_t)size)
+    if (strlen(line) > MAX_LINE)
         state->failed = !fail_at(state->err, state->bind->path, state->line,
-                                 "the line is over %d bytes; continue it on an indented line", size - 3);
+                                 "the line is over %d bytes; continue it on an indented line", MAX_LINE);
     else if (!cut_comment(line))
         state->failed = !fail_at(state->err, state->bind->path, state->line, "a quote is not closed");
     if (state->failed)
         return NULL;
 
     size_t indent = strspn(line, " \t");
-    const char *text = text_trim(line);
+    char *text = text_trim(line);
     if (*text && state->last && indent > state->last_indent) {
         continue_value(state, text);
-        text = "";
+        *text = '\0';
     } else if (*text) {
         state->last = NULL;
         state->last_indent = indent;
         state->section_line = *text == '[' ? state->line : state->section_line;
     }
-    return memcpy(buffer, text, strlen(text) + 1);
+    state->failed = !hand_over(state, text, buffer, size);
+    return state->failed ? NULL : buffer;
 }
 
 static bool find_section(const ini_parser *state, const char *name, section *where) {
@@ -186,8 +214,11 @@ static bool check_key(const ini_parser *state, section where, const char *key) {
                    where == SECTION_CORE && state->bind->is_host ? "host" : grammar[where].name, near.hint);
 }
 
-static int take_setting(void *user, const char *heading, const char *key, const char *value) {
+static int take_setting(void *user, const char *heading, const char *key, const char *empty) {
+    (void)empty;
     ini_parser *state = user;
+    if (!key || !state->value) /* some builds of inih also call for a heading, or for a key alone */
+        return !key;
     section where = SECTION_CORE;
     char *name = copy_text(heading);
     state->failed = !find_section(state, text_trim(name), &where) || !check_key(state, where, key);
@@ -196,7 +227,7 @@ static int take_setting(void *user, const char *heading, const char *key, const 
         return 0;
     settings *list = &state->bind->sections[where];
     state->last = APPEND(list->items, list->count);
-    *state->last = (setting){copy_text(key), copy_text(value), state->line};
+    *state->last = (setting){copy_text(key), copy_text(state->value), state->line};
     state->last_line = state->line;
     return 1;
 }
@@ -205,12 +236,10 @@ bool binding_parse(binding *bind, error *err) {
     char *text = text_load(bind->path, MAX_FILE, err);
     if (!text)
         return false;
-    ini_max_line = MAX_LINE;
-    ini_allow_inline_comments = false;
     ini_parser state = {.bind = bind, .err = err, .rest = text};
     int bad_line = ini_parse_stream(next_line, &state, take_setting, &state);
     free(text);
     if (bad_line && (!state.failed || bad_line < state.line))
         return fail_at(err, bind->path, bad_line, "expected [section] or key = value");
-    return !state.failed;
+    return !state.failed && unquote_values(bind, err);
 }

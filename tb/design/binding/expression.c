@@ -143,6 +143,14 @@ static bool check_wire(const binding *bind, long line, const token *at, error *e
     return false;
 }
 
+/* A `.` or `::` that leads to no name or digit, alone or at the end of a number. */
+static bool dangles(const token *at) {
+    const char *after = at->text + at->length;
+    bool leads_on = after[-1] == '.' || token_is(at, "::");
+    after += strspn(after, SPACE);
+    return leads_on && !isalnum((unsigned char)*after) && !(*after && strchr("_`\\", *after));
+}
+
 static bool check_expression(const binding *bind, const setting *line, bool of_wires, error *err) {
     static const char openers[] = "([{";
     static const char closers[] = ")]}";
@@ -155,6 +163,9 @@ static bool check_expression(const binding *bind, const setting *line, bool of_w
         number += first == '\n';
         if (opener && depth == MAX_DEPTH)
             return fail_at(err, bind->path, number, "brackets nest more than %d deep", MAX_DEPTH);
+        if (dangles(&at))
+            return fail_at(err, bind->path, number, "stray '%s' in the expression for '%s'; remove it",
+                           first == ':' ? "::" : ".", line->key);
         if (opener)
             expected[depth++] = closers[opener - openers];
         else if (depth && first == expected[depth - 1])

@@ -193,11 +193,29 @@ bool take_number(statement *at, const char *what, unsigned min, unsigned max, un
     return REFUSE(at, "%s must be a number from %u to %u, not '%s'", what, min, max, word);
 }
 
+/* The picoseconds, roughly, in a number and unit that parse_time cannot hold exactly; else 0. */
+static double rough_time(const char *text) {
+    size_t digits = strspn(text, "0123456789.");
+    char *one = format_text("1 %s", text + digits);
+    ssd13xx_time unit = 0;
+    char *end = NULL;
+    double count = strtod(text, &end);
+    bool is_time = end == text + digits && parse_time(one, &unit);
+    free(one);
+    return is_time ? count * (double)unit : 0;
+}
+
 bool take_time(statement *at, const char *what, ssd13xx_time *time) {
     const char *text = take_rest(at);
     if (parse_time(text, time) && *time >= 0)
         return true;
-    return REFUSE(at, "'%.60s' is not %s", text, what);
+    double rough = rough_time(text);
+    if (rough > (double)MAX_WAIT)
+        return REFUSE(at, "'%.60s' is too long; a vector may wait at most %d hours in all", text,
+                      MAX_WAIT_HOURS);
+    if (rough > 0)
+        return REFUSE(at, "'%.60s' has too many digits; round it to whole picoseconds", text);
+    return REFUSE(at, "'%.60s' is not %s; the units are ps, ns, us, ms and s", text, what);
 }
 
 bool take_byte(statement *at, unsigned *byte) {

@@ -6,6 +6,9 @@
 
 enum { MAX_VECTOR_VALUES = 1 << 24 };
 
+enum { MAX_WAIT_HOURS = 24 };
+#define MAX_WAIT (SSD13XX_MS * 1000 * 3600 * MAX_WAIT_HOURS)
+
 typedef struct {
     const char *file;
     long line; /* of the word last taken */

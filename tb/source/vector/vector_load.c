@@ -8,8 +8,7 @@
 #include "base/text.h"
 #include "source/vector/parser.h"
 
-enum { MAX_FILE_BYTES = 16 << 20, MAX_STEPS = 1000000, MAX_DEPTH = 32, MAX_INCLUDES = 256, MAX_HOURS = 24 };
-#define HOUR (SSD13XX_MS * 1000 * 3600)
+enum { MAX_FILE_BYTES = 16 << 20, MAX_STEPS = 1000000, MAX_DEPTH = 32, MAX_INCLUDES = 256 };
 
 static bool parse_block(vector_parser *p, long repeat_line);
 
@@ -21,8 +20,8 @@ static bool charge(vector_parser *p, const step *one, unsigned times) {
     p->frames += one->kind == STEP_WAIT_FRAMES ? (uint64_t)one->number * times : 0;
     if (p->frames > MAX_WAIT_FRAMES)
         return REFUSE(p->at, "a vector may wait at most %d frames in all", MAX_WAIT_FRAMES);
-    if (times && one->time > (MAX_HOURS * HOUR - p->waited) / times)
-        return REFUSE(p->at, "a vector may wait at most %d hours in all", MAX_HOURS);
+    if (times && one->time > (MAX_WAIT - p->waited) / times)
+        return REFUSE(p->at, "a vector may wait at most %d hours in all", MAX_WAIT_HOURS);
     p->waited += one->time * times;
     return true;
 }
@@ -105,7 +104,7 @@ static bool at_end(vector_parser *p) {
 }
 
 static bool parse_nested(vector_parser *p, long repeat_line) {
-    if (++p->depth > MAX_DEPTH)
+    if (p->depth++ > MAX_DEPTH) /* the vector's own file is at depth 0 */
         return REFUSE(p->at, "repeats and includes may nest at most %d deep; does a file include itself?",
                       MAX_DEPTH);
     bool ok = parse_block(p, repeat_line);
