@@ -200,7 +200,7 @@ const ssd13xx_chip ssd13xx_chip_ssd1331 = {
     .e_high_is_pwcsh = true,
     .oscillator_hz = 860000,
     .oscillator_min_hz = 774000,
-    .oscillator_max_hz = 946000,
+    .oscillator_max_hz = 980000, /* rev 1.2 has 800 to 980 kHz, and rev 1.0 has 774 to 946 */
     .wake_time = 100 * SSD13XX_MS,
     .ac = {[SSD13XX_6800] = AC_TABLE("table 19", limits_6800),
            [SSD13XX_8080] = AC_TABLE("table 20", limits_8080),
