@@ -101,6 +101,8 @@ def test_the_check_lets_the_library_grow(tmp_path):
         ("ssd13xx_events.h", "^    SSD13XX_RULE_COUNT", r"SSD13XX_RULE_NEW, \g<0>"),
         ("ssd13xx_state.h", "bool started;", r"\g<0> int more[9];"),
         ("internal.h", "bool has_one_pointer;", r"\g<0> long more;"),
+        ("ssd13xx.h", r"uint64_t reserved\[16\];", "bool more; const char *name; uint64_t reserved[14];"),
+        ("ssd13xx_events.h", r"uint64_t reserved\[2\];", "uint64_t more, last;"),
     ]
     done = check_edited(tmp_path, edits)
     assert done.returncode == 0, done.stdout + done.stderr
@@ -113,6 +115,13 @@ def test_the_check_lets_the_library_grow(tmp_path):
         (("ssd13xx_events.h", "limit, worst;", "worst, limit;"), "'ssd13xx_time limit' offset changed"),
         (("ssd13xx_chip.h", "columns, rows;", "rows, columns;"), "'unsigned int rows' offset changed"),
         (("ssd13xx_events.h", "SSD13XX_RULE_BUSY = \\d+", "SSD13XX_RULE_BUSY = 47"), "SSD13XX_RULE_BUSY"),
+        (("ssd13xx_events.h", r"uint64_t reserved\[2\];", r"uint64_t more; \g<0>"), "type size changed"),
+        (("ssd13xx_events.h", r"uint64_t reserved\[2\];", "uint64_t more[3];"), "type size changed"),
+        (("ssd13xx_events.h", r"reserved\[2\]", "reserved[1]"), "type size changed"),
+        (
+            ("ssd13xx.h", r"(?s)(uint64_t frames;.*?reserved)\[16\]", r"uint64_t more; \1[15]"),
+            "'uint64_t frames' offset changed",
+        ),
         (("abi/ssd13xx.map", "ssd13xx_advance;", ""), "1 Removed"),
     ],
 )
