@@ -50,6 +50,11 @@ static bool is_toggle(const shim_point *point) {
     return strncmp(point->page, "v_toggle", strlen("v_toggle")) == 0;
 }
 
+/* Newer Verilators give a bit two points, its fall and then its rise. The first stands for both. */
+static bool is_rise(const shim_point *point) {
+    return is_toggle(point) && strstr(point->comment, ":0->1");
+}
+
 void code_coverage_begin(const code_coverage *code, void *instance) {
     size_t count = 0;
     const shim_point *points = code->design->cover_points(instance, &count);
@@ -63,7 +68,7 @@ void code_coverage_add(code_coverage *code, void *instance) {
     size_t count = 0;
     const shim_point *points = code->design->cover_points(instance, &count);
     for (size_t i = 0; i < count; i++) {
-        if (*points[i].reached)
+        if (*points[i].reached || (i + 1 < count && is_rise(&points[i + 1]) && *points[i + 1].reached))
             code->runs[i]++;
     }
 }
@@ -106,7 +111,8 @@ static line_points gather(const code_coverage *code, bool toggles) {
     for (size_t i = 0; i < code->count; i++) {
         const shim_point *point = &code->points[i];
         const char *module = strchr(point->page, '/');
-        if (is_toggle(point) != toggles || (module && strcmp(module + 1, WRAPPER_MODULE) == 0))
+        if (is_toggle(point) != toggles || is_rise(point) ||
+            (module && strcmp(module + 1, WRAPPER_MODULE) == 0))
             continue;
         add_point(&list,
                   (line_point){source_path(code, point->file), point->line, point->line, point->column,
