@@ -56,6 +56,9 @@ def cases(folder):
     subprocess.run(["xmllint", "--noout", folder / "junit.xml"], check=True)
     (suite,) = junitparser.JUnitXml.fromfile(str(folder / "junit.xml"))
     stated = (suite.tests, suite.failures, suite.skipped)
+    assert suite.timestamp
+    assert suite.time > 0
+    assert suite.time >= sum(case.time for case in suite) - 1e-3
     suite.update_statistics()
     assert stated == (suite.tests, suite.failures, suite.skipped)
     return {case.name: case.result for case in suite}

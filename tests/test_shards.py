@@ -6,7 +6,9 @@ import shutil
 import subprocess
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from datetime import datetime, timezone
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 
@@ -207,3 +209,27 @@ def test_slurm_submits_nothing_for_bad_arguments():
     assert done.returncode == 2
     assert "absent.vec" in done.stderr
     assert not Path("submitted").exists()
+
+
+def test_junit_has_real_times_and_merge_keeps_them():
+    def suite_of(folder):
+        return ElementTree.parse(f"{folder}/junit.xml").find("testsuite")
+
+    def times(folder):
+        return {case.get("name"): float(case.get("time")) for case in suite_of(folder).iter("testcase")}
+
+    before = datetime.now(timezone.utc).replace(microsecond=0)
+    parts = run_shards(2, *vectors(2), *core(), "--random", 4)
+    oledcheck("merge", *parts, "--out", "all")
+    assert times("all") == times(parts[0]) | times(parts[1])
+    assert min(times("all").values()) > 0
+    for folder in (*parts, "all"):
+        suite = suite_of(folder)
+        assert float(suite.get("time")) >= sum(times(folder).values()) - 1e-4
+        started = datetime.fromisoformat(suite.get("timestamp") + "+00:00")
+        assert before <= started <= datetime.now(timezone.utc)
+
+    timed = times(parts[1])
+    Path(parts[0], "junit.xml").unlink()
+    oledcheck("merge", *parts, "--out", "some")
+    assert times("some") == dict.fromkeys(times("all"), 0) | timed

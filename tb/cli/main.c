@@ -2,6 +2,7 @@
 #include <signal.h>
 #include <string.h>
 
+#include "base/stopwatch.h"
 #include "base/text.h"
 #include "cli/command.h"
 
@@ -104,6 +105,7 @@ int main(int argc, char **argv) {
         print_overview(stderr);
         return OUTCOME_ERROR;
     }
+    stopwatch_seconds();
     signal(SIGXFSZ, SIG_IGN); /* a file-size limit is then a failed write, like a full disk */
     error err = {""};
     outcome status = dispatch(argv + 1, &err);

@@ -1,13 +1,19 @@
 #include "report/junit.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 #include "base/files.h"
 #include "base/memory.h"
+#include "base/stopwatch.h"
+#include "base/text.h"
 #include "base/units.h"
 #include "report/escape.h"
 #include "report/folder.h"
+
+enum { MAX_JUNIT_BYTES = 256 << 20 };
 
 /* The cases are gathered in memory, as their totals stand before them. */
 typedef struct {
@@ -15,6 +21,7 @@ typedef struct {
     FILE *stream;
     bool *is_told; /* by finding */
     size_t cases, failures, skips;
+    double seconds; /* that the command has taken */
 } suite;
 
 /* XML 1.0 has no way to write control characters, U+FFFE or U+FFFF, so they become \xNN. */
@@ -79,6 +86,7 @@ typedef struct {
     char *group; /* freed with the case */
     const char *name;
     const char *skipped; /* the reason, or NULL */
+    double seconds;
     const finding **findings;
     size_t finding_count;
 } junit_case;
@@ -126,7 +134,7 @@ static void put_case(suite *all, junit_case *one) {
     fputs("    <testcase", all->stream);
     put_attribute(all->stream, "classname", one->group);
     put_attribute(all->stream, "name", one->name);
-    fputc('>', all->stream);
+    fprintf(all->stream, " time=\"%.6f\">", one->seconds);
     put_outcome(all, one);
     fputs("</testcase>\n", all->stream);
     free((void *)one->findings);
@@ -140,6 +148,7 @@ static void put_test(suite *all, const test_record *test) {
     char *reason = format_text("%s: %s", test_status_names[test->status], test->reason ? test->reason : "");
     junit_case one = {.group = format_text("%s.%s", test->chip, test->bus),
                       .name = test->name,
+                      .seconds = test->seconds,
                       .skipped = ran ? NULL : reason};
     for (size_t i = 0; i < all->res->finding_count; i++) {
         const char *owner = all->res->findings[i].test;
@@ -166,6 +175,7 @@ static void put_row(suite *all, const timing_record *row) {
                                           [SSD13XX_FAIL] = "waived"}; /* or else its finding fails the case */
     junit_case one = {.group = format_text("%s.%s", row->chip, row->bus),
                       .name = ssd13xx_param_of(row->param)->name,
+                      .seconds = all->seconds / (double)all->res->timing_count, /* one pass judges all */
                       .skipped = reasons[row->timing.verdict]};
     for (size_t i = 0; i < all->res->finding_count; i++) {
         const finding *found = &all->res->findings[i];
@@ -208,10 +218,31 @@ static void put_cases(suite *all, bool is_suite) {
     fputs("</system-out>\n", all->stream);
 }
 
+/* A suite lasts at least as long as its tests together, which may have run side by side or in other shards.
+ */
+static double suite_seconds(const suite *all) {
+    double sum = 0;
+    for (size_t i = 0; i < all->res->test_count; i++)
+        sum += all->res->tests[i].seconds;
+    return sum > all->seconds ? sum : all->seconds;
+}
+
+/* In UTC with no zone, as Ant's schema demands. */
+static void put_timestamp(FILE *stream, double seconds_ago) {
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    time_t start = (time_t)((double)now.tv_sec + (double)now.tv_nsec / 1e9 - seconds_ago);
+    struct tm date;
+    char text[32];
+    if (gmtime_r(&start, &date) && strftime(text, sizeof text, "%Y-%m-%dT%H:%M:%S", &date))
+        put_attribute(stream, "timestamp", text);
+}
+
 static void write_suite(job_title title, const result *sorted, FILE *stream) {
     char *cases = NULL;
     size_t size = 0;
     suite all = {.res = sorted,
+                 .seconds = stopwatch_seconds(),
                  .stream = must_have(open_memstream(&cases, &size)),
                  .is_told = allocate(sorted->finding_count + 1, sizeof(bool))};
     put_cases(&all, title.is_suite);
@@ -220,8 +251,10 @@ static void write_suite(job_title title, const result *sorted, FILE *stream) {
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n  <testsuite name=\"oledcheck %s ",
             title.command);
     put_text(stream, title.subject);
-    fprintf(stream, "\" tests=\"%zu\" failures=\"%zu\" errors=\"0\" skipped=\"%zu\">\n%s", all.cases,
-            all.failures, all.skips, (const char *)must_have(cases));
+    fprintf(stream, "\" tests=\"%zu\" failures=\"%zu\" errors=\"0\" skipped=\"%zu\" time=\"%.6f\"", all.cases,
+            all.failures, all.skips, suite_seconds(&all));
+    put_timestamp(stream, all.seconds);
+    fprintf(stream, ">\n%s", (const char *)must_have(cases));
     fputs("  </testsuite>\n</testsuites>\n", stream);
     free(all.is_told);
     free(cases);
@@ -235,4 +268,32 @@ bool junit_save(job_title title, const result *sorted, const char *folder, error
     if (opened)
         write_suite(title, sorted, file.stream);
     return opened && new_file_commit(&file, err);
+}
+
+/* What stands before a test's time. The caller frees it. */
+static char *time_label(const test_record *test) {
+    char *label = NULL;
+    size_t size = 0;
+    FILE *stream = must_have(open_memstream(&label, &size));
+    put_attribute(stream, "name", test->name);
+    fputs(" time=\"", stream);
+    fclose(stream);
+    return must_have(label);
+}
+
+/* The two files have the tests in the same order. */
+void junit_load_times(result *res, const char *folder) {
+    error absent;
+    char *path = path_join(folder, JUNIT_FILE);
+    char *text = text_load(path, MAX_JUNIT_BYTES, &absent);
+    const char *at = text;
+    for (size_t i = 0; at && i < res->test_count; i++) {
+        char *label = time_label(&res->tests[i]);
+        at = strstr(at, label);
+        double seconds = at ? strtod(at + strlen(label), NULL) : 0;
+        res->tests[i].seconds = isfinite(seconds) && seconds > 0 ? seconds : 0;
+        free(label);
+    }
+    free(text);
+    free(path);
 }

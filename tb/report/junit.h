@@ -12,4 +12,7 @@ typedef struct {
 
 bool junit_save(job_title title, const result *sorted, const char *folder, error *err);
 
+/* Gives the tests of a loaded result the times in the junit.xml beside it. Any that it lacks stay 0. */
+void junit_load_times(result *res, const char *folder);
+
 #endif

@@ -8,6 +8,7 @@
 #include "base/files.h"
 #include "base/memory.h"
 #include "report/folder.h"
+#include "report/junit.h"
 
 enum { MOST_MISSING_NAMED = 20 };
 
@@ -47,6 +48,7 @@ static bool load_input(merge_input *input, error *err) {
                     path_exists(input->folder) ? "holds no result" : "no such folder");
     if (!result_load(&input->res, input->folder, err))
         return false;
+    junit_load_times(&input->res, input->folder);
     for (size_t i = 0; i < input->res.test_count; i++) {
         if (!is_folder_name(input->res.tests[i].name))
             return fail(err, "%s/" RESULT_FILE ": damaged result: tests[%zu].name should be a folder's name",

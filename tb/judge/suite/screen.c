@@ -1,9 +1,11 @@
 #include "judge/suite/screen.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/files.h"
 #include "base/memory.h"
+#include "base/stopwatch.h"
 #include "base/workers.h"
 #include "judge/suite/explain.h"
 #include "report/folder.h"
@@ -15,6 +17,7 @@ typedef struct {
     const test_settings *settings;
     const char *folder;
     bool *has_passed; /* by program; shared with the workers */
+    double *seconds;  /* the same */
 } screening;
 
 static char *batch_name(size_t batch) {
@@ -26,7 +29,9 @@ static bool screen_one(const screening *run, size_t index, result *passed, error
     vector *vec = program_vector(run->plan, index, PROGRAM_FILE);
     test.vec = vec;
     result res = {0};
+    double start = stopwatch_seconds();
     bool done = test_run(&test, run->settings, NULL, &res, err);
+    run->seconds[index] = stopwatch_seconds() - start;
     run->has_passed[index] = done && result_passes(&res);
     if (run->has_passed[index])
         result_merge(passed, &res);
@@ -52,6 +57,17 @@ static bool screen_batch(void *context, size_t batch, error *err) {
     return done;
 }
 
+static void add_times(const screening *run, size_t batch, result *part) {
+    for (size_t i = batch * BATCH_SIZE; i < (batch + 1) * BATCH_SIZE && i < run->plan->programs.count; i++) {
+        char *name = program_test(run->plan, i).name;
+        for (size_t test = 0; test < part->test_count; test++) {
+            if (strcmp(part->tests[test].name, name) == 0)
+                part->tests[test].seconds = run->seconds[i];
+        }
+        free(name);
+    }
+}
+
 /* Its folder goes even after an error, which is then the one that counts. */
 static bool collect_batch(const screening *run, size_t batch, bool is_sound, error *err) {
     char *name = batch_name(batch);
@@ -59,6 +75,7 @@ static bool collect_batch(const screening *run, size_t batch, bool is_sound, err
     result part = {0};
     error later;
     is_sound = is_sound && result_load(&part, folder, err);
+    add_times(run, batch, &part);
     result_merge(&run->plan->screened, &part);
     is_sound = folder_remove_test(run->folder, name, is_sound ? err : &later) && is_sound;
     result_free(&part);
@@ -109,10 +126,12 @@ static bool keep_as_test(const screening *run, size_t index, error *err) {
 bool screen_programs(test_plan *plan, const test_settings *settings, unsigned workers, const char *folder,
                      error *err) {
     size_t count = plan->programs.count;
-    screening run = {plan, settings, folder, shared_allocate(count * sizeof *run.has_passed)};
+    screening run = {plan, settings, folder, shared_allocate(count * sizeof *run.has_passed),
+                     shared_allocate(count * sizeof *run.seconds)};
     bool done = count == 0 || settings->waves || screen_all(&run, workers, err);
     for (size_t i = 0; done && i < count; i++)
         done = run.has_passed[i] || keep_as_test(&run, i, err);
+    shared_free(run.seconds, count * sizeof *run.seconds);
     shared_free(run.has_passed, count * sizeof *run.has_passed);
     return done;
 }

@@ -5,6 +5,7 @@
 
 #include "base/files.h"
 #include "base/memory.h"
+#include "base/stopwatch.h"
 #include "base/workers.h"
 #include "judge/suite/explain.h"
 #include "report/folder.h"
@@ -25,6 +26,7 @@ struct suite {
     stage work;
     const test_case **chosen; /* for this stage */
     size_t chosen_count;
+    double *seconds; /* by test of the plan, over all stages; shared with the workers */
 };
 
 static char *folder_of(const suite *run, const test_case *test) {
@@ -65,7 +67,9 @@ static bool work_on(void *context, size_t index, error *err) {
     const suite *run = context;
     char *folder = folder_of(run, run->chosen[index]);
     result res = {0};
+    double start = stopwatch_seconds();
     bool done = run->work(run, run->chosen[index], folder, &res, err);
+    run->seconds[run->chosen[index] - run->plan->tests] += stopwatch_seconds() - start;
     res.is_part = !plan_is_single(run->plan);
     done = done && result_save(&res, folder, err);
     result_free(&res);
@@ -86,6 +90,8 @@ static bool join_results(const suite *run, result *whole, error *err) {
             test_record_result(test, run->settings->bind->chip, test->fit, &part);
         else
             loaded = result_load(&part, folder, err);
+        if (part.test_count > 0)
+            part.tests[0].seconds = run->seconds[test - run->plan->tests];
         result_merge(whole, &part);
         result_free(&part);
         free(folder);
@@ -173,7 +179,9 @@ bool suite_run(const test_plan *plan, const test_settings *settings, unsigned wo
                result *res, error *err) {
     suite run = {.plan = plan, .settings = settings, .folder = folder, .workers = workers};
     run.chosen = (const test_case **)allocate(plan->test_count + 1, sizeof *run.chosen);
+    run.seconds = shared_allocate(plan->test_count * sizeof *run.seconds);
     bool done = design_load(settings->bind, BUILD_FAST, err) && run_stages(&run, res, err);
+    shared_free(run.seconds, plan->test_count * sizeof *run.seconds);
     free((void *)run.chosen);
     if (!done)
         return false;

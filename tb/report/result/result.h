@@ -47,6 +47,7 @@ typedef struct {
     test_status status;
     char *reason; /* why it was not run, or NULL */
     uint64_t cycles, bytes;
+    double seconds; /* of real time; only junit.xml has it, so that result.json is reproducible */
 } test_record;
 
 typedef struct {
