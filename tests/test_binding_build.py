@@ -111,3 +111,32 @@ def test_plain_verilog_may_use_systemverilog_keywords(binding):
     assert "language = verilog" in refusal("build", binding)
     edit(binding, "latency", "language = verilog\nlatency")
     oledcheck("build", binding)
+
+
+@pytest.mark.parametrize(
+    ("kind", "size", "tie"),
+    [("[7:0]", "[2]", "'{8'hAE, 8'hAF}"), ("[99:0]", "[2][3]", "0"), ("real", "", "1.5")],
+)
+def test_array_and_real_ports_are_seen(binding, kind, size, tie):
+    ports = f"input {kind} extra {size}, output {kind} shown {size}, output ready"
+    edit(binding.with_name("my_oled.v"), "output ready", ports)
+    assert "input 'extra' of my_oled is not connected" in refusal("build", binding)
+    edit(binding, "sck =", f"extra = {tie}\nsck =")
+    oledcheck("build", binding)
+    edit(binding, "sck =", "shown = 0\nsck =")
+    assert "'shown' is an output" in refusal("build", binding)
+
+
+@pytest.mark.parametrize("version", ["4.038", "4.228", "5.001"])
+def test_an_old_verilator_is_named_and_the_binding_is_not_blamed(binding, tmp_path, monkeypatch, version):
+    mock = tmp_path / "verilator"
+    mock.write_text(
+        f'#!/bin/sh\n[ "$1" = --version ] && exec echo "Verilator {version} 2020-07-11 rev"\n'
+        'echo "%Error: Invalid option: --no-timing"\nexit 1\n'
+    )
+    mock.chmod(0o755)
+    monkeypatch.setenv("PATH", f"{tmp_path}:{os.environ['PATH']}")
+    for words in (("build", binding), ("init", binding.with_name("my_oled.v"))):
+        message = refusal(*words)
+        assert f"Verilator {version} is too old; install 5.002 or later" in message
+        assert binding.name not in message

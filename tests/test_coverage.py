@@ -50,3 +50,19 @@ def test_lines_are_summed_over_workers(tmp_path, vector):
     for name in ("lines", "toggles"):
         command = ["genhtml", "-q", "--branch-coverage", "-o", tmp_path / name, out / f"{name}.info"]
         subprocess.run(command, check=True)
+
+
+def test_a_bit_is_one_toggle_point(tmp_path, vector):
+    """Newer Verilators have a point for each direction."""
+    Path("core.v").write_text(
+        "module core(input sclk);\n"
+        "  reg [2:0] count = 0;\n"
+        "  reg rose = 0, still = 0;\n"
+        "  always @(posedge sclk) begin count <= count + 1; rose <= rose | &count; end\n"
+        "endmodule\n"
+    )
+    Path("core.ini").write_text(
+        "[core]\nchip = ssd1306\nbus = spi4\ntop = core\nsources = core.v\n[ram]\ncell = {rose, still}\n"
+    )
+    shown = oledcheck("run", vector, "--core", "core.ini", "--coverage", "--out", tmp_path / "out", status=None)
+    assert "toggles: 5 of 6 bits" in shown.stdout

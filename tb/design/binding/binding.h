@@ -55,7 +55,8 @@ typedef enum { PORT_INPUT, PORT_OUTPUT, PORT_INOUT } port_direction;
 typedef struct {
     char *name;
     port_direction direction;
-    unsigned width;
+    unsigned width;                                       /* of an element, if it is an array */
+    unsigned dimensions;                                  /* unpacked ones */
     enum { PAD_NONE, PAD_SDA, PAD_D, PAD_PULLED_UP } pad; /* the shared line that an inout is on */
     unsigned first_bit;                                   /* of D, for PAD_D */
 } design_port;

@@ -1,5 +1,6 @@
 #include "design/build/verilate.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -9,6 +10,7 @@
 #include "base/memory.h"
 #include "base/process.h"
 #include "design/binding/expression.h"
+#include "design/build/version.h"
 
 enum { MAX_ERRORS = 3, MAX_DETAIL_LINES = 4 };
 
@@ -78,7 +80,7 @@ static bool link_awkward_paths(const words *command, const char *work, words *li
         }
         char *name = link_name(i, path);
         char *link = path_join(work, name);
-        ok = symlink(path, link) == 0 || fail_errno(err, link, "create");
+        ok = symlink(path, link) == 0 || errno == EEXIST || fail_errno(err, link, "create");
         words_add(linked, format_text("%.*s%s", (int)(path - word), word, name));
         free(link);
         free(name);
@@ -189,6 +191,7 @@ static bool list_inputs(const words *command, cache_entry *entry, error *err) {
     char *list = cache_read(entry, MODEL_CLASS "__verFiles.dat", err);
     if (!list)
         return false;
+    words_free(&entry->inputs);
     for (char *rest = list; rest;) {
         char *line = strsep(&rest, "\n");
         char *end = strrchr(line, '"');
@@ -210,7 +213,9 @@ bool verilate(const binding *bind, const words *command, cache_entry *entry, err
     char *log = path_join(entry->work, "verilator.log");
     int status = 0;
     words linked = {0};
-    bool ran = link_awkward_paths(command, entry->work, &linked, err) &&
+    unsigned version = 0;
+    bool ran = verilator_version(entry, &version, err) &&
+               link_awkward_paths(command, entry->work, &linked, err) &&
                process_run((const char *const *)linked.items, entry->work, log, &status, err);
     words_free(&linked);
     free(log);

@@ -111,6 +111,16 @@ static void write_pad(FILE *out, const design_port *port, size_t index, const se
     }
 }
 
+/* 0 ties any input low, but Verilog wants a pattern for each dimension of an array. */
+static void write_value(FILE *out, const design_port *port, const char *value) {
+    unsigned patterns = strcmp(value, "0") == 0 ? port->dimensions : 0;
+    for (unsigned i = 0; i < patterns; i++)
+        fputs("'{default: ", out);
+    fputs(value, out);
+    for (unsigned i = 0; i < patterns; i++)
+        fputc('}', out);
+}
+
 static void write_connection(FILE *out, const binding *bind, size_t index) {
     const design_port *port = &bind->ports[index];
     const setting *clock = binding_find(bind, SECTION_CLOCKS, port->name);
@@ -127,7 +137,7 @@ static void write_connection(FILE *out, const binding *bind, size_t index) {
     } else if (port->pad == PAD_PULLED_UP || (line && port->direction == PORT_INOUT)) {
         fprintf(out, "pad%zu", index);
     } else if (line) {
-        fputs(line->value, out);
+        write_value(out, port, line->value);
     }
     fputs(index + 1 < bind->port_count ? "),\n" : ")\n", out);
 }
