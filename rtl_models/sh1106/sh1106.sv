@@ -11,7 +11,9 @@ module sh1106 #(
     input  logic       dc_i,
     input  logic       e_rd_i,
     input  logic       rw_wr_i,
+    /* verilator lint_off SYNCASYNCNET */  // a pad is a clock on one bus and data on another
     input  logic [7:0] d_i,
+    /* verilator lint_on SYNCASYNCNET */
     output logic [7:0] d_o,
     output logic       d_oe_o,
     output logic       sda_low_o,

@@ -7,11 +7,15 @@ module ssd1331 #(
     input logic       res_ni,
     input logic [3:0] bs_i,
 
+    /* verilator lint_off SYNCASYNCNET */  // it clears the SPI bit count, and is also sampled
     input  logic        cs_ni,
+    /* verilator lint_on SYNCASYNCNET */
     input  logic        dc_i,
     input  logic        e_rd_i,
     input  logic        rw_wr_i,
+    /* verilator lint_off SYNCASYNCNET */  // a pad is a clock on one bus and data on another
     input  logic [15:0] d_i,
+    /* verilator lint_on SYNCASYNCNET */
     output logic [15:0] d_o,
     output logic        d_oe_o,
 
