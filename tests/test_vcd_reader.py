@@ -130,7 +130,7 @@ def test_fst_reads_from_files_pipes_and_gzip(flags):
     content = Path(to_fst(saved(PLAIN), *flags)).read_bytes()
     for got in dump("made.fst"), dump("-", input=content), dump(saved(gzip.compress(content))):
         assert (got.format, got.edges) == ("FST", PLAIN_EDGES)
-    assert "cut.fst: fst2vcd could not read it" in refusal(saved(content[:100], "cut.fst"))
+    assert "cut.fst: the FST is cut short" in refusal(saved(content[:100], "cut.fst"))
 
 
 def test_fst_without_its_converter_says_so():

@@ -37,6 +37,11 @@ bool path_exists(const char *path) {
     return access(path, F_OK) == 0;
 }
 
+bool path_is_taken(const char *path) {
+    struct stat status;
+    return lstat(path, &status) == 0;
+}
+
 static bool make_folder(const char *path, error *err) {
     if (mkdir(path, 0777) == 0)
         return true;
@@ -134,7 +139,16 @@ static int open_target(new_file *file) {
     return S_ISREG(target.st_mode) ? open_temporary(file) : open(file->path, O_WRONLY | O_CLOEXEC);
 }
 
+static const file_guard *current_guard;
+
+void new_file_set_guard(const file_guard *guard) {
+    current_guard = guard;
+}
+
 bool new_file_open(new_file *file, const char *path, error *err) {
+    *file = (new_file){0};
+    if (current_guard && !current_guard->may_write(path, err))
+        return false;
     *file = (new_file){.path = copy_text(path)};
     int descriptor = open_target(file);
     file->stream = descriptor < 0 ? NULL : fdopen(descriptor, "w");
@@ -151,9 +165,10 @@ bool new_file_commit(new_file *file, error *err) {
     bool ok = !ferror(file->stream);
     ok = fclose(file->stream) == 0 && ok;
     file->stream = NULL;
-    ok = ok && (!file->temporary || rename(file->temporary, file->path) == 0);
-    if (!ok)
-        fail_errno(err, file->path, "write");
+    ok = ok || fail_errno(err, file->path, "write");
+    if (ok && file->temporary)
+        ok = (!current_guard || current_guard->record(file->path, file->temporary, err)) &&
+             (rename(file->temporary, file->path) == 0 || fail_errno(err, file->path, "write"));
     new_file_discard(file);
     return ok;
 }

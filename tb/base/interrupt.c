@@ -7,14 +7,21 @@
 
 #include "base/memory.h"
 
-enum { MAX_TEMPORARIES = 64 };
+enum { MAX_TEMPORARIES = 64, MAX_GROUPS = 16 };
 
 static volatile struct {
     const char *path;
     pid_t owner;
 } temporaries[MAX_TEMPORARIES];
 
-static void remove_temporaries(void) {
+static volatile struct {
+    pid_t id, owner;
+} groups[MAX_GROUPS];
+
+static void clean_up(void) {
+    for (size_t i = 0; i < MAX_GROUPS; i++)
+        if (groups[i].id > 0 && groups[i].owner == getpid())
+            kill(-groups[i].id, SIGTERM);
     for (size_t i = 0; i < MAX_TEMPORARIES; i++) {
         const char *path = temporaries[i].path;
         if (path && temporaries[i].owner == getpid())
@@ -24,18 +31,18 @@ static void remove_temporaries(void) {
 
 /* Dies of the same signal, so that a calling shell script stops too. */
 static void on_signal(int number) {
-    remove_temporaries();
+    clean_up();
     signal(number, SIG_DFL);
     raise(number);
 }
 
 static void install_handlers(void) {
-    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
+    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
     static bool installed;
     if (installed)
         return;
     installed = true;
-    atexit(remove_temporaries);
+    atexit(clean_up);
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
         struct sigaction before;
         if (sigaction(numbers[i], NULL, &before) == 0 && before.sa_handler == SIG_DFL) /* respects nohup */
@@ -58,4 +65,21 @@ void interrupt_forget(const char *path) {
     for (size_t i = 0; i < MAX_TEMPORARIES; i++)
         if (temporaries[i].path == path)
             temporaries[i].path = NULL;
+}
+
+void interrupt_kills(pid_t group) {
+    install_handlers();
+    for (size_t i = 0; i < MAX_GROUPS; i++) {
+        if (groups[i].id == 0) {
+            groups[i].owner = getpid();
+            groups[i].id = group;
+            return;
+        }
+    }
+}
+
+void interrupt_spares(pid_t group) {
+    for (size_t i = 0; i < MAX_GROUPS; i++)
+        if (groups[i].id == group)
+            groups[i].id = 0;
 }

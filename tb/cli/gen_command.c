@@ -1,17 +1,39 @@
 /* oledcheck gen: a vector's stimulus as a VCD file. */
+#include <stdio.h>
+#include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "cli/command.h"
 #include "cli/timing_options.h"
 #include "source/driver/vector_source.h"
 
+static bool is_generated(const char *path) {
+    static const char opening[] = "$version oledcheck $end\n";
+    char start[sizeof opening] = "";
+    FILE *file = fopen(path, "rbe");
+    if (!file)
+        return false;
+    start[fread(start, 1, sizeof start - 1, file)] = '\0';
+    fclose(file);
+    return strcmp(start, opening) == 0;
+}
+
+static bool is_same_file(const struct stat *one, const struct stat *other) {
+    return one->st_dev == other->st_dev && one->st_ino == other->st_ino;
+}
+
 static bool check_output(const char *input, const char *output, error *err) {
-    struct stat from;
+    struct stat other;
     struct stat to;
-    if (stat(input, &from) == 0 && stat(output, &to) == 0 && from.st_dev == to.st_dev &&
-        from.st_ino == to.st_ino)
+    if (stat(output, &to) != 0)
+        return true;
+    if (stat(input, &other) == 0 && is_same_file(&other, &to))
         return fail(err, "%s: the output would replace the vector", output);
-    return true;
+    if (!S_ISREG(to.st_mode) || to.st_size == 0 || (fstat(STDOUT_FILENO, &other) == 0 && is_same_file(&other, &to)))
+        return true;
+    return is_generated(output) ||
+           fail(err, "%s: is not a waveform that gen wrote; remove it, or name another file with -o", output);
 }
 
 static outcome gen(const arguments *args, error *err) {

@@ -176,6 +176,8 @@ static bool clear_old_result(const arguments *args, const char *folder, error *e
         if (!folder_spares(folder, args->operands[i], err))
             return false;
     }
+    if (option_given(args, "coverage") && !folder_has_room(folder, BY_COVERAGE, err))
+        return false;
     return !path_exists(folder) || folder_prepare(folder, err);
 }
 

@@ -1,5 +1,6 @@
 /* oledcheck wave: opens a result's waveform in GTKWave. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/files.h"
 #include "base/memory.h"
@@ -49,17 +50,16 @@ static bool is_set(const char *variable) {
     return value && *value;
 }
 
-static bool open_gtkwave(const char *folder, error *err) {
-    const char *dump = folder_holds(folder, WAVE_FST) ? WAVE_FST : WAVE_VCD;
+static bool open_gtkwave(const char *folder, const char *dump, const char *view, error *err) {
     if (!is_set("DISPLAY") && !is_set("WAYLAND_DISPLAY"))
         return fail(err,
                     "no display to open GTKWave on: log in with 'ssh -X', or copy the folder %s to a desktop "
-                    "and there run 'gtkwave %s " WAVE_VIEW "' in it",
-                    folder, dump);
-    const char *const argv[] = {"gtkwave", "--rcvar", "splash_disable on", dump, WAVE_VIEW, NULL};
+                    "and there run 'gtkwave %s %s' in it",
+ folder, dump, view);
+    const char *const argv[] = {"gtkwave", "--rcvar", "splash_disable on", dump, view, NULL};
     error cause;
     int status = 0;
-    if (!process_run(argv, folder, NULL, &status, &cause))
+    if (!process_run_unlimited(argv, folder, &status, &cause))
         return fail(err, "%s\nGTKWave comes with 'sudo apt install gtkwave'; other viewers can open %s/%s",
                     cause.text, folder, dump);
     return status == 0 ||
@@ -69,7 +69,14 @@ static bool open_gtkwave(const char *folder, error *err) {
 
 static outcome show_waveform(const arguments *args, error *err) {
     char *folder = find_waveform(args->operands[0], err);
-    bool shown = folder && open_gtkwave(folder, err);
+    if (!folder)
+        return OUTCOME_ERROR;
+    char *dump = folder_find(folder, folder_holds(folder, WAVE_FST) ? WAVE_FST : WAVE_VCD);
+    char *view = folder_find(folder, WAVE_VIEW);
+    bool shown = dump && view ? open_gtkwave(folder, basename(dump), basename(view), err)
+                              : fail(err, "%s: its waveform has gone; run it again with --waves", folder);
+    free(dump);
+    free(view);
     free(folder);
     return shown ? OUTCOME_PASS : OUTCOME_ERROR;
 }

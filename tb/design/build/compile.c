@@ -53,7 +53,7 @@ static const struct {
 /* One run of the compiler, in the work folder of `entry`. */
 typedef struct {
     const cache_entry *entry;
-    pid_t child; /* 0 unless it is running */
+    process child;
 } job;
 
 void add_compile_recipe(words *recipe, build_kind kind) {
@@ -65,15 +65,16 @@ void add_compile_recipe(words *recipe, build_kind kind) {
 
 static bool start_job(job *run, const cache_entry *entry, const words *command, error *err) {
     char *log = path_join(entry->work, "tool.log");
-    pid_t child = 0;
-    bool ok = process_start((const char *const *)command->items, entry->work, log, &child, err);
-    *run = (job){entry, ok ? child : 0};
+    run->entry = entry;
+    bool ok = process_start((const char *const *)command->items, entry->work, log, &run->child, err);
     free(log);
     return ok;
 }
 
-static bool finish_job(const job *run, error *err) {
-    int status = process_wait(run->child);
+static bool finish_job(job *run, error *err) {
+    int status = 0;
+    if (!process_finish(&run->child, &status, err))
+        return false;
     char *log = status ? cache_read(run->entry, "tool.log", err) : NULL;
     if (log)
         fail(err, "compiling the Verilated design failed with status %d:\n%s", status, log);
@@ -179,7 +180,7 @@ bool compile_design(const cache_entry *design, build_kind kind, bool is_host, er
         ok = start_runtime(&jobs[opened], &parts[opened], opened, root, err);
     for (unsigned unit = 0; unit < UNIT_COUNT; unit++) {
         error later; /* every job is waited for, but the first failure is the one to tell */
-        if (jobs[unit].child)
+        if (jobs[unit].child.id)
             ok = finish_job(&jobs[unit], ok ? err : &later) && ok &&
                  (unit == DESIGN || cache_publish(&parts[unit], "unit.o", err));
     }

@@ -109,13 +109,13 @@ static bool run_abc(const yosys_workspace *workspace, const char *name, const ch
                     error *err) {
     char *commands = format_text("read_aiger %s.aig; %s", name, steps);
     char *log_path = path_join(workspace->scratch.work, name);
-    pid_t child = 0;
+    process child;
+    int status = 0;
     char *log = NULL;
     if (process_start((const char *[]){"yosys-abc", "-s", "-c", commands, NULL}, workspace->scratch.work,
                       log_path, &child, err)) {
-        prlimit(child, RLIMIT_CPU, &(struct rlimit){ATTEMPT_SECONDS, ATTEMPT_SECONDS}, NULL);
-        process_wait(child);
-        log = cache_read(&workspace->scratch, name, err);
+        prlimit(child.id, RLIMIT_CPU, &(struct rlimit){ATTEMPT_SECONDS, ATTEMPT_SECONDS}, NULL);
+        log = process_finish(&child, &status, err) ? cache_read(&workspace->scratch, name, err) : NULL;
     }
     bool ran = log != NULL;
     *proved = ran && strstr(log, "Property proved");

@@ -126,7 +126,7 @@ bool explain_failure(const test_case *test, const test_settings *settings, int64
     vector *least = shrink_vector(&job, settings->waivers, effort);
     if (!least)
         return true;
-    char *path = path_join(folder, SHRUNK_FILE);
+    char *path = folder_new_path(folder, SHRUNK_FILE);
     bool saved = vector_save(least, job.bind->chip, path, err);
     job.vec = least;
     if (saved)

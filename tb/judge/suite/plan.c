@@ -7,6 +7,7 @@
 #include "base/rng.h"
 #include "judge/suite/adapt.h"
 #include "source/vector/bundled.h"
+#include "report/escape.h"
 
 /* A design is in no known state until it has been reset. */
 static vector *beginning_with_reset(vector *vec) {
@@ -36,15 +37,31 @@ static bool add_bundled_vectors(test_plan *plan, const ssd13xx_chip *chip, error
     return loaded;
 }
 
+/* A test is found again by its name in result.json, which is UTF-8, and that names a folder too. */
+static char *storable_name(const vector *vec) {
+    enum { MOST_BYTES = 200 };
+    char *name = escape_bad_utf8(vec->name);
+    size_t length = strnlen(name, MOST_BYTES);
+    while (((unsigned char)name[length] & 0xC0) == 0x80)
+        length--;
+    name[length] = '\0';
+    return name;
+}
+
 /* Vectors from different folders may share a name; their tests may not. */
 static char *test_name(const test_plan *plan, size_t index, ssd13xx_bus bus, const char *timing) {
-    const char *name = plan->vectors[index]->name;
+    char *name = storable_name(plan->vectors[index]);
     size_t namesakes = 0;
-    for (size_t i = 0; i < index; i++)
-        namesakes += strcmp(plan->vectors[i]->name, name) == 0;
+    for (size_t i = 0; i < index; i++) {
+        char *other = storable_name(plan->vectors[i]);
+        namesakes += strcmp(other, name) == 0;
+        free(other);
+    }
     const char *bus_name = ssd13xx_bus_of(bus)->name;
-    return namesakes ? format_text("%s-%s-%s~%zu", bus_name, timing, name, namesakes + 1)
-                     : format_text("%s-%s-%s", bus_name, timing, name);
+    char *whole = namesakes ? format_text("%s-%s-%s~%zu", bus_name, timing, name, namesakes + 1)
+                            : format_text("%s-%s-%s", bus_name, timing, name);
+    free(name);
+    return whole;
 }
 
 static bool is_plain(const binding *bind, ssd13xx_bus bus) {

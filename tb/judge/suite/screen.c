@@ -112,12 +112,13 @@ static bool keep_as_test(const screening *run, size_t index, error *err) {
     const ssd13xx_chip *chip = run->settings->bind->chip;
     test_case test = program_test(plan, index);
     char *folder = path_join(run->folder, test.name);
-    char *path = path_join(folder, PROGRAM_FILE);
+    bool is_ready = folder_prepare(folder, err);
+    char *path = folder_new_path(folder, PROGRAM_FILE);
     vector *vec = *APPEND(plan->vectors, plan->vector_count) = program_vector(plan, index, path);
     test.vec = vec;
     *APPEND(plan->tests, plan->test_count) = test;
     bool saved =
-        folder_prepare(folder, err) && vector_save(vec, chip, path, err) && take_line_numbers(vec, chip, err);
+        is_ready && vector_save(vec, chip, path, err) && take_line_numbers(vec, chip, err);
     free(path);
     free(folder);
     return saved;

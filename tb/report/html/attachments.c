@@ -5,11 +5,16 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "base/files.h"
 #include "base/memory.h"
 #include "report/folder.h"
 
 enum { MOST_PICTURE_BYTES = 160 << 10, HEAD_BYTES = 96 << 10, TAIL_BYTES = 24 << 10 };
+
+/* A file that the job did not write is no part of its report, and reads as empty. */
+static char *path_of(const char *folder, const char *name) {
+    char *path = folder_find(folder, name);
+    return path ? path : copy_text("");
+}
 
 static size_t size_of(const char *path) {
     struct stat status;
@@ -45,7 +50,7 @@ static json_t *base64_json(const void *data, size_t size) {
 }
 
 json_t *attach_json(const char *folder, const char *name) {
-    char *path = path_join(folder, name);
+    char *path = path_of(folder, name);
     size_t size = size_of(path);
     char *text = read_part(path, 0, size);
     json_t *value = json_loadb(text, size, 0, NULL);
@@ -55,7 +60,7 @@ json_t *attach_json(const char *folder, const char *name) {
 }
 
 json_t *attach_picture(const char *folder, const char *name) {
-    char *path = path_join(folder, name);
+    char *path = path_of(folder, name);
     size_t size = size_of(path);
     char *bytes = size > 0 && size <= MOST_PICTURE_BYTES ? read_part(path, 0, size) : NULL;
     json_t *value = bytes ? base64_json(bytes, size) : NULL;
@@ -86,7 +91,7 @@ json_t *attach_film(const char *folder) {
     json_t *film = attach_json(folder, FRAMES_INDEX_FILE);
     if (!film)
         return NULL;
-    char *path = path_join(folder, FRAMES_PICTURE_FILE);
+    char *path = path_of(folder, FRAMES_PICTURE_FILE);
     size_t size = size_of(path);
     json_int_t kept = json_integer_value(json_object_get(film, "pictures"));
     json_t *strip = attach_picture(folder, FRAMES_PICTURE_FILE);
@@ -111,7 +116,7 @@ static void write_as_text(const char *text, FILE *stream) {
 }
 
 void write_listing(const char *folder, FILE *stream) {
-    char *path = path_join(folder, LISTING_FILE);
+    char *path = path_of(folder, LISTING_FILE);
     size_t size = size_of(path);
     bool is_cut = size > HEAD_BYTES + TAIL_BYTES;
     char *head = read_part(path, 0, is_cut ? HEAD_BYTES : size);

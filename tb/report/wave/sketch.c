@@ -146,7 +146,7 @@ static void write_book(const sketchbook *book, FILE *stream) {
 
 bool sketchbook_save(sketchbook *book, const char *folder, error *err) {
     close_all(book, !book->is_partial);
-    char *path = path_join(folder, SKETCHES_FILE);
+    char *path = folder_new_path(folder, SKETCHES_FILE);
     new_file file;
     bool opened = new_file_open(&file, path, err);
     free(path);

@@ -12,6 +12,8 @@
 #include "report/wave/vcd.h"
 #include "report/wave/vcd_merge.h"
 #include "report/wave/view.h"
+#include "report/folder.h"
+#include "base/interrupt.h"
 
 /* Text is known only once its bits have passed, yet is drawn from where they began. So each line of text has
  * a file to itself, in which time still runs forwards, and the files are merged at the end. */
@@ -22,6 +24,9 @@ typedef struct {
     char *path;
     ssd13xx_time from, until; /* of the text that is showing; `until` is 0 if it has no end */
 } track;
+
+#define MERGED_VCD ".oledcheck-wave.vcd"
+#define PACKED_FST ".oledcheck-wave.fst"
 
 enum { TEXT_SIZE = 200, SERIAL_EDGES = 96, PARALLEL_EDGES = 36, PARALLEL_LINGER = 16 };
 
@@ -296,33 +301,58 @@ static bool merge_tracks(wave *out, const char *design_vcd, error *err) {
     const char *paths[TRACK_COUNT + 1] = {[TRACK_COUNT] = design_vcd};
     for (size_t id = 0; id < TRACK_COUNT; id++)
         paths[id] = out->tracks[id].path;
-    char *merged = path_join(out->folder, WAVE_VCD);
+    char *merged = path_join(out->folder, MERGED_VCD);
     ssd13xx_time end = out->shown.start + out->shown.span + out->shown.span / 8;
     bool done = vcd_merge(paths, design_vcd ? TRACK_COUNT + 1 : TRACK_COUNT, end, merged, err);
     free(merged);
     return done;
 }
 
-/* Leaves either the FST or the VCD, and returns its name. */
-static const char *compress(const char *folder) {
-    static const char *const argv[] = {"vcd2fst", WAVE_VCD, WAVE_FST, NULL};
-    error ignored;
+/* Without vcd2fst the waveform stays a VCD, which is worth a word only if the program had to be stopped. */
+static bool compress(const char *folder) {
+    static const char *const argv[] = {"vcd2fst", MERGED_VCD, PACKED_FST, NULL};
+    process child;
+    error cause;
     int status = 0;
-    bool converted = process_run(argv, folder, "/dev/null", &status, &ignored) && status == 0;
-    char *spare = path_join(folder, converted ? WAVE_VCD : WAVE_FST);
-    unlink(spare);
-    free(spare);
-    return converted ? WAVE_FST : WAVE_VCD;
+    if (!process_start(argv, folder, "/dev/null", &child, &cause))
+        return false;
+    if (process_finish(&child, &status, &cause))
+        return status == 0;
+    fprintf(stderr, "oledcheck: the waveform stays a VCD, as %s\n", cause.text);
+    return false;
+}
+
+/* Leaves either the FST or the VCD, and returns its path; or NULL. */
+static char *save_dump(const char *folder, error *err) {
+    char *merged = path_join(folder, MERGED_VCD);
+    char *packed = path_join(folder, PACKED_FST);
+    interrupt_removes(merged);
+    interrupt_removes(packed);
+    bool is_packed = compress(folder);
+    char *path = folder_new_path(folder, is_packed ? WAVE_FST : WAVE_VCD);
+    if (!folder_adopt(is_packed ? packed : merged, path, err)) {
+        free(path);
+        path = NULL;
+    }
+    unlink(merged);
+    unlink(packed);
+    interrupt_forget(merged);
+    interrupt_forget(packed);
+    free(merged);
+    free(packed);
+    return path;
 }
 
 static bool save_dump_and_view(wave *out, const char *design_vcd, const result *sorted, error *err) {
     if (design_vcd)
         view_add_design(&out->shown, design_vcd);
-    if (!merge_tracks(out, design_vcd, err))
+    char *dump = merge_tracks(out, design_vcd, err) ? save_dump(out->folder, err) : NULL;
+    if (!dump)
         return false;
-    char *path = path_join(out->folder, WAVE_VIEW);
-    bool saved = view_save(&out->shown, sorted, path, compress(out->folder), err);
+    char *path = folder_new_path(out->folder, WAVE_VIEW);
+    bool saved = view_save(&out->shown, sorted, path, basename(dump), err);
     free(path);
+    free(dump);
     return saved;
 }
 

@@ -1,9 +1,6 @@
 #include "source/capture/formats/byte_stream.h"
 
-#include <errno.h>
 #include <fcntl.h>
-#include <signal.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <unistd.h>
 #include <zlib.h>
@@ -25,14 +22,13 @@ struct byte_stream {
     unsigned char packed[64 << 10];
 
     const char *const *argv;
-    pid_t child;
-    int output; /* -1 until the program is started */
+    process child; /* it has no output until it is started */
 };
 
 static byte_stream *new_stream(void) {
     byte_stream *in = allocate(1, sizeof *in);
     in->file = in->unpacked = (spool){.file = -1, .pipe = -1};
-    in->output = -1;
+    in->child.output = -1;
     return in;
 }
 
@@ -68,37 +64,20 @@ byte_stream *byte_stream_open_output(const char *const argv[], int input, const 
     return NULL;
 }
 
-static bool start_program(byte_stream *in, error *err) {
-    int ends[2];
-    if (pipe2(ends, O_CLOEXEC) != 0)
-        return fail_errno(err, in->file.path, "make a pipe");
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, in->file.file, STDIN_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
-    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-    errno = posix_spawnp(&in->child, in->argv[0], &actions, NULL, (char *const *)in->argv, environ);
-    bool ok = errno == 0 || fail(err, "%s: reading it needs the program %s, which could not be started",
-                                 in->file.path, in->argv[0]);
-    posix_spawn_file_actions_destroy(&actions);
-    close(ends[1]);
-    in->output = ends[0];
-    in->child = ok ? in->child : 0;
-    return ok;
-}
-
 static ssize_t read_program(byte_stream *in, char *bytes, size_t size, error *err) {
-    if (in->output < 0 && !start_program(in, err))
+    error cause;
+    if (in->child.output < 0 && !process_start_filter(in->argv, in->file.file, &in->child, &cause)) {
+        fail(err, "%s: reading it needs the program %s: %s", in->file.path, in->argv[0], cause.text);
         return -1;
-    ssize_t got = read(in->output, bytes, size);
-    if (got < 0)
-        fail_errno(err, in->file.path, "read");
-    if (got != 0 || in->child == 0)
-        return got;
-    int status = process_wait(in->child);
-    in->child = 0;
+    }
+    ssize_t got = process_read(&in->child, bytes, size, &cause);
+    int status = 0;
+    if (got < 0 || (got == 0 && in->child.id && !process_finish(&in->child, &status, &cause))) {
+        fail(err, "%s: it may be damaged: %s", in->file.path, cause.text);
+        return -1;
+    }
     if (status == 0)
-        return 0;
+        return got;
     fail(err, "%s: %s could not read it (status %d): it is damaged, or its writer did not finish",
          in->file.path, in->argv[0], status);
     return -1;
@@ -155,16 +134,9 @@ ssize_t byte_stream_read(byte_stream *in, char *bytes, size_t size, error *err) 
 }
 
 void byte_stream_rewind(byte_stream *in) {
-    if (in->child > 0) {
-        kill(in->child, SIGKILL);
-        process_wait(in->child);
-    }
-    if (in->output >= 0)
-        close(in->output);
+    process_stop(&in->child);
     if (in->is_gzip)
         inflateReset(&in->gzip);
-    in->child = 0;
-    in->output = -1;
     in->offset = in->expanded = 0;
     in->gzip.avail_in = 0;
     in->in_member = in->is_cut = false;
