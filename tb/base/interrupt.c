@@ -14,9 +14,7 @@ static volatile struct {
     pid_t owner;
 } temporaries[MAX_TEMPORARIES];
 
-static volatile struct {
-    pid_t id, owner;
-} groups[MAX_GROUPS];
+static volatile struct { pid_t id, owner; } groups[MAX_GROUPS];
 
 static void clean_up(void) {
     for (size_t i = 0; i < MAX_GROUPS; i++)

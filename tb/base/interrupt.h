@@ -1,4 +1,5 @@
-/* Temporary files and running programs that Ctrl-C, a closed terminal or pipe, SIGTERM or an early exit must not leave behind. */
+/* Temporary files and running programs that Ctrl-C, a closed terminal or pipe, SIGTERM or an early exit must
+ * not leave behind. */
 #ifndef OLEDCHECK_BASE_INTERRUPT_H
 #define OLEDCHECK_BASE_INTERRUPT_H
 

@@ -158,7 +158,8 @@ static bool same_letter(char one, char other) {
 
 /* Insertions, deletions, replacements and swaps of neighbours. */
 static unsigned edit_distance(const char *from, unsigned from_length, const char *to, unsigned to_length) {
-    unsigned cost[LONGEST_NAME + 1][LONGEST_NAME + 1] = {{0}};
+    unsigned cost[LONGEST_NAME + 1][LONGEST_NAME + 1];
+    cost[from_length][to_length] = 0; /* the rest is filled before it is read */
     for (unsigned i = 0; i <= from_length; i++) {
         for (unsigned j = 0; j <= to_length; j++) {
             if (i == 0 || j == 0) {

@@ -4,10 +4,10 @@
 #include <sys/stat.h>
 
 #include "base/files.h"
+#include "base/memory.h"
+#include "base/text.h"
 #include "cli/command.h"
 #include "design/build/build.h"
-#include "base/text.h"
-#include "base/memory.h"
 
 enum { MOST_DEPFILE_BYTES = 16 << 20 };
 
@@ -48,7 +48,8 @@ static bool has_contents(const char *path) {
     return stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0;
 }
 
-/* As write_depfile leaves it: one rule, whose first prerequisite is a binding, and then a file on each line. */
+/* As write_depfile leaves it: one rule, whose first prerequisite is a binding, and then a file on each line.
+ */
 static bool is_depfile(const char *text, const char *stamp) {
     char *start = NULL;
     size_t size = 0;
@@ -67,7 +68,8 @@ static bool is_depfile(const char *text, const char *stamp) {
 
 static bool check_outputs(const char *stamp, const char *depfile, error *err) {
     if (stamp && has_contents(stamp))
-        return fail(err, "%s: is not empty, so it is no stamp, and --stamp would erase it; name another file", stamp);
+        return fail(err, "%s: is not empty, so it is no stamp, and --stamp would erase it; name another file",
+                    stamp);
     if (depfile && strcmp(depfile, stamp) == 0)
         return fail(err, "%s: --stamp would erase the --depfile; name two files", stamp);
     if (!depfile || !has_contents(depfile))
@@ -76,7 +78,9 @@ static bool check_outputs(const char *stamp, const char *depfile, error *err) {
     char *text = text_load(depfile, MOST_DEPFILE_BYTES, &ignored);
     bool is_ours = text && is_depfile(text, stamp);
     free(text);
-    return is_ours || fail(err, "%s: is not a list that --depfile wrote, and would be erased; name another file", depfile);
+    return is_ours ||
+           fail(err, "%s: is not a list that --depfile wrote, and would be erased; name another file",
+                depfile);
 }
 
 static outcome build(const arguments *args, error *err) {

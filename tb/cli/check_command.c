@@ -82,7 +82,9 @@ static outcome check(const arguments *args, error *err) {
     char *name = path_stem(strcmp(path, "-") == 0 ? "stdin" : path);
     char *folder = option_out(args, name);
     /* An old result goes first, so that it cannot pass for that of a check that never started. */
-    bool is_clear = !path_exists(folder) || (folder_spares(folder, path, err) && folder_has_room(folder, BY_TRAFFIC_JOBS, err) && folder_prepare(folder, err));
+    bool is_clear = !path_exists(folder) ||
+                    (folder_spares(folder, path, err) && folder_has_room(folder, BY_TRAFFIC_JOBS, err) &&
+                     folder_prepare(folder, err));
     outcome status = is_clear ? check_into(args, folder, err) : OUTCOME_ERROR;
     free(folder);
     free(name);

@@ -30,7 +30,8 @@ static bool check_output(const char *input, const char *output, error *err) {
         return true;
     if (stat(input, &other) == 0 && is_same_file(&other, &to))
         return fail(err, "%s: the output would replace the vector", output);
-    if (!S_ISREG(to.st_mode) || to.st_size == 0 || (fstat(STDOUT_FILENO, &other) == 0 && is_same_file(&other, &to)))
+    if (!S_ISREG(to.st_mode) || to.st_size == 0 ||
+        (fstat(STDOUT_FILENO, &other) == 0 && is_same_file(&other, &to)))
         return true;
     return is_generated(output) ||
            fail(err, "%s: is not a waveform that gen wrote; remove it, or name another file with -o", output);

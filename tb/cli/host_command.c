@@ -88,7 +88,8 @@ static outcome host(const arguments *args, error *err) {
     char *name = path_stem(args->operands[0]);
     char *folder = option_out(args, name);
     /* An old result must not pass for that of a design that no longer builds. */
-    bool is_clear = !path_exists(folder) || (folder_has_room(folder, BY_TRAFFIC_JOBS, err) && folder_prepare(folder, err));
+    bool is_clear = !path_exists(folder) ||
+                    (folder_has_room(folder, BY_TRAFFIC_JOBS, err) && folder_prepare(folder, err));
     outcome status = is_clear ? host_into(args, folder, err) : OUTCOME_ERROR;
     free(folder);
     free(name);

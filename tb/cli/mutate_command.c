@@ -46,7 +46,9 @@ static outcome run(const arguments *args, error *err) {
     char *folder = option_core_out(args, "mutate");
     bool only[MAX_COUNT] = {0};
     mutation_job job = {.count = USUAL_COUNT, .seed = 1, .suite.timing.seed = 1, .folder = folder};
-    bool ready = (!path_exists(folder) || (folder_has_room(folder, BY_MUTATE, err) && folder_prepare(folder, err))) && read_options(args, &job, only, err);
+    bool ready =
+        (!path_exists(folder) || (folder_has_room(folder, BY_MUTATE, err) && folder_prepare(folder, err))) &&
+        read_options(args, &job, only, err);
     binding *bind = ready ? option_core(args, &job.suite.buses, err) : NULL;
     job.bind = job.suite.bind = bind;
     bool passed = false;

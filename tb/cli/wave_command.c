@@ -55,7 +55,7 @@ static bool open_gtkwave(const char *folder, const char *dump, const char *view,
         return fail(err,
                     "no display to open GTKWave on: log in with 'ssh -X', or copy the folder %s to a desktop "
                     "and there run 'gtkwave %s %s' in it",
- folder, dump, view);
+                    folder, dump, view);
     const char *const argv[] = {"gtkwave", "--rcvar", "splash_disable on", dump, view, NULL};
     error cause;
     int status = 0;

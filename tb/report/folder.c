@@ -9,10 +9,10 @@
 
 #include "base/files.h"
 #include "base/memory.h"
-#include "report/result/result.h"
-#include "report/wave/wave.h"
 #include "report/manifest.h"
+#include "report/result/result.h"
 #include "report/unlisted.h"
+#include "report/wave/wave.h"
 
 enum { MOST_SPARE_NAMES = 99 };
 
@@ -81,7 +81,8 @@ static bool is_taken(const char *folder, const char *name) {
 }
 
 char *folder_find(const char *folder, const char *name) {
-    manifest list = row_of(name) >= 0 && strcmp(name, RESULT_FILE) != 0 ? manifest_load(folder) : (manifest){0};
+    manifest list =
+        row_of(name) >= 0 && strcmp(name, RESULT_FILE) != 0 ? manifest_load(folder) : (manifest){0};
     const char *written = list.kind == MANIFEST_LIST ? NULL : name;
     for (size_t i = 0; i < list.count; i++)
         written = stands_for(list.entries[i].name, name) ? list.entries[i].name : written;
@@ -131,7 +132,8 @@ static bool is_result_folder(const old_folder *old) {
 static bool is_ours(const old_folder *old, const char *name) {
     if (old->list.kind == MANIFEST_LIST)
         return row_of(name) >= 0 && manifest_matches(&old->list, old->path, name);
-    return is_result_folder(old) && unlisted_file_is_ours(old->path, name, old->has_result ? &old->res : NULL);
+    return is_result_folder(old) &&
+           unlisted_file_is_ours(old->path, name, old->has_result ? &old->res : NULL);
 }
 
 static bool is_free(const old_folder *old, const char *name) {
@@ -185,7 +187,8 @@ static bool remove_our_files(const old_folder *old, error *err) {
     for (size_t i = 0; i < COUNT_OF(our_files); i++)
         if (is_ours(old, our_files[i].name))
             *APPEND(paths, count) = path_join(old->path, our_files[i].name);
-    for (const manifest_entry *entry = old->list.entries; entry < old->list.entries + old->list.count; entry++) {
+    for (const manifest_entry *entry = old->list.entries; entry < old->list.entries + old->list.count;
+         entry++) {
         int row = row_of(entry->name);
         if (row >= 0 && strcmp(entry->name, our_files[row].name) != 0 && is_ours(old, entry->name))
             *APPEND(paths, count) = path_join(old->path, entry->name);
@@ -194,7 +197,8 @@ static bool remove_our_files(const old_folder *old, error *err) {
         *APPEND(paths, count) = path_join(old->path, MANIFEST_FILE);
     bool removed = true;
     for (size_t i = 0; i < count; i++) {
-        removed = removed && (unlink(paths[i]) == 0 || errno == ENOENT || fail_errno(err, paths[i], "remove"));
+        removed =
+            removed && (unlink(paths[i]) == 0 || errno == ENOENT || fail_errno(err, paths[i], "remove"));
         free(paths[i]);
     }
     free((void *)paths);

@@ -38,11 +38,12 @@ typedef enum {
 bool folder_has_room(const char *folder, file_group group, error *err);
 
 /* Makes the folder, proves it writable, and removes our files from it and from its tests' folders, so that no
- * old result can pass for the new one. It first refuses if any of them has no room for BY_EVERY_JOB. From then
- * on, each new_file with a name of ours in a prepared folder goes into that folder's manifest. */
+ * old result can pass for the new one. It first refuses if any of them has no room for BY_EVERY_JOB. From
+ * then on, each new_file with a name of ours in a prepared folder goes into that folder's manifest. */
 bool folder_prepare(const char *folder, error *err);
 
-/* Where to write an AS_NEEDED file: "shrunk.vec", or "shrunk.2.vec" if that is not ours. The caller frees it. */
+/* Where to write an AS_NEEDED file: "shrunk.vec", or "shrunk.2.vec" if that is not ours. The caller frees it.
+ */
 char *folder_new_path(const char *folder, const char *name);
 /* Renames a finished file to a path from folder_new_path. */
 bool folder_adopt(const char *finished, const char *path, error *err);
@@ -60,7 +61,7 @@ bool folder_spares(const char *folder, const char *input, error *err);
 bool folder_copy(const char *from, const char *to, error *err);
 
 bool folder_holds(const char *folder, const char *name); /* as folder_find, for a name of ours */
-bool is_folder_name(const char *name); /* of one directly inside another */
+bool is_folder_name(const char *name);                   /* of one directly inside another */
 
 bool folder_save_picture(const char *folder, const char *name, const ssd13xx *model, glass seen, error *err);
 

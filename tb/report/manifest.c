@@ -13,7 +13,8 @@
 #include "base/text.h"
 
 #define MARKER_TEXT "oledcheck replaces its results in this folder on every run."
-#define LIST_HEADING "oledcheck wrote these files (CRC-64, size, name), and replaces those that have not changed."
+#define LIST_HEADING                                                                                         \
+    "oledcheck wrote these files (CRC-64, size, name), and replaces those that have not changed."
 
 enum { MOST_BYTES = 1 << 20 };
 

@@ -12,7 +12,7 @@
 /* The reports follow the result, and a copy of a folder has its files dated in any order. */
 #define GRACE_SECONDS 2.0
 
-typedef enum { ANY_JOB, TRAFFIC_JOB, RANDOM_PROGRAM, IF_CITED } cause;
+typedef enum { ANY_JOB, TRAFFIC_JOB, ONE_TEST, RANDOM_PROGRAM, IF_CITED } cause;
 
 static const struct {
     const char *name;
@@ -27,6 +27,7 @@ static const struct {
     {PANEL_FILE, ANY_JOB, true, RAM_FILE, NULL},
     {LISTING_FILE, TRAFFIC_JOB, true, RAM_FILE, NULL},
     {TRANSCRIPT_FILE, TRAFFIC_JOB, true, LISTING_FILE, NULL},
+    {TRANSCRIPT_FILE, ONE_TEST, false, RAM_FILE, REPORT_FILE}, /* a case of `margins` */
     {FRAMES_PICTURE_FILE, TRAFFIC_JOB, true, FRAMES_INDEX_FILE, NULL},
     {FRAMES_INDEX_FILE, TRAFFIC_JOB, true, LISTING_FILE, NULL},
     {MUTANTS_FILE, ANY_JOB, true, NULL, JUNIT_FILE},
@@ -35,6 +36,8 @@ static const struct {
     {SKETCHES_FILE, ANY_JOB, false, NULL, NULL},
     {EXPECTED_FILE, ANY_JOB, false, ACTUAL_FILE, NULL},
     {ACTUAL_FILE, ANY_JOB, false, EXPECTED_FILE, NULL},
+    {AS_SENT_FILE, TRAFFIC_JOB, false, REPAIRED_FILE, NULL},
+    {REPAIRED_FILE, TRAFFIC_JOB, false, AS_SENT_FILE, NULL},
     {WAVE_VIEW, ANY_JOB, false, RAM_FILE, NULL},
     {WAVE_FST, ANY_JOB, false, WAVE_VIEW, NULL},
     {WAVE_VCD, ANY_JOB, false, WAVE_VIEW, WAVE_FST},
@@ -62,6 +65,8 @@ static bool is_cited(const result *old, const char *name) {
 static bool had_cause(const result *old, cause written_for, const char *name) {
     if (written_for == TRAFFIC_JOB)
         return old->traffic.measured || old->test_count == 0 || old->cycles == 0;
+    if (written_for == ONE_TEST)
+        return old->test_count == 1;
     if (written_for == RANDOM_PROGRAM)
         return old->test_count == 1 && strstr(old->tests[0].name, "-program-");
     return written_for == ANY_JOB || (old->test_count == 1 && is_cited(old, name));
@@ -70,15 +75,14 @@ static bool had_cause(const result *old, cause written_for, const char *name) {
 bool unlisted_file_is_ours(const char *folder, const char *name, const result *old) {
     double date = date_of(folder, name);
     for (size_t i = 0; date >= 0 && i < COUNT_OF(files); i++) {
-        if (strcmp(files[i].name, name) != 0)
-            continue;
-        if ((files[i].with && date_of(folder, files[i].with) < 0) ||
+        if (strcmp(files[i].name, name) != 0 || (files[i].with && date_of(folder, files[i].with) < 0) ||
             (files[i].without && date_of(folder, files[i].without) >= 0))
-            return false;
+            continue;
         if (!old)
             return files[i].has_grace && strcmp(name, RESULT_FILE) != 0;
-        return had_cause(old, files[i].written_for, name) &&
-               date <= date_of(folder, RESULT_FILE) + (files[i].has_grace ? GRACE_SECONDS : 0);
+        if (had_cause(old, files[i].written_for, name) &&
+            date <= date_of(folder, RESULT_FILE) + (files[i].has_grace ? GRACE_SECONDS : 0))
+            return true;
     }
     return false;
 }

@@ -5,7 +5,8 @@
 #include "report/result/result.h"
 
 /* `old` is the folder's result, or NULL if its job was cut short. The job removed every file with a name of
- * ours as it began, so one is the user's if the job had no cause to write it, or if it is newer than the result. */
+ * ours as it began, so one is the user's if the job had no cause to write it, or if it is newer than the
+ * result. */
 bool unlisted_file_is_ours(const char *folder, const char *name, const result *old);
 
 #endif

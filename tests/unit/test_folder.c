@@ -19,17 +19,24 @@ static void leave_old_run(char *const *tests, size_t count) {
     result_free(&res);
 }
 
+static void write_as_ours(const char *path) {
+    new_file file;
+    assert_true(new_file_open(&file, path, &err));
+    fputs("old", file.stream);
+    assert_true(new_file_commit(&file, &err));
+}
+
 TEST(only_the_old_runs_files_are_removed) {
     static const char *const folders[] = {"out", "out/a", "out/b", "out/other-run", "outside"};
     static const char *const gone[] = {"out/panel.png", "out/a/ram.bin", "out/b/wave.fst"};
-    static const char *const kept[] = {"out/notes.txt", "out/b/notes.txt", "out/other-run/ram.bin",
-                                       "out/mine/panel.png", "outside/ram.bin"};
+    static const char *const kept[] = {"out/notes.txt",         "out/b/notes.txt",    "out/b/shrunk.vec",
+                                       "out/other-run/ram.bin", "out/mine/panel.png", "outside/ram.bin"};
     for (size_t i = 0; i < COUNT_OF(folders); i++)
         assert_true(folder_prepare(folders[i], &err));
     assert_true(make_folders("out/mine", &err));
     assert_int_equal(symlink("../outside", "out/link"), 0);
     for (size_t i = 0; i < COUNT_OF(gone); i++)
-        write_text(gone[i], "old");
+        write_as_ours(gone[i]);
     for (size_t i = 0; i < COUNT_OF(kept); i++)
         write_text(kept[i], "keep");
     leave_old_run((char *[]){"a", "b", "mine", "link", "../outside"}, 5);

@@ -6,8 +6,8 @@
 #include "base/memory.h"
 #include "base/rng.h"
 #include "judge/suite/adapt.h"
-#include "source/vector/bundled.h"
 #include "report/escape.h"
+#include "source/vector/bundled.h"
 
 /* A design is in no known state until it has been reset. */
 static vector *beginning_with_reset(vector *vec) {

@@ -117,8 +117,7 @@ static bool keep_as_test(const screening *run, size_t index, error *err) {
     vector *vec = *APPEND(plan->vectors, plan->vector_count) = program_vector(plan, index, path);
     test.vec = vec;
     *APPEND(plan->tests, plan->test_count) = test;
-    bool saved =
-        is_ready && vector_save(vec, chip, path, err) && take_line_numbers(vec, chip, err);
+    bool saved = is_ready && vector_save(vec, chip, path, err) && take_line_numbers(vec, chip, err);
     free(path);
     free(folder);
     return saved;

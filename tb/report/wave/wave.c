@@ -6,14 +6,14 @@
 #include <unistd.h>
 
 #include "base/files.h"
+#include "base/interrupt.h"
 #include "base/memory.h"
 #include "base/process.h"
 #include "base/units.h"
+#include "report/folder.h"
 #include "report/wave/vcd.h"
 #include "report/wave/vcd_merge.h"
 #include "report/wave/view.h"
-#include "report/folder.h"
-#include "base/interrupt.h"
 
 /* Text is known only once its bits have passed, yet is drawn from where they began. So each line of text has
  * a file to itself, in which time still runs forwards, and the files are merged at the end. */

@@ -5,7 +5,7 @@
 #include "report/result/result.h"
 
 #define WAVE_FST "wave.fst"
-#define WAVE_VCD "wave.vcd"               /* instead of the FST, where vcd2fst is missing or fails */
+#define WAVE_VCD "wave.vcd"                     /* instead of the FST, where vcd2fst is missing or fails */
 #define WAVE_DESIGN_VCD ".oledcheck-design.vcd" /* only until wave_close */
 #define WAVE_VIEW "wave.gtkw"
 

@@ -4,40 +4,9 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "source/capture/behaviour.h"
-#include "source/capture/readings.h"
+#include "source/capture/word_search.h"
 
-enum { MAX_TRIALS = 20000, DC_BONUS = 5, CLEAN_BONUS = 24, SOUND_SENSE = 8 };
-
-typedef enum { AS_IT_STANDS, WITH_REPAIRS, WITH_STUCK_DATA } search_pass;
-
-typedef struct {
-    bus_lines lines;
-    framing frames;
-    reading_score score;
-    bool is_convincing;
-    int64_t rank;
-} candidate;
-
-typedef struct {
-    const wiring_search *search;
-    search_pass pass;
-    latch_list latches;
-    unsigned trials;
-    candidate trial, best, rival; /* the last two have no clock until there is one */
-} word_search;
-
-static bool is_known(const word_search *words, uint32_t pins) {
-    return (words->search->start.present | words->search->start.tied) & pins;
-}
-
-static uint32_t clock_pin_of(ssd13xx_bus bus) {
-    return ssd13xx_bus_of(bus)->pins & (SSD13XX_SCLK | SSD13XX_E | SSD13XX_WR_N);
-}
-
-static bool lacks_dc(const word_search *words, const bus_lines *lines) {
-    return lines->bus != SSD13XX_SPI3 && !lines->dc && !is_known(words, SSD13XX_DC);
-}
+enum { DC_BONUS = 5, CLEAN_BONUS = 24 };
 
 /* Any bytes make a little sense by chance, and the more so the more readings are tried. Another device's one
  * message, sent again and again, has few kinds of command. */
@@ -75,7 +44,7 @@ static bool shows_stuck_data(const word_search *words, const candidate *trial) {
 }
 
 /* Sense decides. Among equals: the one with data, with more pins accounted for, with CS# active low. */
-static void judge(const word_search *words, candidate *trial) {
+void words_judge(const word_search *words, candidate *trial) {
     const bus_lines *lines = &trial->lines;
     reading_score *score = &trial->score;
     bool is_stuck = words->pass == WITH_STUCK_DATA;
@@ -102,7 +71,7 @@ static void try_wiring(word_search *words) {
     candidate *trial = &words->trial;
     if (words->trials++ > MAX_TRIALS)
         return;
-    judge(words, trial);
+    words_judge(words, trial);
     bool dc_is_idle = trial->lines.dc && !trial->score.data_bytes && !is_known(words, SSD13XX_DC);
     if (dc_is_idle || (words->pass == WITH_STUCK_DATA && !trial->is_convincing))
         return;
@@ -131,11 +100,11 @@ static uint64_t choices_for(const word_search *words, uint32_t pin, uint64_t tak
     return lines;
 }
 
-static uint64_t control_choices(const word_search *words, uint32_t pin, uint64_t taken) {
+uint64_t words_control_choices(const word_search *words, uint32_t pin, uint64_t taken) {
     return choices_for(words, pin, taken, is_spi(words->trial.lines.bus) ? 8 : 1);
 }
 
-static uint64_t idle_choices(const word_search *words, uint32_t pin) {
+uint64_t words_idle_choices(const word_search *words, uint32_t pin) {
     const wiring_search *search = words->search;
     return search->choices[pin_index(pin)] & ~search->seen->active &
            (search->start.present & pin ? UINT64_MAX : search->unnamed);
@@ -145,14 +114,14 @@ static void try_data_and_dc(word_search *words) {
     bus_lines *lines = &words->trial.lines;
     uint64_t taken = lines->clock | lines->select;
     uint64_t starts = !is_spi(lines->bus)              ? words->search->choices[0]
-                      : words->pass == WITH_STUCK_DATA ? idle_choices(words, SSD13XX_SDIN)
+                      : words->pass == WITH_STUCK_DATA ? words_idle_choices(words, SSD13XX_SDIN)
                                                        : choices_for(words, SSD13XX_SDIN, taken, 1);
     for (; starts; starts &= starts - 1) {
         lines->data = is_spi(lines->bus) ? first_line(starts) : first_line(starts) * 0xFF;
         if (lines->data & taken)
             continue;
         uint64_t dc =
-            lines->bus == SSD13XX_SPI3 ? 0 : control_choices(words, SSD13XX_DC, taken | lines->data);
+            lines->bus == SSD13XX_SPI3 ? 0 : words_control_choices(words, SSD13XX_DC, taken | lines->data);
         for (; dc; dc &= dc - 1) {
             lines->dc = first_line(dc);
             try_wiring(words);
@@ -167,7 +136,8 @@ static void try_selects(word_search *words) {
     const wiring *start = &words->search->start;
     candidate *trial = &words->trial;
     bool is_named = start->present & SSD13XX_CS_N;
-    for (uint64_t rest = control_choices(words, SSD13XX_CS_N, trial->lines.clock); rest; rest &= rest - 1) {
+    for (uint64_t rest = words_control_choices(words, SSD13XX_CS_N, trial->lines.clock); rest;
+         rest &= rest - 1) {
         for (int level = 0; level < 2; level++) {
             trial->lines.select = first_line(rest);
             trial->lines.select_is_high = level;
@@ -195,7 +165,7 @@ static bool rests_high(const preview *seen, uint64_t line) {
     return balance > 0;
 }
 
-static void gather(word_search *words) {
+void words_gather(word_search *words) {
     const bus_lines *lines = &words->trial.lines;
     latches_gather(&words->latches, words->search->seen, lines,
                    words->search->start.inverted & clock_pin_of(lines->bus));
@@ -215,131 +185,9 @@ static void try_bus(word_search *words, ssd13xx_bus bus) {
         if (search->seen->edges[line_index(clocks)] < 15 ||
             (is_free && !is_spi(bus) && rests_high(search->seen, lines->clock) != (bus == SSD13XX_8080)))
             continue;
-        gather(words);
+        words_gather(words);
         try_selects(words);
     }
-}
-
-/* ---- Once the clock and the data are known ---- */
-
-static bool has_own_words(const word_search *words, uint64_t select, uint64_t other) {
-    size_t clocks = 0;
-    for (size_t i = 0; i < words->latches.count; i++)
-        clocks += (words->latches.at[i].levels & (select | other)) == other;
-    return clocks >= 8;
-}
-
-/* The active-low lines that could be CS#, with the rest of the best wiring. */
-static size_t list_selects(word_search *words, candidate selects[MAX_SELECTED]) {
-    const bus_lines *best = &words->best.lines;
-    uint64_t taken = best->clock | best->data | best->dc | (best->select_is_high ? 0 : best->select);
-    size_t count = 0;
-    for (uint64_t rest = control_choices(words, SSD13XX_CS_N, taken); rest; rest &= rest - 1) {
-        candidate *each = &selects[count];
-        each->lines = *best;
-        each->lines.select = first_line(rest);
-        each->lines.select_is_high = false;
-        each->frames = framing_of(&words->latches, &each->lines);
-        if (each->frames.is_possible) {
-            words->pass = words->pass == AS_IT_STANDS && !each->frames.is_whole ? WITH_REPAIRS : words->pass;
-            judge(words, each);
-            count++;
-        }
-    }
-    return count;
-}
-
-static uint64_t second_display(const word_search *words, uint64_t select, const candidate *selects,
-                               size_t count) {
-    for (const candidate *each = selects; each < selects + count; each++) {
-        if (each->lines.select != select && each->is_convincing && each->score.sense >= SOUND_SENSE &&
-            has_own_words(words, each->lines.select, select) &&
-            has_own_words(words, select, each->lines.select))
-            return each->lines.select;
-    }
-    return 0;
-}
-
-/* The bytes can make better sense without CS#: if it rises too soon, or if two displays share the bus. So a
- * line that is plainly a select is taken even at a loss. Returns the select of a second display, or 0. */
-static uint64_t settle_select(word_search *words) {
-    candidate selects[MAX_SELECTED];
-    words->trial = words->best;
-    gather(words);
-    size_t count = list_selects(words, selects);
-    bool has_select = words->best.lines.select && !words->best.lines.select_is_high;
-    const candidate *chosen = NULL;
-    for (const candidate *each = selects; each < selects + count && !has_select; each++) {
-        bool cuts_words_alike = each->frames.ends_words && !each->frames.is_whole &&
-                                each->score.faults <= words->best.score.faults;
-        bool is_shared = each->is_convincing && (each->frames.idle_gaps > 1 || cuts_words_alike ||
-                                                 words->search->has_named_selects ||
-                                                 second_display(words, each->lines.select, selects, count));
-        if ((each->frames.is_only_user || is_shared) && (!chosen || each->score.sense > chosen->score.sense))
-            chosen = each;
-    }
-    if (chosen) {
-        words->best.lines = chosen->lines;
-        words->rival.lines.select = chosen->lines.select;
-        words->rival.lines.select_is_high = false;
-    }
-    return chosen || has_select ? second_display(words, words->best.lines.select, selects, count) : 0;
-}
-
-/* With no line that moves as D/C#, it is stuck on the one idle line, or moves only after the preview, or is
- * not needed, or is not to be had. RD# is idle too, but high; R/W# could not be told from it. */
-static bool settle_dc(word_search *words) {
-    candidate *best = &words->best;
-    uint64_t idle = idle_choices(words, SSD13XX_DC) & ~best->lines.data;
-    uint64_t low = idle & ~words->latches.first_levels;
-    if (best->lines.bus == SSD13XX_8080 && __builtin_popcountll(idle & ~low) == 1)
-        idle = low;
-    bool may_come_later = idle == low && words->search->seen->count == PREVIEW_CHANGES;
-    bool may_be_rw = best->lines.bus == SSD13XX_6800 && idle == low && !is_known(words, SSD13XX_RW);
-    if (idle == first_line(idle) && !may_be_rw && (best->score.faults || may_come_later))
-        best->lines.dc = idle;
-    return best->lines.dc || !best->score.faults;
-}
-
-static wiring wiring_of(const word_search *words, const bus_lines *lines) {
-    const wiring_search *search = words->search;
-    wiring wires = search->start;
-    wires.bus = lines->bus;
-    search_connect(search, &wires, clock_pin_of(lines->bus), lines->clock);
-    if (is_spi(lines->bus))
-        search_connect(search, &wires, SSD13XX_SDIN, lines->data);
-    for (unsigned bit = 0; bit < 8 && !is_spi(lines->bus); bit++)
-        search_connect(search, &wires, 1U << bit, first_line(lines->data) << bit);
-    search_connect(search, &wires, SSD13XX_CS_N, lines->select);
-    search_connect(search, &wires, SSD13XX_DC, lines->dc);
-    wires.inverted |= lines->select_is_high ? SSD13XX_CS_N : 0;
-    if (lacks_dc(words, lines)) {
-        wires.tied |= SSD13XX_DC;
-        wires.observed |= SSD13XX_DC;
-    }
-    return wires;
-}
-
-static wiring_ranking conclude(word_search *words) {
-    const candidate *best = &words->best;
-    if (!best->lines.clock)
-        return (wiring_ranking){0};
-    wiring_ranking found = {
-        .is_guessed = true, .is_tied = words->rival.lines.clock != 0, .score = best->score.sense};
-    found.cuts_words = best->lines.select && !best->frames.is_whole;
-    found.is_found = best->is_convincing && words->trials <= MAX_TRIALS;
-    uint64_t second = found.is_found && !is_known(words, SSD13XX_CS_N) ? settle_select(words) : 0;
-    if (found.is_found && lacks_dc(words, &best->lines) && !settle_dc(words)) {
-        found.is_found = false;
-        found.lacks_dc = true;
-    }
-    found.best = wiring_of(words, &best->lines);
-    if (found.is_tied)
-        found.rival = wiring_of(words, &words->rival.lines);
-    if (second)
-        wiring_note_second_display(&found.best, SSD13XX_CS_N,
-                                   words->search->seen->channels[line_index(second)]);
-    return found;
 }
 
 static bool is_plainly_sound(const candidate *best) {
@@ -358,7 +206,7 @@ static wiring_ranking solve(const wiring_search *search, ssd13xx_bus bus, ssd13x
         try_bus(&words, bus);
         try_bus(&words, other_bus);
     }
-    wiring_ranking found = conclude(&words);
+    wiring_ranking found = words_conclude(&words);
     free(words.latches.at);
     return found;
 }
@@ -369,44 +217,4 @@ wiring_ranking solve_spi(const wiring_search *search) {
 
 wiring_ranking solve_parallel(const wiring_search *search) {
     return solve(search, SSD13XX_8080, SSD13XX_6800);
-}
-
-static uint64_t line_of(const preview *seen, const wiring *wires, uint32_t pins) {
-    pins &= wires->present;
-    return pins ? preview_line(seen, wires->channel[pin_index(pins)]) : 0;
-}
-
-/* The data pins of a named bus may be any lines, and the readings want them side by side. */
-static void align_data(latch_list *latches, const preview *seen, const wiring *wires, bus_lines *lines) {
-    uint64_t bits[10] = {[8] = lines->select, [9] = lines->dc};
-    for (unsigned bit = 0; bit < 8; bit++)
-        bits[bit] = line_of(seen, wires, 1U << bit);
-    for (latch *at = latches->at; at < latches->at + latches->count; at++) {
-        uint64_t levels = 0;
-        for (unsigned bit = 0; bit < COUNT_OF(bits); bit++)
-            levels |= (uint64_t)((at->levels & bits[bit]) != 0) << bit;
-        *at = (latch){.levels = levels};
-    }
-    lines->data = 0xFF;
-    lines->select = lines->select ? 1U << 8 : 0;
-    lines->dc = lines->dc ? 1U << 9 : 0;
-}
-
-const ssd13xx_chip *likeliest_chip(const preview *seen, const wiring *wires) {
-    bus_lines lines = {.bus = wires->bus,
-                       .clock = line_of(seen, wires, clock_pin_of(wires->bus)),
-                       .data = line_of(seen, wires, SSD13XX_SDIN),
-                       .select = line_of(seen, wires, SSD13XX_CS_N) & seen->active,
-                       .dc = line_of(seen, wires, SSD13XX_DC) & seen->active,
-                       .select_is_high = wires->inverted & SSD13XX_CS_N,
-                       .dc_is_flipped = wires->inverted & SSD13XX_DC};
-    latch_list latches = {.at = allocate(MAX_LATCHES, sizeof(latch))};
-    latches_gather(&latches, seen, &lines, wires->inverted & clock_pin_of(wires->bus));
-    if (!is_spi(wires->bus))
-        align_data(&latches, seen, wires, &lines);
-    reading_score score = score_readings(&latches, &lines, NULL, false);
-    if (score.sense < SOUND_SENSE * (1 + (int)score.faults))
-        score = score_readings(&latches, &lines, NULL, true);
-    free(latches.at);
-    return score.chip;
 }

@@ -41,10 +41,43 @@ typedef struct {
     size_t count;
 } word_list;
 
+/* Most words are in no list, which a table of the lists' words tells without a search. */
+enum { FILTER_SIZE = 1 << 14 };
+static bool is_listed[FILTER_SIZE];
+
+static uint32_t hash(uint32_t sum, const char *text, size_t length) {
+    for (size_t i = 0; i < length; i++)
+        sum = sum * 31 + (unsigned char)text[i];
+    return sum;
+}
+
+static bool *filter_entry(const char *word, size_t length) {
+    return &is_listed[hash(0, word, length) * UINT32_C(0x9E3779B1) >> 18];
+}
+
+static void enter_list(const char *list) {
+    for (const char *word = list + 1; *word; word += strcspn(word, " ") + 1)
+        *filter_entry(word, strcspn(word, " ")) = true;
+}
+
+__attribute__((constructor)) static void fill_filter(void) {
+    const char *const lists[] = {data_words, display_words, stranger_words, bus_words,
+                                 low_words,  idle_words,    probe_words};
+    for (size_t i = 0; i < COUNT_OF(lists); i++)
+        enter_list(lists[i]);
+    for (size_t i = 0; i < COUNT_OF(vocabulary); i++) {
+        enter_list(vocabulary[i].sure);
+        enter_list(vocabulary[i].vague);
+    }
+}
+
 static bool is_among(const char *list, const char *word, size_t length) {
-    char spaced[WORD_SIZE + 2];
-    snprintf(spaced, sizeof spaced, " %.*s ", (int)length, word);
-    return length > 0 && strstr(list, spaced);
+    if (length == 0 || !*filter_entry(word, length))
+        return false;
+    for (const char *at = strchr(list, word[0]); at; at = strchr(at + 1, word[0]))
+        if (at[-1] == ' ' && strncmp(at, word, length) == 0 && at[length] == ' ')
+            return true;
+    return false;
 }
 
 /* The length without a closing number. */
@@ -57,12 +90,6 @@ static size_t letters_of(const char *word) {
 
 static bool is_numbered(const char *list, const char *word) {
     return is_among(list, word, letters_of(word));
-}
-
-static uint32_t hash(uint32_t sum, const char *text, size_t length) {
-    for (size_t i = 0; i < length; i++)
-        sum = sum * 31 + (unsigned char)text[i];
-    return sum;
 }
 
 /* "D/C" and "R/W" are one word, a number joins the word before it, and "oledClk" is two. */
@@ -92,6 +119,8 @@ static word_list split(const char *leaf) {
 }
 
 static bool look_up(const char *word, size_t length, name_meaning *meaning) {
+    if (!*filter_entry(word, length))
+        return false;
     for (size_t i = 0; i < COUNT_OF(vocabulary); i++) {
         bool is_sure = is_among(vocabulary[i].sure, word, length);
         if (is_sure || is_among(vocabulary[i].vague, word, length)) {
@@ -122,7 +151,10 @@ static bool read_pin_word(const char *word, name_meaning *meaning) {
 /* Also "oledcs", "spiclk" and "sdcs". */
 static name_meaning read_word(const char *word) {
     name_meaning meaning = {0};
-    for (size_t cut = 2; !read_pin_word(word, &meaning) && cut < strlen(word); cut++) {
+    size_t length = read_pin_word(word, &meaning) ? 0 : strlen(word);
+    for (size_t cut = 2; cut < length; cut++) {
+        if (!*filter_entry(word, cut))
+            continue;
         bool is_stranger = is_among(stranger_words, word, cut);
         bool is_display = is_among(display_words, word, cut);
         if ((is_display || is_stranger || is_among(bus_words, word, cut)) &&
@@ -158,7 +190,8 @@ const char *channel_leaf(const char *name) {
     return dot && dot[1] ? dot + 1 : name;
 }
 
-static uint32_t series_of(const char *name) {
+/* The length of what it shares with the rest of its series, or -1 if it is in none. */
+static long series_length(const char *name) {
     size_t end = strlen(name);
     end -= end > 0 && name[end - 1] == ']';
     size_t start = end;
@@ -166,11 +199,10 @@ static uint32_t series_of(const char *name) {
         start--;
     if (start == end && end > 2 && name[end - 2] == ' ')
         start--;
-    return start == end ? 0 : hash(1, name, start);
+    return start == end ? -1 : (long)start;
 }
 
-name_meaning name_meaning_of(const char *name) {
-    const char *leaf = channel_leaf(name);
+static name_meaning read_leaf(const char *leaf) {
     word_list words = split(leaf);
     name_meaning meaning = {0};
     size_t chosen = MAX_WORDS;
@@ -188,16 +220,66 @@ name_meaning name_meaning_of(const char *name) {
         if (i != chosen)
             weigh_other_word(words.word[i], &meaning);
     }
-    for (const char *at = name; at < leaf; at++)
-        meaning.merit += *at == '.' ? PER_SCOPE : 0;
     meaning.merit += meaning.says_display ? FOR_DISPLAY : 0;
     meaning.says_low |= strpbrk(leaf, "#~!*") || leaf[0] == '/';
-    meaning.scope = hash(0, name, (size_t)(leaf - name));
-    meaning.series = series_of(name);
+    long shared = series_length(leaf);
+    meaning.series = shared < 0 ? 0 : hash(1, leaf, (size_t)shared);
     const char *first = words.word[0];
     meaning.is_anonymous = words.count <= 1 && first[letters_of(first)] &&
                            (letters_of(first) == 0 || is_numbered(probe_words, first));
     return meaning;
+}
+
+typedef struct {
+    const char *text;
+    size_t length;
+    uint32_t hash;
+    int merit;
+} scope_meaning;
+
+static scope_meaning read_scope(const char *name, size_t length) {
+    scope_meaning scope = {.text = name, .length = length, .hash = hash(0, name, length)};
+    for (size_t i = 0; i < length; i++)
+        scope.merit += name[i] == '.' ? PER_SCOPE : 0;
+    return scope;
+}
+
+static name_meaning in_scope(name_meaning leaf, const scope_meaning *scope) {
+    leaf.scope = scope->hash;
+    leaf.merit += scope->merit;
+    leaf.series += leaf.series ? scope->hash * UINT32_C(0x9E3779B1) : 0;
+    return leaf;
+}
+
+name_meaning name_meaning_of(const char *name) {
+    const char *leaf = channel_leaf(name);
+    scope_meaning scope = read_scope(name, (size_t)(leaf - name));
+    return in_scope(read_leaf(leaf), &scope);
+}
+
+/* A design repeats its leaves in every instance, and a scope's channels come together. */
+name_meaning *name_meanings_of(const capture_info *file) {
+    enum { REMEMBERED = 1 << 13 };
+    struct known_leaf {
+        const char *text;
+        uint32_t hash;
+        name_meaning meaning;
+    } *known = allocate(REMEMBERED, sizeof *known);
+    name_meaning *meanings = allocate(file->channel_count + 1, sizeof *meanings);
+    scope_meaning scope = {.text = ""};
+    for (size_t i = 0; i < file->channel_count; i++) {
+        const char *name = file->channels[i].name;
+        const char *leaf = channel_leaf(name);
+        if ((size_t)(leaf - name) != scope.length || memcmp(name, scope.text, scope.length) != 0)
+            scope = read_scope(name, (size_t)(leaf - name));
+        uint32_t sum = hash(0, leaf, strlen(leaf));
+        struct known_leaf *seen = &known[sum % REMEMBERED];
+        if (!seen->text || seen->hash != sum || strcmp(seen->text, leaf) != 0)
+            *seen = (struct known_leaf){leaf, sum, read_leaf(leaf)};
+        meanings[i] = in_scope(seen->meaning, &scope);
+    }
+    free(known);
+    return meanings;
 }
 
 char *channel_list(const capture_info *file) {

@@ -17,6 +17,7 @@ typedef struct {
 } name_meaning;
 
 name_meaning name_meaning_of(const char *name);
+name_meaning *name_meanings_of(const capture_info *file); /* one for each channel; the caller frees them */
 const char *channel_leaf(const char *name);
 /* "The channels are: ..." for a message. The caller frees it. */
 char *channel_list(const capture_info *file);

@@ -1,6 +1,9 @@
 #include "source/capture/named_bus.h"
 
 #include <limits.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
 
 enum { SAME_SCOPE = 8, SAME_STEM = 8, BORROWED = -9, GIVEN = 100, NO_FIT = INT_MIN };
 
@@ -8,6 +11,9 @@ typedef struct {
     const capture_info *file;
     const name_meaning *meanings;
     const name_meaning *anchor; /* the clock or strobe, once it is chosen */
+    size_t *named;              /* the channels whose names suggest a pin that this family can use */
+    size_t named_count;
+    bool has_system_clock; /* beside the anchor, and not taken */
     named_bus bus;
 } naming;
 
@@ -29,7 +35,8 @@ static bool is_taken(const naming *names, size_t index) {
 }
 
 static bool has_system_clock(const naming *names, uint32_t scope) {
-    for (size_t i = 0; i < names->file->channel_count; i++) {
+    for (size_t n = 0; n < names->named_count; n++) {
+        size_t i = names->named[n];
         const name_meaning *name = &names->meanings[i];
         if (name->pin == SSD13XX_SCLK && name->is_vague && name->scope == scope && !is_taken(names, i))
             return true;
@@ -50,7 +57,7 @@ static bool is_stranger(const naming *names, const name_meaning *name) {
         return name->scope != anchor->scope && name->stem != anchor->stem;
     if (name->scope != anchor->scope || name->stem != anchor->stem)
         return true;
-    return name->pin == SSD13XX_RES_N && !name->stem && has_system_clock(names, name->scope);
+    return name->pin == SSD13XX_RES_N && !name->stem && names->has_system_clock;
 }
 
 static int fit(const naming *names, size_t index, uint32_t pin) {
@@ -81,7 +88,10 @@ static int choose(naming *names, uint32_t pin) {
     int best = NO_FIT;
     if ((bus->wires.present | bus->wires.tied) & pin)
         return GIVEN;
-    for (size_t i = 0; i < names->file->channel_count; i++) {
+    if (pin == SSD13XX_RES_N && names->anchor)
+        names->has_system_clock = has_system_clock(names, names->anchor->scope);
+    for (size_t n = 0; n < names->named_count; n++) {
+        size_t i = names->named[n];
         int merit = fit(names, i, pin);
         bool follows = (pin & SSD13XX_D) > 1 && (bus->wires.present & ~bus->wires.given & 1);
         if (merit == NO_FIT || merit < best || (follows && !is_of_data_bus(names, i)))
@@ -100,6 +110,13 @@ static int choose(naming *names, uint32_t pin) {
     return count ? best : 0;
 }
 
+static void list_named(naming *names, uint32_t pins) {
+    pins |= SSD13XX_SCLK | SSD13XX_SCL | SSD13XX_SDA | SSD13XX_WR_N | (pins & 1 ? SSD13XX_D : 0);
+    for (size_t i = 0; i < names->file->channel_count; i++)
+        if (names->meanings[i].pin & pins)
+            *APPEND(names->named, names->named_count) = i;
+}
+
 named_bus named_bus_find(const capture_info *file, const name_meaning *meanings, const wiring *given,
                          ssd13xx_bus family) {
     uint32_t pins = ssd13xx_bus_of(family)->pins;
@@ -107,6 +124,7 @@ named_bus named_bus_find(const capture_info *file, const name_meaning *meanings,
     uint32_t data = pins & (SSD13XX_SDIN | SSD13XX_SDA | 0xFF);
     naming names = {.file = file, .meanings = meanings, .bus.wires = *given};
     named_bus *bus = &names.bus;
+    list_named(&names, pins);
     bus->wires.bus = family;
     bus->merit = choose(&names, clock);
     if (bus->wires.present & clock)
@@ -116,5 +134,6 @@ named_bus named_bus_find(const capture_info *file, const name_meaning *meanings,
     for (uint32_t rest = pins & ~clock & ~(data & -data); rest; rest &= rest - 1)
         choose(&names, rest & -rest);
     bus->is_complete = !((clock | data) & ~(bus->wires.present | bus->wires.tied));
+    free(names.named);
     return *bus;
 }

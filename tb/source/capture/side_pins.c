@@ -51,17 +51,35 @@ static bool take_flag(capture_info *file, side_pin pin, const char *flag, error 
     return ok;
 }
 
-/* A channel that --pin gives to any pin is not taken for what its name says. */
-static bool is_spoken_for(const capture_info *file, size_t index, const char *const *flags) {
+/* The nets that --pin gives to any pin. The caller frees them. */
+static size_t *list_given_nets(const capture_info *file, const char *const *flags, size_t *count) {
+    size_t *nets = allocate(1, sizeof *nets);
     for (; flags && *flags; flags++) {
         const char *value = strchr(*flags, '=');
         size_t found = 0;
         error ignored;
-        if (value && channel_called(file, "", value + strspn(value, "=! @"), &found, &ignored) &&
-            file->channels[found].same_as == file->channels[index].same_as)
-            return true;
+        if (value && channel_called(file, "", value + strspn(value, "=! @"), &found, &ignored))
+            *APPEND(nets, *count) = file->channels[found].same_as;
     }
-    return false;
+    return nets;
+}
+
+/* A channel that --pin gives to any pin is not taken for what its name says. */
+static void find_by_name(capture_info *file, const char *const *flags) {
+    size_t *given = NULL;
+    size_t given_count = 0;
+    for (size_t i = 0; i < file->channel_count; i++) {
+        side_pin pin = pin_of_channel(&file->channels[i]);
+        if (pin == SIDE_PINS || file->side[pin].is_present)
+            continue;
+        given = given ? given : list_given_nets(file, flags, &given_count);
+        bool is_given = false;
+        for (size_t j = 0; j < given_count; j++)
+            is_given |= given[j] == file->channels[i].same_as;
+        if (!is_given)
+            file->side[pin] = (side_wire){.is_present = true, .channel = i};
+    }
+    free(given);
 }
 
 bool side_pins_find(capture_info *file, const char *const *flags, error *err) {
@@ -71,11 +89,7 @@ bool side_pins_find(capture_info *file, const char *const *flags, error *err) {
         if (pin != SIDE_PINS && !take_flag(file, pin, *flag, err))
             return false;
     }
-    for (size_t i = 0; i < file->channel_count; i++) {
-        side_pin pin = pin_of_channel(&file->channels[i]);
-        if (pin != SIDE_PINS && !file->side[pin].is_present && !is_spoken_for(file, i, flags))
-            file->side[pin] = (side_wire){.is_present = true, .channel = i};
-    }
+    find_by_name(file, flags);
     for (const side_wire *wire = file->side; wire < file->side + SIDE_PINS; wire++) {
         for (size_t i = 0; wire->is_present && i < file->channel_count; i++)
             file->channels[i].is_side_pin |=

@@ -21,8 +21,9 @@ static bool fst_recognises(const text_stream_head *head) {
 enum { BLOCK_HEAD = 9, GEOMETRY = 3, NAMES_GZIP = 4, NAMES_LZ4 = 6, NAMES_LZ4_TWICE = 7, WRAPPER = 254 };
 
 static bool refuse_cut(const char *path, const char *cause, long long place, error *err) {
-    return fail(err, "%s: the FST is cut short: %s byte %lld; copy it again, or let the simulation end and close it",
-                path, cause, place);
+    return fail(
+        err, "%s: the FST is cut short: %s byte %lld; copy it again, or let the simulation end and close it",
+        path, cause, place);
 }
 
 /* fst2vcd may never return from a file whose blocks are not whole. A writer puts the names last. */
@@ -43,7 +44,8 @@ static bool check_blocks(int file, const char *path, error *err) {
         if (length < BLOCK_HEAD - 1)
             return refuse_cut(path, "its writer did not finish the block at", at, err);
         has_geometry |= head[0] == GEOMETRY || head[0] == WRAPPER;
-        has_names |= head[0] == NAMES_GZIP || head[0] == NAMES_LZ4 || head[0] == NAMES_LZ4_TWICE || head[0] == WRAPPER;
+        has_names |=
+            head[0] == NAMES_GZIP || head[0] == NAMES_LZ4 || head[0] == NAMES_LZ4_TWICE || head[0] == WRAPPER;
         at += 1 + (off_t)length;
     }
     return (has_geometry && has_names) ||

@@ -171,6 +171,25 @@ static numbering take_range(char *name, uint32_t width) {
     return (numbering){true, left, left > right ? -1 : 1};
 }
 
+/* A header may declare millions of bits, for which printf is too slow. */
+static char *join_name(const char *stem, size_t size, bool has_index, long index) {
+    char tail[32];
+    char *end = tail + sizeof tail;
+    char *start = end;
+    *--start = '\0';
+    if (has_index) {
+        *--start = ']';
+        for (long rest = labs(index); rest > 0 || *start == ']'; rest /= 10)
+            *--start = (char)('0' + rest % 10);
+        if (index < 0)
+            *--start = '-';
+        *--start = '[';
+    }
+    char *name = must_have(malloc(size + (size_t)(end - start)));
+    memcpy(mempcpy(name, stem, size), start, (size_t)(end - start));
+    return name;
+}
+
 static bool add_channels(header_parser *p, vcd_net *net, uint32_t width) {
     p->name_bytes += width * (strlen(p->scope) + strlen(p->text));
     if (p->info->channel_count + width > MAX_CHANNELS || p->name_bytes >> 20 >= MAX_NAMES_MB)
@@ -180,9 +199,10 @@ static bool add_channels(header_parser *p, vcd_net *net, uint32_t width) {
         net->first_channel = (uint32_t)p->info->channel_count;
     }
     numbering bits = take_range(p->text, width);
+    char stem[2 * MAX_TEXT];
+    size_t size = (size_t)(stpcpy(stpcpy(stem, p->scope), p->text) - stem);
     for (uint32_t i = 0; i < width; i++) {
-        char *name = bits.has_index ? format_text("%s%s[%ld]", p->scope, p->text, bits.left + bits.step * i)
-                                    : format_text("%s%s", p->scope, p->text);
+        char *name = join_name(stem, size, bits.has_index, bits.left + bits.step * i);
         size_t index = capture_add_channel(p->info, name);
         uint32_t bit = width - 1 - i;
         if (bit < net->width)
@@ -209,7 +229,7 @@ static bool read_var(header_parser *p) {
     if (!next_word(p, &word))
         return false;
     uint64_t width = 0;
-    snprintf(p->text, sizeof p->text, "%.*s", (int)word.size, word.text);
+    *(char *)mempcpy(p->text, word.text, word.size < MAX_TEXT ? word.size : MAX_TEXT - 1) = '\0';
     if (!text_to_number(p->text, UINT32_MAX, &width))
         return vcd_refuse(&p->cursor, word, "is not a width, as in: $var wire 1 ! clk $end", p->err);
     if (!next_word(p, &word))
