@@ -71,7 +71,7 @@ def test_a_silent_converter_is_stopped():
 
 def test_a_converter_that_keeps_writing_may_pass_its_limit():
     fst()
-    slow = "for i in 1 2 3 4 5 6; do echo; sleep 0.5; done; cat in.vcd"
+    slow = "cat in.vcd; for i in 1 2 3 4 5 6; do echo; sleep 0.5; done"
     env = with_mock("fst2vcd", f"if [ -e ran ]; then cat in.vcd; else touch ran; {slow}; fi", "2")
     oledcheck("check", "in.fst", *CHIP, env=env, status=None)
     assert load_result("out")["bytes"] == {"command": 10, "data": 4}
@@ -137,6 +137,13 @@ def crowded(names):
 def test_the_bus_is_found_among_very_many_signals(names, pins):
     oledcheck("check", crowded(names), *CHIP, *pins, status=None, timeout=PATIENCE)
     assert load_result("out")["bytes"] == {"command": 10, "data": 4}
+
+
+def test_a_crowded_fst_with_no_bus_is_answered_from_its_header():
+    fst()
+    header = "".join(f"$var wire 256 n{i} net{i} $end\n" for i in range(1000)) + "$enddefinitions $end\n"
+    Path("header.vcd").write_text(header + "#0\n" * 2000000 + "values that must not be read\n")
+    assert "Give the pins" in refusal("check", "in.fst", *CHIP, env=with_mock("fst2vcd", "cat header.vcd", "60"))
 
 
 def test_a_near_name_is_offered_among_very_many():

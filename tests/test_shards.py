@@ -204,6 +204,16 @@ def test_slurm_submits_an_array_and_a_merge():
     assert "my out/shard-2: holds no result" in again.stdout
 
 
+def test_slurm_keeps_an_edited_result():
+    arguments = [*vectors(4), *core()]
+    oledcheck("run", *arguments, "--out", "my out")
+    edited = Path("my out/result.json").read_text() + "\n"
+    Path("my out/result.json").write_text(edited)
+    done = slurm(*arguments)
+    assert (done.returncode, Path("my out/result.json").read_text()) == (2, edited)
+    assert "result.json" in done.stderr
+
+
 def test_slurm_submits_nothing_for_bad_arguments():
     done = slurm("absent.vec", *core())
     assert done.returncode == 2

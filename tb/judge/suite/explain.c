@@ -81,12 +81,16 @@ static void show_steps(finding *fault, size_t lines, const char *message) {
 }
 
 /* The run's own --seed if that will do, or else the one that gives the failing test's corners and phases. */
-static uint64_t choose_seed(lockstep_job *job, const test_settings *settings, const char *rule) {
+static uint64_t choose_seed(lockstep_job *job, const test_settings *settings, const char *rule,
+                            const char *path) {
     uint64_t exact = job->plan.seed;
-    job->plan.seed = seed_mixed(settings->seed, SHRUNK_NAME);
+    char *name = path_stem(path);
+    job->plan.seed = seed_mixed(settings->seed, name);
     if (!fails(job, settings, rule))
         job->plan.seed = exact;
-    return seed_unmixed(job->plan.seed, SHRUNK_NAME);
+    uint64_t seed = seed_unmixed(job->plan.seed, name);
+    free(name);
+    return seed;
 }
 
 static void add_rerun(finding *fault, const char *lead, const char *path, const test_case *test,
@@ -100,7 +104,7 @@ static void add_rerun(finding *fault, const char *lead, const char *path, const 
 
 static void describe(lockstep_job job, const test_case *test, const test_settings *settings, const char *path,
                      finding *fault) {
-    uint64_t seed = choose_seed(&job, settings, fault->rule);
+    uint64_t seed = choose_seed(&job, settings, fault->rule, path);
     char *message = failure_of(&job, settings, fault->rule);
     fault->shrunk = steps_text(job.vec, job.bind->chip);
     show_steps(fault, job.vec->step_count, message ? message : fault->message);
@@ -115,9 +119,11 @@ static void describe(lockstep_job job, const test_case *test, const test_setting
 bool explain_failure(const test_case *test, const test_settings *settings, int64_t effort, const char *folder,
                      result *res, error *err) {
     finding *fault = design_fault(res);
+    char *stem = test->is_random ? path_stem(test->vec->path) : NULL;
     if (test->is_random && first_failure(res))
         add_rerun(first_failure(res), "the whole program", test->vec->path, test, settings,
-                  seed_unmixed(test->plan.seed, test->vec->name));
+                  seed_unmixed(test->plan.seed, stem));
+    free(stem);
     if (!fault || test->capture || strcmp(test->vec->name, SHRUNK_NAME) == 0)
         return true;
     lockstep_job job;

@@ -5,15 +5,15 @@
 #include "base/memory.h"
 #include "source/capture/i2c_census.h"
 
-bool preview_read(preview *seen, reader *in, size_t changes, error *err) {
+bool preview_read(preview *seen, reader *in, error *err) {
     if (!seen->samples)
         seen->samples = allocate(PREVIEW_CHANGES, sizeof *seen->samples);
     seen->count = seen->active = 0;
     memset(seen->edges, 0, sizeof seen->edges);
     if (!reader_start(in, seen->channels, seen->line_count, NULL, NULL, err))
         return false;
-    for (size_t got = 1; got && seen->count < changes; seen->count += got) {
-        if (!reader_read(in, seen->samples + seen->count, changes - seen->count, &got, err))
+    for (size_t got = 1; got && seen->count < PREVIEW_CHANGES; seen->count += got) {
+        if (!reader_read(in, seen->samples + seen->count, PREVIEW_CHANGES - seen->count, &got, err))
             return false;
     }
     for (size_t i = 0; i < seen->count; i++)

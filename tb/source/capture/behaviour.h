@@ -16,8 +16,7 @@ typedef struct {
     uint64_t active; /* the lines that move */
 } preview;
 
-/* Of `channels`, and at most PREVIEW_CHANGES. The caller frees `samples`. */
-bool preview_read(preview *seen, reader *in, size_t changes, error *err);
+bool preview_read(preview *seen, reader *in, error *err); /* of `channels`; the caller frees `samples` */
 uint64_t preview_line(const preview *seen, size_t channel_index); /* its bit, or 0 */
 
 static inline unsigned line_index(uint64_t lines) {

@@ -48,6 +48,7 @@ typedef struct {
     bool knows_vdd;      /* it was given or measured, not estimated */
     side_wire side[SIDE_PINS];
     const char *assumption; /* what had to be guessed to read the file, worth a warning; or NULL */
+    bool is_slow_to_read;   /* another program must unpack every channel to give any */
     /* Known once it has all been read. */
     ssd13xx_time end_time;
     bool is_cut; /* the file stops in mid-record, and was read up to there: worth a warning */

@@ -5,9 +5,7 @@
 #include "source/capture/wiring_finder.h"
 
 enum { MAX_FREE_LINES = 24, MAX_ROUNDS = 4 };
-/* With more channels than this, the first few are unlikely to be the bus, and the rest are slow to read past.
- */
-enum { CROWDED_CHANNELS = 250000, SHORT_PREVIEW_CHANGES = 2048 };
+enum { CROWDED_CHANNELS = 250000 };
 
 /* Those that the chip has, that were asked for, and that have every given pin. */
 static bool narrow_buses(wiring_finder *finder, error *err) {
@@ -95,18 +93,19 @@ static void finish(const wiring_finder *finder, wiring *wires) {
     finder_list_spares(finder, wires);
 }
 
-static size_t preview_length(const wiring_finder *finder) {
-    bool is_guess = finder->best_named < 0 && !finder->given.present;
-    return is_guess && finder->file->channel_count > CROWDED_CHANNELS ? SHORT_PREVIEW_CHANGES
-                                                                      : PREVIEW_CHANGES;
+/* The first few of so many channels are unlikely to be the bus, and a look at them means unpacking all. */
+static bool is_worth_a_preview(const wiring_finder *finder) {
+    return finder->best_named >= 0 || finder->given.present || !finder->file->is_slow_to_read ||
+           finder->file->channel_count <= CROWDED_CHANNELS;
 }
 
 static bool find_in_preview(wiring_finder *finder, reader *in, wiring *wires, error *err) {
     wiring_ranking first = {0};
     read_names(finder);
-    choose_lines(finder);
+    if (is_worth_a_preview(finder))
+        choose_lines(finder);
     for (int round = 0; round < MAX_ROUNDS && finder->seen.line_count; round++) {
-        if (!preview_read(&finder->seen, in, preview_length(finder), err))
+        if (!preview_read(&finder->seen, in, err))
             return false;
         wiring_ranking found = finder_solve(finder);
         if (found.is_found && !found.is_tied) {

@@ -69,6 +69,7 @@ static void *fst_open(text_stream *file, const reader_options *options, capture_
     in->text = text_stream_open_output(command, descriptor, info->path, err);
     in->vcd = in->text ? vcd_format.open(in->text, options, info, err) : NULL;
     info->format = "FST";
+    info->is_slow_to_read = true;
     if (in->vcd)
         return in;
     fst_close(in);
