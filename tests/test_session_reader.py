@@ -77,6 +77,19 @@ def test_dsview_planes():
     assert (got.format, int(got.end)) == ("DSView session", len(words) * US)
 
 
+def test_dsview_range_between_cursors_keeps_the_old_total():
+    header = HEADER.replace("12", "10000384")
+    got = dump(saved(zipped({"header": header, "L-0/0": b"\xf0", "L-0/1": b"\x01"})))
+    assert (got.edges["A"], int(got.end), got.cut) == ([(0, "0"), (4 * US, "1"), (9 * US, "0")], 16 * US, "0")
+
+
+def test_only_sigrok_escapes_its_names():
+    metadata = METADATA.replace("=A", r"=\sD/C\sx\ty").replace("=B", r"=a\\s\q")
+    assert dump(saved(session(SAMPLES, metadata=metadata))).names == ["D/C x y", r"a\s\q"]
+    header = HEADER.replace("= A", r"= a\s")
+    assert dump(saved(zipped({"header": header, "L-0/0": b"\0", "L-0/1": b"\0"}))).names == [r"a\s"]
+
+
 GOOD = session(SAMPLES * 1000)
 FAULTS = {
     "cut short or damaged": GOOD[:-30],
@@ -96,10 +109,13 @@ FAULTS = {
     "samplerate as '0 MHz'": session(SAMPLES, metadata=METADATA.replace("1 MHz", "0 MHz")),
     "unitsize as '0'": session(SAMPLES, metadata=METADATA.replace("unitsize=1", "unitsize=0")),
     "more probes than": session(SAMPLES, metadata=METADATA + "probe9=C\n"),
-    "no logic channels": session(SAMPLES, metadata=METADATA.replace("probe", "analog")),
+    "names no channels": session(SAMPLES, metadata=METADATA.replace("probe", "trigger")),
+    "'analog-1-1-1' is missing": session(SAMPLES, metadata=METADATA.replace("probe", "analog")),
     "limit of 11 days": session(bytes(1_000_001), metadata=METADATA.replace("1 MHz", "1 Hz")),
     "'L-0/1' is missing": zipped({"header": HEADER, "L-0/0": b"\0"}),
-    "hold 8 samples, but 'header' says 12": zipped({"header": HEADER, "L-0/0": b"\0", "L-0/1": b""}),
+    "L-1/* hold 8 samples, but those of 'A' hold 12": zipped(
+        {"header": HEADER + "probe1 = B", "L-0/0": b"\0", "L-0/1": b"\0", "L-1/0": b"\0", "L-1/1": b""}
+    ),
     "not from a logic analyser": zipped({"header": HEADER.replace("mode = 0", "mode = 1")}),
 }
 

@@ -224,7 +224,7 @@ BAD_FILES = {
     "capture:120007: 'q' is neither": clock(20_000) + "q\n#1\n",
     "capture:15: this is not valid UTF-16LE": PLAIN.encode("utf-16") + b"\x00\xdc\n\x00",
     "the gzip data is damaged": gzip.compress(PLAIN.encode())[:-8] + bytes(8),
-    "Export Raw Data": b"PK\3\4" + bytes(26) + b"digital-0.bin",
+    "cut short or damaged": b"PK\3\4" + bytes(26) + b"digital-0.bin",
     "analyser's table": "Time [s],Packet ID,MOSI,MISO\n0.1,0,0xAE,0x00\n",
     "--vcd=FILE": b"GHDLwave\n\x10\0",
     "a picture": b"\x89PNG\r\n\x1a\n",

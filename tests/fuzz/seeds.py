@@ -8,6 +8,9 @@ import zipfile
 from pathlib import Path
 
 ROOT = Path(__file__).absolute().parents[2]
+sys.path.insert(0, str(ROOT / "tests"))
+
+import binary_writers as write  # noqa: E402
 
 VCD = b"""$version libsigrok $end $comment Acquisition with 2/8 channels at 500 kHz $end
 $timescale 10 ns $end $scope module tb $end
@@ -37,6 +40,8 @@ SESSIONS = [
     {"version": b"2", "metadata": METADATA, "logic-1-1": b"\0\1" * 20, "logic-1-2": b"\3\2"},
     {"header": HEADER, "L-0/0": b"\x55" * 8, "L-1/0": b"\0\0\xff\xf0" * 2},
 ]
+TRACKS = {"SCL": (1, [3, 5, 200]), "SDA": (0, [4, 9000])}
+VOLTS = [0, 0, 1.5, 3.3, 3.3, 3.3, 0.1, 3.2]
 COMPARED = ["ram_writes", "reads", "acks", "display_clocks", "pixels", "registers", "expectations"]
 BINDING = b"[core]\nchip = ssd1306\nbus = spi4 i2c\ntop = top\nsources = input.ini\n"
 
@@ -47,6 +52,19 @@ def zipped(members):
         for name, member in members.items():
             archive.writestr(name, member)
     return content.getvalue()
+
+
+def listed(members):
+    """The members as tests/fuzz/session.c takes them."""
+    assert not any(b"\f" in content for content in members.values())
+    return b"\f".join(name.encode() + b"\n" + content for name, content in members.items())
+
+
+def exports():
+    for version in (0, 1):
+        digital = write.saleae_digital([(1, -1e-6, 4e-6, [0, 2e-6]), (0, 6e-6, 9e-6, [7e-6])][: version + 1], version)
+        analogue = write.saleae_analogue([(0, VOLTS), (2e-5, VOLTS)][: version + 1], version)
+        yield from (digital, analogue, digital + b"FILE" + analogue + b"FILE" + digital)
 
 
 def bindings():
@@ -77,7 +95,13 @@ SEEDS = {
     "vcd": lambda: [VCD],
     "csv": lambda: CSV,
     "packed": lambda: [gzip.compress(VCD), VCD.decode().encode("utf-16"), *map(zipped, SESSIONS)],
-    "session": lambda: [b"\f".join(k.encode() + b"\n" + v for k, v in each.items()) for each in SESSIONS],
+    "session": lambda: map(listed, SESSIONS),
+    "sal": lambda: [listed(write.sal_members(TRACKS, 10_000, version, block=6000)) for version in (1, 2)],
+    "analogue": lambda: [
+        listed(write.sigrok_members({"A": VOLTS, "\\sB": VOLTS[::-1]}, logic, chunk=5)) for logic in (b"", b"\0\1" * 4)
+    ],
+    "saleae-bin": exports,
+    "kvdat": lambda: [write.kvdat(TRACKS, 10_000)],
     "vector": lambda: [path.read_bytes() for path in ROOT.glob("vectors/*/*.vec")],
     "binding": lambda: [BINDING, *bindings()],
     "result": lambda: [json.dumps(result()).encode()],

@@ -219,7 +219,7 @@ static bool survey(capture *in, const capture_request *request, FILE *summary, e
 
 static bool play(pin_source *source, const pin_sink *sink, error *err) {
     capture *in = (capture *)source;
-    bool reading_touches_model = reader_info(in->file)->source == SOURCE_SCOPE;
+    bool reading_touches_model = reader_info(in->file)->vdd > 0; /* it has voltages, and so slopes */
     pin_sink powered = power_watch_start(in->power, sink);
     bool ok =
         restart(in, sink->model, err) && read_ahead(read_changes, in, &powered, !reading_touches_model, err);

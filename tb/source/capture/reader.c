@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "source/capture/formats/foreign.h"
 #include "source/capture/formats/registry.h"
+#include "source/capture/formats/saleae_folder.h"
 #include "source/capture/side_pins.h"
 
 struct reader {
@@ -68,7 +69,8 @@ bool reader_knows_format(const char *id, error *err) {
 
 reader *reader_open(const char *path, const reader_options *options, error *err) {
     reader *in = allocate(1, sizeof *in);
-    in->path = copy_text(path);
+    char *exported = saleae_file_in(path);
+    in->path = exported ? exported : copy_text(path);
     in->text = text_stream_open(in->path, err);
     if (in->text && open_format(in, options ? options : &(reader_options){0}, err))
         return in;
@@ -120,6 +122,11 @@ ssd13xx_time reader_end_time(const reader *in) {
 bool reader_recognises(const char *path) {
     struct stat status;
     if (strcmp(path, "-") == 0)
+        return true;
+    char *exported = saleae_file_in(path);
+    bool is_export = exported != NULL;
+    free(exported);
+    if (is_export)
         return true;
     if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
         return false; /* a look would use up a pipe */

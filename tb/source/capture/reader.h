@@ -78,7 +78,7 @@ typedef struct reader reader;
 /* Whether `id` names a format. The error lists those that do. */
 bool reader_knows_format(const char *id, error *err);
 
-/* "-" is standard input. */
+/* "-" is standard input. A folder stands for the Saleae export in it. */
 reader *reader_open(const char *path, const reader_options *options, error *err);
 void reader_close(reader *in);
 const capture_info *reader_info(const reader *in);

@@ -11,7 +11,7 @@
 
 #include "base/memory.h"
 
-enum { MAX_GIBIBYTES = 128, MAX_TEXT = 1 << 16, INPUT_SIZE = 1 << 14, MAX_DEFLATE_RATIO = 1032 };
+enum { MAX_GIBIBYTES = 128, INPUT_SIZE = 1 << 14, MAX_DEFLATE_RATIO = 1032 };
 
 struct archive {
     zip_t *directory;
@@ -104,16 +104,23 @@ size_t archive_count_numbered(const archive *zip, const char *prefix) {
     return count;
 }
 
-char *archive_text(archive *zip, const char *name, error *err) {
+uint64_t archive_size(const archive *zip, const char *name) {
+    zip_stat_t stated;
+    return zip_stat(zip->directory, name, 0, &stated) == 0 ? stated.size : 0;
+}
+
+char *archive_text(archive *zip, const char *name, size_t limit, error *err) {
+    size_t size = archive_size(zip, name);
+    if (size > limit) {
+        fail(err, "%s: member '%s' is over the limit of %zu KiB", zip->path, name, limit >> 10);
+        return NULL;
+    }
     member *part = member_open(zip, name, err);
     if (!part)
         return NULL;
-    char *text = allocate(MAX_TEXT + 1, 1);
-    size_t size = 0;
-    bool is_read = member_read(part, (uint8_t *)text, MAX_TEXT, &size, err);
+    char *text = allocate(size + 1, 1);
+    bool is_read = member_read(part, (uint8_t *)text, size + 1, &size, err);
     member_close(part);
-    if (is_read && size == MAX_TEXT)
-        is_read = fail(err, "%s: member '%s' is over the limit of %d KiB", zip->path, name, MAX_TEXT >> 10);
     if (is_read) {
         text[size] = '\0';
         return text;
@@ -221,6 +228,16 @@ bool chain_is_whole(const member_chain *chain, error *err) {
         free(name);
     }
     return is_whole;
+}
+
+uint64_t chain_size(const member_chain *chain) {
+    uint64_t size = 0;
+    for (size_t i = 0; i < chain_length(chain); i++) {
+        char *name = link_name(chain, i);
+        size += archive_size(chain->zip, name);
+        free(name);
+    }
+    return size;
 }
 
 bool chain_read(member_chain *chain, uint8_t *buffer, size_t capacity, size_t *size, error *err) {

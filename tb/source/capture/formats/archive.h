@@ -20,8 +20,10 @@ void archive_close(archive *zip);
 bool archive_has(const archive *zip, const char *name);
 /* How many members are named `prefix` and then a number. */
 size_t archive_count_numbered(const archive *zip, const char *prefix);
-/* A small member, whole. The caller frees it. */
-char *archive_text(archive *zip, const char *name, error *err);
+/* A member's unpacked bytes, or 0 if it is missing. */
+uint64_t archive_size(const archive *zip, const char *name);
+/* A member of up to `limit` bytes, whole. The caller frees it. */
+char *archive_text(archive *zip, const char *name, size_t limit, error *err);
 
 member *member_open(archive *zip, const char *name, error *err);
 void member_close(member *part);
@@ -39,6 +41,7 @@ typedef struct {
 
 /* Names the first member that is missing. */
 bool chain_is_whole(const member_chain *chain, error *err);
+uint64_t chain_size(const member_chain *chain);
 bool chain_read(member_chain *chain, uint8_t *buffer, size_t capacity, size_t *size, error *err);
 void chain_rewind(member_chain *chain); /* also frees what it holds */
 

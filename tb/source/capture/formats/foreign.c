@@ -5,8 +5,6 @@
 
 #include "base/memory.h"
 
-#define SALEAE_2                                                                                             \
-    "a Saleae Logic 2 file, whose format is its own; in Logic 2 use File > Export Raw Data, as CSV"
 #define SALEAE_1                                                                                             \
     "a Saleae Logic 1 file, whose format is its own; in Logic use Options > Export Data, as VCD or CSV"
 #define TABLE                                                                                                \
@@ -29,7 +27,6 @@ static const char *by_magic(const text_stream_head *head) {
         size_t size;
         const char *advice;
     } magics[] = {
-        {MAGIC("<SALEAE>"), SALEAE_2},
         {MAGIC("\x7F\x01\x01\x0A"
                "Data save2"),
          SALEAE_1},
@@ -70,8 +67,9 @@ static const char *by_clue(const clue *clues, size_t count, const char *text, si
 
 const char *foreign_advice(const text_stream_head *head) {
     static const clue members[] = {
-        {"[Content_Types].xml", SHEET}, {"xl/worksheets/", SHEET}, {"opendocument.spreadsheet", SHEET},
-        {"digital-0.bin", SALEAE_2},    {"meta.json", SALEAE_2},
+        {"[Content_Types].xml", SHEET},
+        {"xl/worksheets/", SHEET},
+        {"opendocument.spreadsheet", SHEET},
     };
     static const clue columns[] = {
         {"Packet ID", TABLE}, {"Analyzer Name", TABLE}, {"start_time", TABLE}, {"Id,Time[", TABLE}};
@@ -85,7 +83,7 @@ const char *foreign_advice(const text_stream_head *head) {
 
 const char *foreign_advice_by_name(const char *path) {
     static const clue endings[] = {
-        {".sal", SALEAE_2},
+        {".sal", "no ZIP archive, so not a whole Saleae capture; save it again from Logic 2"},
         {".logicdata", SALEAE_1},
         {".wlf", WLF},
         {".fsdb", DATABASE},
@@ -97,12 +95,13 @@ const char *foreign_advice_by_name(const char *path) {
         {".trc", SCOPE},
         {".psdata", SCOPE},
         {".bmp", PICTURE},
-        {".kvdat", "a Kingst file, whose format is its own; in KingstVIS export the data as CSV"},
+        {".kvdat", "a Kingst file with no samples near its start; try --format kvdat, or export it as CSV"},
         {".vec", "a vector, not a capture; `oledcheck run` takes vectors"},
     };
     const char *ending = strrchr(path, '.');
     for (size_t i = 0; ending && i < COUNT_OF(endings); i++)
         if (strcasecmp(ending, endings[i].mark) == 0)
             return endings[i].advice;
-    return "not a capture in a known format; export it as VCD, FST, sigrok .sr, DSView .dsl or CSV";
+    return "not a capture in a known format; export it as VCD, FST, sigrok .sr, DSView .dsl or CSV, or give "
+           "--format";
 }

@@ -40,6 +40,9 @@ extern const capture_format vcd_format;
 extern const capture_format fst_format;
 extern const capture_format session_format;
 extern const capture_format csv_format;
+extern const capture_format kingst_format;
+extern const capture_format saleae_capture_format;
+extern const capture_format saleae_export_format;
 
 /* Takes over `name`, which is on the heap, and returns the new channel's index. */
 size_t capture_add_channel(capture_info *info, char *name);

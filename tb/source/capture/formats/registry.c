@@ -9,10 +9,8 @@
 #include "source/capture/formats/foreign.h"
 
 static const capture_format *const formats[] = {
-    &csv_format,
-    &fst_format,
-    &session_format,
-    &vcd_format,
+    &csv_format,           &fst_format,     &kingst_format, &saleae_capture_format,
+    &saleae_export_format, &session_format, &vcd_format,
 };
 
 const format_list all_formats = {formats, COUNT_OF(formats)};

@@ -43,17 +43,45 @@ static void split_settings(session *file, char *text) {
     }
 }
 
-static bool read_channels(session *file, unsigned first_probe, error *err) {
+/* sigrok writes GLib's key files, where \s is a space. A tab or a line end in a name becomes one too. */
+static char *unescaped(const char *text) {
+    char *name = copy_text(text);
+    char *to = name;
+    for (const char *from = text; *from; from++) {
+        bool is_escape = from[0] == '\\' && from[1] && strchr("sntr\\", from[1]);
+        from += is_escape;
+        *to++ = *from;
+        if (is_escape && *from != '\\')
+            to[-1] = ' ';
+    }
+    *to = '\0';
+    const char *trimmed = text_trim(name);
+    return memmove(name, trimmed, strlen(trimmed) + 1);
+}
+
+static void add_channels(session *file, const session_layout *layout, const char *kind) {
     for (unsigned probe = 0; probe < MAX_PROBES; probe++) {
         char key[32];
-        snprintf(key, sizeof key, "probe%u", first_probe + probe);
-        const char *name = session_text(file, key);
-        if (name)
-            file->probe_of[capture_add_channel(file->info, copy_text(*name ? name : key))] = probe;
+        snprintf(key, sizeof key, "%s%u", kind, layout->first_probe + probe);
+        const char *text = session_text(file, key);
+        if (!text)
+            continue;
+        char *name = layout == &dsview_layout ? copy_text(text) : unescaped(text);
+        file->probe_of[capture_add_channel(file->info, copy_text(*name ? name : key))] = probe;
+        free(name);
     }
-    return file->info->channel_count > 0 ||
-           fail(err, "%s: the session has no logic channels; export analogue ones as CSV, with a time column",
-                file->info->path);
+}
+
+static bool read_channels(session_reader *self, error *err) {
+    session *file = &self->file;
+    add_channels(file, self->layout, "probe");
+    file->logic_count = file->info->channel_count;
+    if (self->layout == &sigrok_layout)
+        add_channels(file, self->layout, "analog");
+    if (file->info->channel_count > file->logic_count)
+        self->layout = &sigrok_analogue_layout;
+    return file->info->channel_count > 0 || fail(err, "%s: '%s' names no channels; save the session again",
+                                                 file->info->path, file->settings_member);
 }
 
 static bool read_rate(session *file, error *err) {
@@ -81,11 +109,11 @@ static bool load(session_reader *self, error *err) {
                     file->info->path);
     file->info->format = self->layout->name;
     file->info->source = SOURCE_ANALYSER;
-    self->text = archive_text(file->zip, file->settings_member, err);
+    self->text = archive_text(file->zip, file->settings_member, MAX_SETTINGS, err);
     if (!self->text)
         return false;
     split_settings(file, self->text);
-    if (!read_channels(file, self->layout->first_probe, err) || !read_rate(file, err))
+    if (!read_channels(self, err) || !read_rate(file, err))
         return false;
     self->samples = self->layout->open(file, err);
     return self->samples != NULL;
@@ -102,12 +130,12 @@ static void close_session(void *state) {
 }
 
 static void *open_session(text_stream *in, const reader_options *options, capture_info *info, error *err) {
-    (void)options;
     int descriptor = text_stream_descriptor(in, err);
     if (descriptor < 0)
         return NULL;
     session_reader *self = allocate(1, sizeof *self);
     self->file.info = info;
+    self->file.options = *options;
     self->file.zip = archive_open(descriptor, info->path, err);
     if (self->file.zip && load(self, err))
         return self;
@@ -116,10 +144,8 @@ static void *open_session(text_stream *in, const reader_options *options, captur
 }
 
 static bool start(void *state, const selection *chosen, error *err) {
-    (void)err;
     session_reader *self = state;
-    self->layout->start(self->samples, chosen);
-    return true;
+    return self->layout->start(self->samples, chosen, err);
 }
 
 static bool read_changes(void *state, sample *samples, size_t capacity, size_t *count, error *err) {

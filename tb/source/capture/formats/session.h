@@ -7,7 +7,7 @@
 #include "source/capture/formats/decimal.h"
 #include "source/capture/formats/format.h"
 
-enum { MAX_PROBES = 512 };
+enum { MAX_PROBES = 512, MAX_SETTINGS = 64 << 10 };
 
 typedef struct {
     const char *key, *value;
@@ -15,12 +15,14 @@ typedef struct {
 
 typedef struct {
     capture_info *info;
+    reader_options options; /* of use only while opening */
     archive *zip;
     const char *settings_member;
     session_setting *settings;
     size_t setting_count;
     sample_clock clock;
-    unsigned probe_of[MAX_PROBES]; /* for each channel, counted from 0 */
+    size_t logic_count;                /* the channels after these are analogue */
+    unsigned probe_of[2 * MAX_PROBES]; /* for each channel, counted from 0 */
 } session;
 
 /* `start`, `read` and `close` are as in capture_format. */
@@ -28,13 +30,16 @@ typedef struct {
     const char *name, *settings_member;
     unsigned first_probe;
     void *(*open)(const session *file, error *err);
-    void (*start)(void *state, const selection *chosen);
+    bool (*start)(void *state, const selection *chosen, error *err);
     bool (*read)(void *state, sample *samples, size_t capacity, size_t *count, error *err);
     void (*close)(void *state);
 } session_layout;
 
 extern const session_layout sigrok_layout;
+extern const session_layout sigrok_analogue_layout;
 extern const session_layout dsview_layout;
+
+bool sigrok_has_known_version(const session *file, error *err);
 
 const char *session_text(const session *file, const char *key); /* NULL if it is not set */
 bool session_number(const session *file, const char *key, uint64_t min, uint64_t max, uint64_t *number,

@@ -35,6 +35,27 @@ static void aim_plane(const dsview *self, plane *bits, size_t channel_index) {
     bits->blocks = (member_chain){.zip = self->file->zip, .prefix = bits->prefix, .count = self->block_count};
 }
 
+/* A range saved between cursors keeps the whole capture's total, so the planes themselves give the length. */
+static bool measure_planes(dsview *self, error *err) {
+    const capture_info *info = self->file->info;
+    uint64_t held = 0;
+    for (size_t i = 0; i < info->channel_count; i++) {
+        aim_plane(self, self->planes, i);
+        if (!chain_is_whole(&self->planes->blocks, err))
+            return false;
+        uint64_t own = chain_size(&self->planes->blocks) * 8;
+        own = own < self->total ? own : self->total;
+        if (i > 0 && own != held)
+            return fail(err,
+                        "%s: the members %s* hold %" PRIu64 " samples, but those of '%s' hold %" PRIu64
+                        "; save it again",
+                        info->path, self->planes->prefix, own, info->channels[0].name, held);
+        held = own;
+    }
+    self->total = held;
+    return held > 0 || fail(err, "%s: the session has no samples", info->path);
+}
+
 static bool check_layout(dsview *self, error *err) {
     const session *file = self->file;
     const char *mode = session_text(file, "device mode");
@@ -47,12 +68,7 @@ static bool check_layout(dsview *self, error *err) {
     if (!session_number(file, "total samples", 1, file->clock.last_index, &self->total, err) ||
         !session_number(file, "total blocks", 1, MAX_BLOCKS, &self->block_count, err))
         return false;
-    for (size_t i = 0; i < file->info->channel_count; i++) {
-        aim_plane(self, self->planes, i);
-        if (!chain_is_whole(&self->planes->blocks, err))
-            return false;
-    }
-    return true;
+    return measure_planes(self, err);
 }
 
 static void *open_dsview(const session *file, error *err) {
@@ -76,24 +92,20 @@ static void close_dsview(void *state) {
     free(state);
 }
 
-static void start(void *state, const selection *chosen) {
+static bool start(void *state, const selection *chosen, error *err) {
+    (void)err;
     dsview *self = state;
     release_planes(self);
     self->at = (position){0};
     self->plane_count = chosen->count;
     for (size_t i = 0; i < chosen->count; i++)
         aim_plane(self, &self->planes[i], chosen->channels[i]);
+    return true;
 }
 
-static bool refill(const dsview *self, plane *bits, error *err) {
+static bool refill(plane *bits, error *err) {
     size_t size = 0;
-    if (!chain_read(&bits->blocks, (uint8_t *)bits->words, sizeof bits->words, &size, err))
-        return false;
-    uint64_t held = self->at.scanned + size * 8;
-    if (size < sizeof bits->words && held < self->total)
-        return fail(err, "%s: the members %s* hold %" PRIu64 " samples, but 'header' says %" PRIu64,
-                    self->file->info->path, bits->prefix, held, self->total);
-    return true;
+    return chain_read(&bits->blocks, (uint8_t *)bits->words, sizeof bits->words, &size, err);
 }
 
 static bool next_word(dsview *self, error *err) {
@@ -101,7 +113,7 @@ static bool next_word(dsview *self, error *err) {
     size_t index = at->scanned / WORD_BITS % PLANE_WORDS;
     at->changed = at->scanned == 0;
     for (plane *bits = self->planes; bits < self->planes + self->plane_count; bits++) {
-        if (index == 0 && !refill(self, bits, err))
+        if (index == 0 && !refill(bits, err))
             return false;
         bits->word = le64toh(bits->words[index]);
         at->changed |= bits->word ^ (bits->word << 1 | bits->last_bit);

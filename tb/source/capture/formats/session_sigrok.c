@@ -45,8 +45,8 @@ static void close_sigrok(void *state) {
     free(self);
 }
 
-static bool has_known_version(const session *file, error *err) {
-    char *version = archive_text(file->zip, "version", err);
+bool sigrok_has_known_version(const session *file, error *err) {
+    char *version = archive_text(file->zip, "version", MAX_SETTINGS, err);
     if (!version)
         return false;
     version[strcspn(version, " \r\n")] = '\0';
@@ -59,8 +59,8 @@ static bool has_known_version(const session *file, error *err) {
 
 static void *open_sigrok(const session *file, error *err) {
     uint64_t unit = 0;
-    uint64_t least_unit = file->probe_of[file->info->channel_count - 1] / 8 + 1;
-    if (!has_known_version(file, err) || !session_number(file, "unitsize", 1, MAX_UNIT, &unit, err))
+    uint64_t least_unit = file->probe_of[file->logic_count - 1] / 8 + 1;
+    if (!sigrok_has_known_version(file, err) || !session_number(file, "unitsize", 1, MAX_UNIT, &unit, err))
         return NULL;
     const char *name = session_text(file, "capturefile");
     if (!name || unit < least_unit) {
@@ -89,7 +89,8 @@ static lane *lane_at(sigrok *self, size_t offset) {
     return &self->lanes[self->lane_count++];
 }
 
-static void start(void *state, const selection *chosen) {
+static bool start(void *state, const selection *chosen, error *err) {
+    (void)err;
     sigrok *self = state;
     chain_rewind(&self->chunks);
     self->at = (position){0};
@@ -103,6 +104,7 @@ static void start(void *state, const selection *chosen) {
         for (size_t at = probe / 8; at < sizeof self->mask; at += self->unit)
             self->mask[at] |= (uint8_t)(1U << probe % 8);
     }
+    return true;
 }
 
 /* Bit i is set if byte i differs under the mask. */
