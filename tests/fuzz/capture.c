@@ -3,7 +3,7 @@
 #include "source/capture/formats/format.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    if (fst_format.recognises(&(text_stream_head){(const char *)data, size, ""}))
+    if (fst_format.detect(&(text_stream_head){.bytes = (const char *)data, .size = size, .text = ""}))
         return 0; /* GTKWave parses these */
     save_input("input", data, size);
     read_capture("input");
