@@ -115,8 +115,6 @@ def peak_kilobytes(path):
 
 @pytest.mark.parametrize("kind", WRITERS)
 def test_memory_is_flat(kind):
-    if not Path("/usr/bin/time").exists():
-        pytest.skip("GNU time is not installed")
     peaks = []
     for total in (100_000, 1_000_000):
         peaks.append(peak_kilobytes(WRITERS[kind]({"A": (0, range(1, total, 2)), "B": (1, [7])}, total)))
@@ -254,6 +252,12 @@ def test_format_overrides_the_content():
 def test_a_forced_format_that_does_not_fit(forced):
     message = program_refusal("check", saved(DIGITAL), "--format", forced, "--out", "out")
     assert f"--format {forced}, but looks like a Saleae Logic 2 binary export" in message
+
+
+def test_a_folder_names_its_results_however_it_is_typed():
+    export(*i2c_tracks(b"\x78\x00\xaf"), 1)
+    oledcheck("check", "export/", "--chip", "ssd1306", status=None)
+    assert load_result("reports/export")["bytes"] == {"command": 1, "data": 0}
 
 
 def sample(name):

@@ -1,6 +1,7 @@
 /* oledcheck check: a capture against the datasheet. */
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "base/files.h"
 #include "base/memory.h"
@@ -77,9 +78,20 @@ static outcome check_into(const arguments *args, const char *folder, error *err)
     return status;
 }
 
+/* A folder of exports may be given as "export/" or ".". */
+static char *results_name(const char *path) {
+    if (strcmp(path, "-") == 0)
+        return copy_text("stdin");
+    struct stat status;
+    char *folder = stat(path, &status) == 0 && S_ISDIR(status.st_mode) ? realpath(path, NULL) : NULL;
+    char *name = path_stem(folder ? folder : path);
+    free(folder);
+    return name;
+}
+
 static outcome check(const arguments *args, error *err) {
     const char *path = args->operands[0];
-    char *name = path_stem(strcmp(path, "-") == 0 ? "stdin" : path);
+    char *name = results_name(path);
     char *folder = option_out(args, name);
     /* An old result goes first, so that it cannot pass for that of a check that never started. */
     bool is_clear = !path_exists(folder) ||
