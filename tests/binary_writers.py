@@ -1,4 +1,4 @@
-"""Writes analysers' binary files. `tracks` maps a channel's name to its first level and the samples at which it flips."""
+"""Writes analysers' binary files. `tracks` maps each name to a first level and the samples of its flips."""
 
 import json
 import struct
@@ -38,12 +38,16 @@ def sal_members(tracks, total, version, hertz=10**6, block=1000):
         "data": {"rowsSettings": rows[::-1], "legacySettings": {"sampleRate": {"digital": hertz}}},
         "binData": [channel | {"file": f"./digital-{n}.bin"} for n, channel in enumerate(channels)],
     }
-    members = {f"digital-{n}.bin": sal_channel(t, spans, version, hertz) for n, t in enumerate(tracks.values())}
+    members = {
+        f"digital-{n}.bin": sal_channel(t, spans, version, hertz) for n, t in enumerate(tracks.values())
+    }
     return members | {"meta.json": json.dumps(meta).encode()}
 
 
 def saleae_header(version, kind, chunks):
-    return b"<SALEAE>" + struct.pack("<II", version, kind) + (struct.pack("<Q", len(chunks)) if version else b"")
+    return (
+        b"<SALEAE>" + struct.pack("<II", version, kind) + (struct.pack("<Q", len(chunks)) if version else b"")
+    )
 
 
 def saleae_digital(chunks, version, hertz=10**6):
@@ -63,7 +67,9 @@ def saleae_analogue(chunks, version, hertz=10**6):
     """Each chunk is a beginning and the voltages, kept from a capture at twice the rate."""
     content = saleae_header(version, 1, chunks)
     for begin, volts in chunks:
-        content += struct.pack("<ddd", begin, 0, 2 * hertz) if version else struct.pack("<dQ", begin, 2 * hertz)
+        content += (
+            struct.pack("<ddd", begin, 0, 2 * hertz) if version else struct.pack("<dQ", begin, 2 * hertz)
+        )
         content += struct.pack("<QQ", 2, len(volts)) + floats(volts)
     return content
 

@@ -48,7 +48,9 @@ def analogue_export(tracks, total, version):
 
 
 def analogue_session(tracks, total):
-    return saved(zipped(write.sigrok_members({n: volts_of(t, total) for n, t in tracks.items()}, chunk=50_001)))
+    return saved(
+        zipped(write.sigrok_members({n: volts_of(t, total) for n, t in tracks.items()}, chunk=50_001))
+    )
 
 
 LOGIC = {
@@ -109,7 +111,9 @@ def test_traffic_reaches_the_ram(kind):
 
 def peak_kilobytes(path):
     """Through GNU time, as a child of Python starts with Python's own peak."""
-    done = subprocess.run(["time", "-f", "%M", DUMP, "--count", path], capture_output=True, check=True, timeout=300)
+    done = subprocess.run(
+        ["time", "-f", "%M", DUMP, "--count", path], capture_output=True, check=True, timeout=300
+    )
     return int(done.stderr.split()[-1])
 
 
@@ -149,7 +153,10 @@ def test_gaps_are_undefined_and_time_starts_with_the_data():
 def test_an_exported_file_brings_its_siblings_of_the_same_kind_first():
     export(SMALL, 1000, 0)
     saved(write.saleae_analogue([(-1e-3, PULSE * 125)], 0), "export/analog_1.bin")
-    assert dump("export/digital_1.bin").edges == {"Channel 0": edges_of(SMALL["A"]), "Channel 1": edges_of(SMALL["B"])}
+    assert dump("export/digital_1.bin").edges == {
+        "Channel 0": edges_of(SMALL["A"]),
+        "Channel 1": edges_of(SMALL["B"]),
+    }
     mixed = dump("export/analog_1.bin").edges
     assert (mixed["Channel 0"], mixed["Channel 1"][1]) == (edges_of(SMALL["A"]), (2_500_000, "1"))
 
@@ -168,7 +175,9 @@ def test_a_file_left_from_a_shorter_export_is_pointed_out():
 
 
 def test_a_mixed_session_keeps_its_edges_in_order():
-    got = dump(saved(zipped(write.sigrok_members({"V": [0, 0, 0, 2, 2, 3, 3, 3, 3, 3]}, b"\0\0\0\1\0\1\1\1\1\1"))))
+    got = dump(
+        saved(zipped(write.sigrok_members({"V": [0, 0, 0, 2, 2, 3, 3, 3, 3, 3]}, b"\0\0\0\1\0\1\1\1\1\1")))
+    )
     assert got.edges == {"L": edges_of((0, [3, 4, 5])), "V": [(0, "0"), (2_750_000, "1")]}
     assert (got.vdd, got.slope) == ("3.000", "2300000")
 
@@ -200,7 +209,9 @@ def test_no_cut_or_padding_goes_unseen(kind):
     pack, content = WHOLE[kind]
     assert dump(saved(pack(content))).cut == "0"
     for size in range(max(1, len(content) - 110), len(content)):
-        done = subprocess.run([DUMP, saved(pack(content[:size]))], capture_output=True, check=False, timeout=60)
+        done = subprocess.run(
+            [DUMP, saved(pack(content[:size]))], capture_output=True, check=False, timeout=60
+        )
         assert done.returncode == 2 or done.stdout.endswith(b"cut\t1\n"), size
     assert f"byte {len(content) + (kind == 'kvdat')}: " in refusal(saved(pack(content + bytes(20))))
 

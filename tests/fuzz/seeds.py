@@ -62,7 +62,9 @@ def listed(members):
 
 def exports():
     for version in (0, 1):
-        digital = write.saleae_digital([(1, -1e-6, 4e-6, [0, 2e-6]), (0, 6e-6, 9e-6, [7e-6])][: version + 1], version)
+        digital = write.saleae_digital(
+            [(1, -1e-6, 4e-6, [0, 2e-6]), (0, 6e-6, 9e-6, [7e-6])][: version + 1], version
+        )
         analogue = write.saleae_analogue([(0, VOLTS), (2e-5, VOLTS)][: version + 1], version)
         yield from (digital, analogue, digital + b"FILE" + analogue + b"FILE" + digital)
 
@@ -98,7 +100,8 @@ SEEDS = {
     "session": lambda: map(listed, SESSIONS),
     "sal": lambda: [listed(write.sal_members(TRACKS, 10_000, version, block=6000)) for version in (1, 2)],
     "analogue": lambda: [
-        listed(write.sigrok_members({"A": VOLTS, "\\sB": VOLTS[::-1]}, logic, chunk=5)) for logic in (b"", b"\0\1" * 4)
+        listed(write.sigrok_members({"A": VOLTS, "\\sB": VOLTS[::-1]}, logic, chunk=5))
+        for logic in (b"", b"\0\1" * 4)
     ],
     "saleae-bin": exports,
     "kvdat": lambda: [write.kvdat(TRACKS, 10_000)],
