@@ -100,7 +100,7 @@ TEST(quoted_values_read_like_plain_ones) {
                                "sources = \"a ;b.v\"\nlatency = \u201C8\u201D\ndefines = \"A=1 B\"\n"
                                "includes = '.'\n[clocks] # another\nclk = \"50 MHz\"\n"
                                "[ports]\nmode = \"fast\"\nsck = 'sclk'\nletter = {\"e\"}\n"
-                               "[ram]\ncell = \"mem[col]\"\n[scan]\nwake = .5ms\ncl = 8.MHz\n");
+                               "[ram]\ncell = \"mem[col]\"\n[scan]\nwake = 500\u00B5s\ncl = 8.MHz\n");
     assert_int_equal(bind->buses, 1 << SSD13XX_SPI4 | 1 << SSD13XX_I2C);
     assert_string_equal(bind->top, "my_oled");
     assert_string_equal(strrchr(bind->sources.items[0], '/'), "/a ;b.v");
@@ -161,6 +161,8 @@ TEST(mistakes_are_reported_at_their_line) {
         {CORE "[ram]\ncell = a\npixel = b\n", ":8: [ram] takes 'cell' or 'pixel', not both"},
         {CORE "[ram]\ncell = mem[page\n", ":7: the expression for 'cell' lacks a ']'"},
         {CORE "[ram] cell = a\n", ":6: 'cell = a' follows [ram]; move it"},
+        {CORE "[ram]\ncell = a \u2212 1\n",
+         ":7: the expression for 'cell' has a character that is not ASCII"},
         {CORE "[ram]]\ncell = a\n", ":6: ']' follows [ram]"},
         {CORE "[ram\ncell = a\n", ":6: expected [section] or key = value"},
         {CORE "[ram]\ncell = mem[col].\n", ":7: stray '.' in the expression for 'cell'"},

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/memory.h"
 #include "base/text.h"
@@ -163,6 +164,10 @@ static bool check_expression(const binding *bind, const setting *line, bool of_w
         number += first == '\n';
         if (opener && depth == MAX_DEPTH)
             return fail_at(err, bind->path, number, "brackets nest more than %d deep", MAX_DEPTH);
+        if (!isascii(first))
+            return fail_at(err, bind->path, number,
+                           "the expression for '%s' has a character that is not ASCII; type it again",
+                           line->key);
         if (dangles(&at))
             return fail_at(err, bind->path, number, "stray '%s' in the expression for '%s'; remove it",
                            first == ':' ? "::" : ".", line->key);
@@ -181,10 +186,17 @@ static bool check_expression(const binding *bind, const setting *line, bool of_w
                              expected[depth - 1]);
 }
 
+/* These hold rates and times, which have been read already. */
+static bool is_quantity(section where, const char *key) {
+    return where == SECTION_SCAN &&
+           (strcasecmp(key, "cl") == 0 || strcasecmp(key, "wake") == 0 || strcasecmp(key, "oscillator") == 0);
+}
+
 bool check_expressions(const binding *bind, error *err) {
     for (section where = SECTION_PORTS; where < SECTION_COUNT; where++)
         for (size_t i = 0; i < bind->sections[where].count; i++)
-            if (!check_expression(bind, &bind->sections[where].items[i], where == SECTION_PORTS, err))
+            if (!is_quantity(where, bind->sections[where].items[i].key) &&
+                !check_expression(bind, &bind->sections[where].items[i], where == SECTION_PORTS, err))
                 return false;
     return true;
 }
