@@ -1,11 +1,12 @@
 """`oledcheck build`: the cache, and errors that need Verilator to find."""
 
 import os
+import shutil
 import subprocess
 
 import pytest
 
-from harness import PROGRAM, oledcheck, refusal
+from harness import PROGRAM, ROOT, oledcheck, refusal
 
 BINDING = """\
 [core]
@@ -140,3 +141,23 @@ def test_an_old_verilator_is_named_and_the_binding_is_not_blamed(binding, tmp_pa
         message = refusal(*words)
         assert f"Verilator {version} is too old; install 5.002 or later" in message
         assert binding.name not in message
+
+
+def test_only_what_every_inih_has_is_linked():
+    """Debian's build adds variables such as ini_max_line."""
+    symbols = subprocess.run(["nm", "-D", PROGRAM], check=True, capture_output=True, text=True).stdout.split()
+    assert [name for name in symbols if name.startswith("ini_")] == ["ini_parse_stream"]
+
+
+def test_the_tests_can_be_given_a_second_verilator(tmp_path):
+    for folder in ("scripts", "other/bin"):
+        (tmp_path / folder).mkdir(parents=True)
+    command = [shutil.copy(ROOT / "scripts/variant", tmp_path / "scripts"), "verilator", "verilator"]
+    options = {"env": os.environ | {"OTHER_VERILATOR": "other"}, "capture_output": True, "text": True}
+    absent = subprocess.run(command, check=False, **options)
+    assert absent.returncode == 2
+    assert "there is no other/bin/verilator" in absent.stderr
+    mock = tmp_path / "other/bin/verilator"
+    mock.write_text("#!/bin/sh\necho the other one\n")
+    mock.chmod(0o755)
+    assert subprocess.run(command, check=True, **options).stdout == "the other one\n"

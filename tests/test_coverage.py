@@ -52,7 +52,7 @@ def test_lines_are_summed_over_workers(tmp_path, vector):
         subprocess.run(command, check=True)
 
 
-def test_a_bit_is_one_toggle_point(tmp_path, vector):
+def test_a_bit_is_one_toggle_point(vector):
     """Newer Verilators have a point for each direction."""
     Path("core.v").write_text(
         "module core(input sclk);\n"
@@ -64,5 +64,5 @@ def test_a_bit_is_one_toggle_point(tmp_path, vector):
     Path("core.ini").write_text(
         "[core]\nchip = ssd1306\nbus = spi4\ntop = core\nsources = core.v\n[ram]\ncell = {rose, still}\n"
     )
-    shown = oledcheck("run", vector, "--core", "core.ini", "--coverage", "--out", tmp_path / "out", status=None)
+    shown = oledcheck("run", vector, "--core", "core.ini", "--coverage", status=None)
     assert "toggles: 5 of 6 bits" in shown.stdout

@@ -53,7 +53,9 @@ module ssd13xx_display #(
   assign d = reading ? read_data ^ {16{reads_ready != reads_begun}} : 'z;
   assign sda = sda_low ? 1'b0 : 1'bz;
 
+  /* verilator lint_off ZERODLY */  // the delay is known only at run time
   always @(reads_begun) reads_ready <= #(access_time) reads_begun;
+  /* verilator lint_on ZERODLY */
 
   initial begin
     logic was_reading;

@@ -44,14 +44,18 @@ module testbench;
     #200{cs_n, dc, writing, written} = {1'b0, is_data, 1'b1, 16'(value)};
     #50 wr_n = 0;
     #150 wr_n = 1;
+    /* verilator lint_off ZERODLY */  // the delay is known only at run time
     #(hold) writing = 0;
+    /* verilator lint_on ZERODLY */
     #50 cs_n = 1;
   endtask
 
   task automatic read_8080(output logic [7:0] value);
     #200{cs_n, dc} = 2'b01;
     #50 rd_n = 0;
+    /* verilator lint_off ZERODLY */  // the delay is known only at run time
     #(sample) value = d[7:0];
+    /* verilator lint_on ZERODLY */
     #50 rd_n = 1;
     #50 cs_n = 1;
   endtask
