@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -178,3 +179,14 @@ def test_gen_replaces_only_its_own_waveform():
     plant(".", ["capture.vcd"])
     assert "capture.vcd" in refusal("gen", vector(), *SPI, "-o", "capture.vcd")
     assert_kept(".", ["capture.vcd"])
+
+
+def test_install_keeps_added_and_edited_files(tmp_path):
+    install = [ROOT / "scripts" / "install", "--prefix", tmp_path / "prefix"]
+    share = Path("prefix/share/oledcheck")
+    subprocess.run(install, check=True, capture_output=True)
+    plant(share / "examples", ["mine.vec", "hello.vec"])
+    subprocess.run(install, check=True, capture_output=True)
+    assert_kept(share / "examples", ["mine.vec", "hello.vec.~1~"])
+    assert (share / "examples/hello.vec").read_text() == (ROOT / "examples/hello.vec").read_text()
+    assert len(list(share.rglob("*~"))) == 1
