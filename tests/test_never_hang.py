@@ -77,7 +77,9 @@ def test_a_converter_that_keeps_writing_may_pass_its_limit():
     assert load_result("out")["bytes"] == {"command": 10, "data": 4}
 
 
-@pytest.mark.parametrize(("tool", "job"), [("verilator", ["build", CORE]), ("yosys", ["mutate", "--core", CORE])])
+@pytest.mark.parametrize(
+    ("tool", "job"), [("verilator", ["build", CORE]), ("yosys", ["mutate", "--core", CORE])]
+)
 def test_a_build_tool_that_never_ends_is_stopped(tool, job):
     if tool == "yosys":
         oledcheck("build", CORE)
@@ -127,7 +129,8 @@ def test_a_cut_fst_is_refused_before_its_converter_starts(flags):
 
 def crowded(names):
     """Traffic beside 300,000 idle signals, of which a search of all for each would take minutes."""
-    idle = "".join(f"$var wire 1 ~{i} {names[i % len(names)].format(i // len(names))} $end\n" for i in range(300000))
+    leaves = (name.format(i) for i in range(300000 // len(names)) for name in names)
+    idle = "".join(f"$var wire 1 ~{i} {leaf} $end\n" for i, leaf in enumerate(leaves))
     Path("crowd.vcd").write_text(traffic().replace("$upscope", idle + "$upscope", 1))
     return "crowd.vcd"
 
@@ -143,7 +146,8 @@ def test_a_crowded_fst_with_no_bus_is_answered_from_its_header():
     fst()
     header = "".join(f"$var wire 256 n{i} net{i} $end\n" for i in range(1000)) + "$enddefinitions $end\n"
     Path("header.vcd").write_text(header + "#0\n" * 2000000 + "values that must not be read\n")
-    assert "Give the pins" in refusal("check", "in.fst", *CHIP, env=with_mock("fst2vcd", "cat header.vcd", "60"))
+    env = with_mock("fst2vcd", "cat header.vcd", "60")
+    assert "Give the pins" in refusal("check", "in.fst", *CHIP, env=env)
 
 
 def test_a_near_name_is_offered_among_very_many():

@@ -125,6 +125,7 @@ TEST(the_fst_holds_our_signals_and_the_designs) {
 TEST(without_vcd2fst_the_vcd_is_kept) {
     const char *search = getenv("PATH");
     char *old_search = copy_text(search ? search : "");
+    remove(WAVE_FST); /* of the test before */
     setenv("PATH", "/nonexistent", 1);
     save_waveform();
     setenv("PATH", old_search, 1);
