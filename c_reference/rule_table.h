@@ -428,6 +428,9 @@ JOB_RULE(UNDEFINED_LEVEL, "undefined-level", ERROR, CAPTURE,
 JOB_RULE(FILE_GUESS, "file-guess", WARNING, CAPTURE,
     "The file leaves something out, which is assumed.",
     .fix = "export the capture again")
+JOB_RULE(UNTIMED, "untimed", NOTE, CAPTURE,
+    "The file counts samples of an unknown period, so the traffic is decoded but nothing that rests on time is judged.",
+    .fix = "give the period of the sampling clock with --resolution, and store every sample")
 JOB_RULE(FILE_CUT, "file-cut", WARNING, CAPTURE,
     "The file stops in mid-record, and is read up to there.",
     .fix = "export the capture again")

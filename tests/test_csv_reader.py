@@ -41,6 +41,9 @@ DIALECTS = {
     "us": table("TIME_US,A,B", 0, 1, 2.5),
     "micro sign": table("t [µs],A,B", 0, 1, 2.5),
     "units row": table("Time,A,B\n(ns),,", 0, 1000, 2500),
+    "units in the cells": table("Times,A,B", "0 ns", "0.001 000 ms", "0.000 002 5 s").replace(",", ";"),
+    "units in the cells, commas": "Times;A;B\n0;0;1\n1µs;1;1\n0,002\u00a0500 ms;1;0\n",
+    "sample numbers last": "# Sample rate: 2 MHz\nA,B,Sample\n0,1,0\n1,1,2\n1,0,5\n",
     "semicolons": "sep=;\n" + PLAIN.replace(",", ";").replace(".", ","),
     "tabs": PLAIN.replace(",", "\t").replace(".", ","),
     "spaces": table("Time,A,B", 0, 1e-6, 2.5e-6).replace(",", "   "),
@@ -105,6 +108,13 @@ FAULTS = {
     "1: expected a header": "0,1\n1,1\n",
     "3: 'fast' is not a sample rate": SIGROK.replace("2 MHz", "fast") + "0,1\n",
     "3: 'Zeit' holds numbers": "# Sample rate: 1 MHz\nZeit,A\n0.1,0\n0.2,1\n",
+    "3: 'n/a' under 'A'": "Title\nTimes;A;B\n0 ns;n/a;1\n5 ns;1;1\n",
+    "4: some times have a unit": "Times;A\n0 ns;0\n5 ns;1\n7;0\n",
+    "3: '1.5' is not a sample number": "Sample,A\n0,0\n1.5,1\n",
+    "3: '0.5' in column 2 is no unsigned": "Time (s),Data\n0,3\n1,0.5\n",
+    "1: there are 2049 columns, and the limit is 2048": "Time" + ",A" * 2048 + "\n0" + ",1" * 2048 + "\n",
+    "1: 'CH2' has the time '1' beside '0'": "Record Length,1,,0,3.3,,Record Length,1,,1,3.3\n",
+    "4: 'A' is over the oscilloscope's range": "Time,A\n(us),(V)\n0,0\n1,∞\n",
     "limit of 11 days": PLAIN + "2000000,1,1\n",
     "no row of samples": "Time [s],A,B\n",
     "more rows than the sample rate allows": "# Sample rate: 1 Hz\n" + PLAIN,
@@ -134,6 +144,7 @@ SCOPES = {
     "Rigol sequence": "X,CH1,Start,Increment,\nSequence,Volt,-1e-07,1e-07\n0,0,\n1,5.0e+00,\n2,5,\n",
     "Rigol times": "X,CH1,\nSecond,Volt,\n-1e-07,0,\n0,5,\n1e-07,5,\n",
     "Agilent": "x-axis,1\nsecond,Volt\n-100.0E-09,+0.0E+00\n+0.0E+00,+5.0E+00\n+100.0E-09,\n",
+    "units in the cells": "Time,A\n-100 ns,0 mV\n0 s,5 V\n100 ns,5000mV\n",
     "millivolts": "Time;A\n(us);(mV)\n\n-0,1;0\n0;5000\n0,1;5000\n",
 }
 
@@ -148,6 +159,56 @@ def test_scope_dialects(scope):
         100 * NS,
         -100 * NS,
     )
+
+
+ROWS = "-1e-07,0,5\n0,5,5\n1e-07,5,0\n"
+TDS = (
+    '"Record Length",3,"Points",-1e-07,0.0,{gap}"Record Length",3,"Points",-1e-07,5.0,\n'
+    ",,,0,5.0,{gap},,,0,5.0,\nSource,CH2,,1e-07,5.0,{gap}Source,CH4,,1e-07,0.0,\n"
+)
+NAMED_SCOPES = {
+    "Rigol, no time heading": (",CH2,CH4\nSecond,Volt,Volt\n" + ROWS, ["CH2", "CH4"]),
+    "Rigol, names far above": (
+        '"Channel Data","CH 1","CH 2"\n"Pos (V) = ",0.2,-6\n"Time (s)","Voltage (V)","Voltage (V)"\n' + ROWS,
+        ["CH 1", "CH 2"],
+    ),
+    "Pico, German": ("Zeit;Kanal A;Kanal B\n(us);(V);(V)\n\n-0,1;0;5\n0;5;5\n0,1;5;0\n", ["Kanal A", "Kanal B"]),
+    "Pico, Russian": ("Время;Канал 1;Канал 2\n(нс);(В);(В)\n-100;0;5\n0;5;5\n100;5;0\n", ["Канал 1", "Канал 2"]),  # noqa: RUF001
+    "TDS, six columns": (TDS.format(gap=","), ["CH2", "CH4"]),
+    "TDS, five columns": ("Bench 3\n" + TDS.format(gap="").replace(",", ";").replace(".", ","), ["CH2", "CH4"]),
+    "sigrok": (
+        SIGROK.replace("2 MHz", "10 MHz") + "A: 0.0 mV DC\n" * 2000 + "V DC,V DC\n0,5\nB: 5.00 V DC\n5,5\n5,0\n",
+        ["A", "B"],
+    ),
+}
+
+
+@pytest.mark.parametrize("scope", NAMED_SCOPES)
+def test_scope_channels_get_their_names(scope):
+    text, (first, second) = NAMED_SCOPES[scope]
+    assert dump(saved(text)).edges == {first: [(0, "0"), (50 * NS, "1")], second: [(0, "1"), (150 * NS, "0")]}
+
+
+def test_a_mixed_sigrok_export_keeps_only_its_sound_columns():
+    text = SIGROK.replace("A, B", "A, B, C") + "logic,logic,V DC\n" + "0,1,0\n" * 2 + "1,1,5\n" * 3 + "1,0,5\n"
+    assert dump(saved(text)).edges == EDGES | {"C": [(0, "0"), (750 * NS, "1")]}
+    old = dump(saved(text.replace("libsigrok", "libsigrok 0.5.2")))
+    assert old.edges == EDGES
+    assert "misplaces the voltages" in old.assumption
+
+
+def test_a_bit_mask_has_a_channel_for_each_line():
+    got = dump(saved("#Digilent WaveForms Logic Analyzer Raw Data\nTime (s),Data\n0,2\n1e-06,131073\n"))
+    assert got.names == [f"DIO {line}" for line in range(18)]
+    rises = [(0, "0"), (1000 * NS, "1")]
+    moving = {name: edges for name, edges in got.edges.items() if edges != [(0, "0")]}
+    assert moving == {"DIO 0": rises, "DIO 1": [(0, "1"), (1000 * NS, "0")], "DIO 17": rises}
+
+
+def test_a_wide_table_is_read():
+    names = "".join(f",n{i}" for i in range(2047))
+    got = dump(saved(f"Time [ns]{names}\n0{',0' * 2047}\n5{',0' * 2046},1\n"))
+    assert got.edges["n2046"] == [(0, "0"), (5 * NS, "1")]
 
 
 def test_hysteresis_and_slopes():

@@ -47,6 +47,7 @@ struct pin_source {
     uint32_t present;      /* the pins that it has; the others are held so that the chip listens */
     bool from_power_up;    /* the traffic is known to be all that the chip has had */
     ssd13xx_time end_time; /* may be long after the last change */
+    bool is_untimed;       /* its times give only the order of the changes */
     bool is_replaying;     /* set by pin_source_replay */
     bool was_cut_short;    /* a limit ended the play while the host was still at work */
 };

@@ -2,6 +2,8 @@
 #ifndef OLEDCHECK_TESTS_READ_CAPTURE_H
 #define OLEDCHECK_TESTS_READ_CAPTURE_H
 
+#include <sys/stat.h>
+
 #include "fuzz.h"
 #include "source/capture/reader.h"
 
@@ -45,7 +47,9 @@ static inline bool read_through(reader *in, size_t capacity, reading *pass) {
 
 static inline void read_capture(const char *path) {
     error err = {""};
-    reader *in = reader_open(path, &(reader_options){0}, &err);
+    struct stat file;
+    bool gives_period = stat(path, &file) == 0 && file.st_size % 2; /* so that both ways are explored */
+    reader *in = reader_open(path, &(reader_options){.sample_period = gives_period ? 83333 : 0}, &err);
     if (!accepted(in, &err))
         return;
     const capture_info *info = reader_info(in);

@@ -29,6 +29,19 @@ CSV = [
     b"X,CH1,Start,Increment,\nSequence,Volt,-1e-6,2e-9,\n0,0.0,\n1,1.6,\n2,3.3,\n3,3.3,\n4,0.1,\n",
     b"Model,MDO\nSample Interval,1e-9\n\nTIME,CH1,CH2\n0,0,3.3\n1e-9,3.3,3.2\n2e-9,3.2,0\n",
     b"x-axis,1\nsecond,Volt\n-1E-06,+0.0E+00\n+1E-06,+3.3E+00\n",
+    b"Times;CH1 CLK;CH2 CS#\n0 ns;1;1\n4.860 530 ms;1;0\n1.000 2 s;0;0\n",
+    b"#Digilent WaveForms Raw Data\n#Sample rate: 2e+06Hz\nTime (s),Data\n0,3\n5e-07,65537\n",
+    b"Sample, A, B\n0, 1, 1\n120, 1, 0\n",
+    b"Sample in Buffer,Sample in Window,TRIGGER,GAP,a/b,d[3:0],s[0:2]\n"
+    b"Radix - UNSIGNED,UNSIGNED,UNSIGNED,HEX,BINARY,HEX,SIGNED\n"
+    b"0,0,1,0,1,a,-4\n1,1,0,1,0,IDLE,3\n2,0,1,0,0,7,0\n",
+    b"Groups:\nd[1..0] =, d[1], d[0], hex\n\nData:\ntime unit: ns, d[1..0], d[1], u|d[0], \n"
+    b"0, X, X, X, \n20, 2, 1, 0, \n40, 1, 0, 1, \n",
+    b"; libsigrok 0.5.2\n; Channels (3/3): A, B, C\n; Samplerate: 1 MHz\nC: 3.30 V DC\n"
+    b"microseconds,logic,logic,V DC\n1,0,1,3.3\nC: 0.0 mV DC\n2,1,1,0\n",
+    b"Record Length,2,,0.0,3.3,,Record Length,2,,0.0,0\nSource,CH1,,1e-6,0,,Source,CH3,,1e-6,3.3\n",
+    b"Zeit;Kanal A\n(us);(V)\n\n-1,0;3,30\n0,0;10 mV\n",
+    b'"Channel Data","CH 1"\n"Time (s)","Voltage (V)"\n0,0\n2E-9,3.3\n',
 ]
 METADATA = (
     b"[device 1]\ncapturefile=logic-1\ntotal probes=2\nsamplerate=2 MHz\nprobe1=A\nprobe2=B\nunitsize=1\n"
@@ -93,8 +106,24 @@ def result():
     }
 
 
+FPGA_VCD = [
+    b"""$version Vivado v2023.1 $end $timescale 1ps $end $scope module dut $end $var reg 2 ! a/b [1:0] $end
+$var reg 1 w _WINDOW $end $var reg 1 g _GAP $end $upscope $end $enddefinitions $end
+#0 b1 ! 1w 0g
+#4 b10 ! 0w
+#9 1g
+""",
+    b"""$version QUARTUS_VCD_EXPORT 1.0 $end $timescale 1 ps $end $var reg 1 ! a $end $enddefinitions $end
+#0 X!
+#500
+$comment Sample -1 (Start) $end 0!
+#2500
+$comment Sample 1 (End) $end 1!
+""",
+]
+
 SEEDS = {
-    "vcd": lambda: [VCD],
+    "vcd": lambda: [VCD, *FPGA_VCD],
     "csv": lambda: CSV,
     "packed": lambda: [gzip.compress(VCD), VCD.decode().encode("utf-16"), *map(zipped, SESSIONS)],
     "session": lambda: map(listed, SESSIONS),

@@ -12,6 +12,7 @@
 #include "judge/check/frame_log.h"
 #include "judge/check/listing.h"
 #include "judge/check/transcript.h"
+#include "judge/check/untimed.h"
 #include "report/folder.h"
 #include "report/html/report.h"
 #include "report/junit.h"
@@ -180,12 +181,15 @@ bool display_finish(display *oled, result *res, error *err) {
     transcript_finish(oled->transcript);
     res->traffic = activity_figures(&oled->activity, oled->chip.model.now);
     frame_log_finish(oled->frame_log, &res->traffic);
+    res->traffic.is_untimed = oled->source->is_untimed;
     ssd13xx_coverage coverage;
     ssd13xx_coverage_of(&oled->observer, &oled->chip.model, NULL, &coverage);
     result_add_coverage(res, &coverage);
     add_own_findings(oled, res);
     if (!diagnose(&oled->chip, oled->source, res, &oled->diagnosed, err))
         return false;
+    if (res->traffic.is_untimed)
+        untimed_withdraw_verdicts(res);
     /* A design is bound to a chip by its author, but a capture may be of anything. */
     if (oled->diagnosed.is_foreign && !oled->source->from_power_up)
         return fail(err,

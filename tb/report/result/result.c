@@ -265,6 +265,15 @@ void result_add_model(result *res, const ssd13xx *model, const uint64_t *excused
     }
 }
 
+void result_drop_timing(result *res) {
+    for (size_t i = 0; i < res->timing_count; i++) {
+        result_drop(res, (rule_id)res->timings[i].param);
+        free(res->timings[i].chip);
+        free(res->timings[i].bus);
+    }
+    res->timing_count = 0;
+}
+
 /* ---- The verdict ---- */
 
 ssd13xx_time timing_margin(const timing_record *row) {

@@ -63,6 +63,7 @@ typedef struct {
 /* A host's traffic as a whole. A rate is 0 if there was too little to take it from. */
 typedef struct {
     bool measured;
+    bool is_untimed; /* the times are stand-ins, and nothing was judged on them */
     ssd13xx_time duration, resolution;
     double clock_hz; /* the mean over runs of cycles */
     double load;     /* the share of the time in which the clock ran */
@@ -127,6 +128,7 @@ void finding_set_cause(finding *effect, rule_id cause);
 bool finding_is(const finding *found, rule_id rule);
 finding *result_find(result *res, rule_id rule); /* the first, or NULL */
 void result_remove_finding(result *res, size_t index);
+void result_drop_timing(result *res);        /* the timing table and its findings */
 void result_drop(result *res, rule_id rule); /* all of its findings */
 
 /* Copies the record's strings, and marks the findings that have no test yet as this one's. */

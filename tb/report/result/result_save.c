@@ -42,8 +42,9 @@ static void put_hertz(json_t *object, const char *key, double hertz) {
 
 static json_t *traffic_json(const traffic_figures *traffic) {
     json_t *object = json_object();
+    put_member(object, "timed", json_boolean(!traffic->is_untimed));
     put_number(object, "duration_ps", traffic->duration, true);
-    put_number(object, "resolution_ps", traffic->resolution, true);
+    put_number(object, "resolution_ps", traffic->resolution, !traffic->is_untimed);
     put_member(object, "load", traffic->clock_hz > 0 ? json_real(traffic->load) : json_null());
     put_count(object, "frames", traffic->frames);
     put_member(object, "frame_hz", traffic->frame_hz > 0 ? json_real(traffic->frame_hz) : json_null());

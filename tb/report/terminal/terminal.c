@@ -303,6 +303,8 @@ static void print_waivers(const result *res, FILE *stream) {
 void print_verdict(const result *res, FILE *stream) {
     if (!result_passes(res))
         print_text(stream, INK_RED, "FAIL");
+    else if (res->traffic.is_untimed)
+        print_text(stream, INK_YELLOW, "NO ERROR FOUND, TIMING NOT JUDGED");
     else if (has_unresolved(res))
         print_text(stream, INK_YELLOW, "NO ERROR FOUND, TIMING UNRESOLVED");
     else

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/units.h"
 #include "source/capture/behaviour.h"
 #include "source/capture/glitch.h"
 #include "source/capture/i2c_census.h"
@@ -84,6 +85,8 @@ static bool begin(capture *in, pin_change *first, size_t *count, error *err) {
         *first = in->queue[in->next++];
     }
     in->filter = glitch_filter_for(in->source.model.bus, in->source.model.resolution, first->pins);
+    if (in->source.is_untimed) /* a glitch is known by its width */
+        in->filter.watched = 0;
     in->has_begun = true;
     *count = 1;
     return true;
@@ -196,6 +199,7 @@ static bool survey(capture *in, const capture_request *request, FILE *summary, e
     ssd13xx_config *info = &in->source.model;
     info->chip = in->wires.chip;
     info->bus = in->wires.bus;
+    in->source.is_untimed = file->why_untimed != NULL;
     in->source.present = in->wires.present;
     fprintf(summary, "Bus: %s\n", ssd13xx_bus_of(info->bus)->name);
     wiring_describe(&in->wires, file, summary);
@@ -233,6 +237,11 @@ static void add_findings(pin_source *source, result *res) {
     const capture_info *file = reader_info(in->file);
     if (file->assumption)
         result_add_finding(res, RULE_FILE_GUESS, SSD13XX_WARNING, 0, "%s", file->assumption);
+    if (file->why_untimed)
+        finding_add_detail(result_add_finding(res, RULE_UNTIMED, SSD13XX_NOTE, 0, "no timing is judged: %s",
+                                              file->why_untimed),
+                           "The times shown count %s for each sample.",
+                           time_text(source->model.resolution).text);
     if (file->is_cut)
         result_add_finding(res, RULE_FILE_CUT, SSD13XX_WARNING, source->end_time,
                            "the file stops in mid-record, and was read up to there");
@@ -267,9 +276,12 @@ pin_source *capture_open(const capture_request *request, error *err) {
     in->source = (pin_source){.kind = &kind, .name = request->path};
     size_t size = 0;
     FILE *summary = must_have(open_memstream(&in->summary, &size));
-    in->file = reader_open(
-        request->path,
-        &(reader_options){.vdd = request->vdd, .pins = request->pins, .format = request->format}, err);
+    in->file = reader_open(request->path,
+                           &(reader_options){.vdd = request->vdd,
+                                             .pins = request->pins,
+                                             .format = request->format,
+                                             .sample_period = request->resolution},
+                           err);
     bool ok =
         in->file && wiring_find(&in->wires, in->file, request, err) && survey(in, request, summary, err);
     fclose(summary);

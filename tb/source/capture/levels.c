@@ -198,7 +198,7 @@ static void report_gaps(const dump_gaps *gaps, result *res) {
     finding_add_detail(
         found, "After it, RAM and the pointer are unknown, and bytes are read from the next transfer%s.",
         gaps->is_open && gaps->has_levels ? ", which never comes" : "");
-    finding_add_detail(found, "To check it all, leave out $dumpoff.");
+    finding_add_detail(found, "To check it all, leave out $dumpoff, or have the analyser fill one window.");
     found->from = gaps->first_from;
     found->count = gaps->count;
 }

@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "report/escape.h"
 #include "source/capture/channel_names.h"
+#include "source/capture/formats/sample_numbers.h"
 #include "source/capture/side_pins.h"
 #include "source/capture/wiring.h"
 
@@ -41,6 +42,12 @@ bool channel_called(const capture_info *file, const char *pin_name, const char *
                     error *err) {
     size_t found[2];
     unsigned count = look_up(file, name, found);
+    if (count == 0) {
+        char *dotted = copy_text(name);
+        join_scopes_with_dots(dotted);
+        count = look_up(file, dotted, found);
+        free(dotted);
+    }
     if (count == 2)
         return fail(err, "%s: --pin %s: '%s' could be '%s' or '%s'; give the whole name", file->path,
                     pin_name, name, file->channels[found[0]].name, file->channels[found[1]].name);

@@ -47,8 +47,9 @@ typedef struct {
     double vdd;          /* scope: as given, or as estimated from the trace */
     bool knows_vdd;      /* it was given or measured, not estimated */
     side_wire side[SIDE_PINS];
-    const char *assumption; /* what had to be guessed to read the file, worth a warning; or NULL */
-    bool is_slow_to_read;   /* another program must unpack every channel to give any */
+    const char *assumption;  /* what had to be guessed to read the file, worth a warning; or NULL */
+    bool is_slow_to_read;    /* another program must unpack every channel to give any */
+    const char *why_untimed; /* why its times are only stand-ins, on which nothing may be judged; or NULL */
     /* Known once it has all been read. */
     ssd13xx_time end_time;
     bool is_cut; /* the file stops in mid-record, and was read up to there: worth a warning */
@@ -68,9 +69,10 @@ typedef struct {
 } slope;
 
 typedef struct {
-    double vdd;              /* volts, or 0 to estimate it */
-    const char *const *pins; /* the --pin flags, of which those for side pins count; may be NULL */
-    const char *format;      /* an id, or NULL to choose by content */
+    double vdd;                 /* volts, or 0 to estimate it */
+    const char *const *pins;    /* the --pin flags, of which those for side pins count; may be NULL */
+    const char *format;         /* an id, or NULL to choose by content */
+    ssd13xx_time sample_period; /* for a file that counts samples; 0 or less if it is not known */
 } reader_options;
 
 typedef struct reader reader;

@@ -81,6 +81,10 @@ static ssd13xx_time bound(double period, const stamps *times) {
 
 ssd13xx_time resolution_find(const capture_info *file, ssd13xx_time given, const pin_change *changes,
                              size_t count, FILE *summary) {
+    if (file->why_untimed) {
+        fputs("Resolution: unknown, so no timing is judged\n", summary);
+        return (ssd13xx_time)file->sample_period;
+    }
     if (given > 0) {
         fprintf(summary, "Resolution: %s, from --resolution\n", time_text(given).text);
         return given;

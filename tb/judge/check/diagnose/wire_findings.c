@@ -92,7 +92,7 @@ static void check_dead_line(const watched_chip *chip, result *res) {
 
 static void check_hang(const watched_chip *chip, result *res) {
     const line_watch *lines = &chip->lines;
-    if (lines->hang_from == SSD13XX_NEVER)
+    if (lines->hang_from == SSD13XX_NEVER || res->traffic.is_untimed)
         return;
     record_fault(
         res, RULE_BUS_HANG, SSD13XX_ERROR, lines->hang_from,

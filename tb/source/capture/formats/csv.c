@@ -5,8 +5,11 @@
 
 #include "base/memory.h"
 #include "source/capture/formats/csv_rows.h"
+#include "source/capture/formats/sample_numbers.h"
 #include "source/capture/formats/thresholds.h"
 #include "source/capture/side_pins.h"
+
+enum { LEAST_MASK_BITS = 16 };
 
 typedef struct {
     uint64_t counts[CELL_OTHER_NUMBER + 1]; /* by cell_kind */
@@ -17,12 +20,14 @@ typedef struct {
     text_stream *in;
     capture_info *info;
     csv_layout layout;
+    bool counts_samples; /* whatever unit the time column claims */
     /* From the first pass. */
-    column_survey columns[MAX_COLUMNS];
-    trace_levels *traces[MAX_COLUMNS]; /* NULL for a logic channel */
-    wide first_stamp, last_stamp, longest_step;
+    column_survey columns[MAX_CSV_CHANNELS];
+    trace_levels *traces[MAX_CSV_CHANNELS]; /* NULL for a logic channel */
+    wide first_stamp, last_stamp, shortest_step, longest_step;
     uint64_t row_count;
-    sample_clock clock; /* if the stated rate is used */
+    sample_clock clock;  /* if the stated rate is used */
+    ssd13xx_time period; /* of a sample, if they are counted and the file states no rate */
     bool has_every_sample;
     char *warning;
     /* While reading. */
@@ -34,10 +39,13 @@ typedef struct {
 
 static void survey_row(csv *self) {
     const csv_rows *rows = &self->rows;
+    wide step = rows->count == 1 ? 0 : rows->stamp - self->last_stamp;
     if (rows->count == 1)
         self->first_stamp = rows->stamp;
-    else if (rows->stamp - self->last_stamp > self->longest_step)
-        self->longest_step = rows->stamp - self->last_stamp;
+    if (step > self->longest_step)
+        self->longest_step = step;
+    if (step > 0 && (step < self->shortest_step || !self->shortest_step))
+        self->shortest_step = step;
     self->last_stamp = rows->stamp;
     self->row_count = rows->count;
     for (size_t i = 0; i < self->layout.channel_count; i++) {
@@ -53,7 +61,8 @@ static void survey_row(csv *self) {
 
 static bool survey(csv *self, error *err) {
     for (size_t i = 0; i < self->layout.channel_count; i++)
-        self->traces[i] = allocate(1, sizeof(trace_levels));
+        if (self->layout.channels[i].radix == RADIX_NONE)
+            self->traces[i] = allocate(1, sizeof(trace_levels));
     if (!text_stream_rewind(self->in, err))
         return false;
     csv_rows_start(&self->rows, self->in, &self->layout, self->info);
@@ -85,6 +94,13 @@ static bool classify(csv *self, size_t index, error *err) {
         return fail_at(err, self->info->path, column->first_empty,
                        "the cell under '%s' is empty; expected 0, 1 or X", name);
     return true;
+}
+
+/* A bit mask does not say how many lines the instrument has. */
+static void drop_unused_lines(csv *self) {
+    capture_info *info = self->info;
+    while (info->channel_count > LEAST_MASK_BITS && !self->columns[info->channel_count - 1].counts[CELL_HIGH])
+        free(info->channels[--info->channel_count].name);
 }
 
 static bool choose_vdd(csv *self, double given, error *err) {
@@ -133,10 +149,18 @@ static wide sigrok_index(const csv *self, wide stamp) {
                                        : (stamp * hertz + units_a_second - 1) / units_a_second;
 }
 
+static ssd13xx_time counted_time(const csv *self, wide elapsed) {
+    wide step = self->layout.stamps == STAMP_TIME && self->shortest_step ? self->shortest_step : 1;
+    wide time = (elapsed + step / 2) / step * self->period;
+    return time > SSD13XX_MAX_TIME - self->period ? INT64_MAX : (ssd13xx_time)time;
+}
+
 static ssd13xx_time time_of(const csv *self, wide stamp, uint64_t row) {
     wide elapsed = stamp - self->first_stamp;
     if (elapsed < 0 || elapsed > SSD13XX_MAX_TIME)
         return INT64_MAX;
+    if (self->period)
+        return counted_time(self, elapsed);
     if (!self->clock.hertz)
         return (ssd13xx_time)elapsed;
     wide index = elapsed;
@@ -172,16 +196,23 @@ static bool use_stated_rate(csv *self, error *err) {
     return true;
 }
 
-static bool choose_times(csv *self, error *err) {
+static bool choose_times(csv *self, const reader_options *options, error *err) {
     capture_info *info = self->info;
+    if (!self->layout.hertz && (self->layout.stamps != STAMP_TIME || self->counts_samples))
+        self->period = sample_numbers_period(info, options, self->rows.has_skips);
     if (self->layout.hertz && !use_stated_rate(self, err))
         return false;
     info->end_time = time_of(self, self->last_stamp, self->row_count - 1);
+    if (info->end_time == INT64_MAX && self->period)
+        return fail(err, "%s: " TOO_LONG "; check the sample numbers and --resolution", info->path);
     if (info->end_time == INT64_MAX)
         return fail(err, "%s: " TOO_LONG "; is the time column's unit in its heading, as in 'Time [ns]'?",
                     info->path);
     if (self->layout.stamps == STAMP_ROW)
-        info->end_time = sample_time(&self->clock, self->row_count);
+        info->end_time =
+            self->period ? info->end_time + self->period : sample_time(&self->clock, self->row_count);
+    if (self->period)
+        return true;
     if (info->source == SOURCE_SCOPE && !self->clock.hertz && self->row_count > 1) {
         double mean = (double)info->end_time / (double)(self->row_count - 1);
         info->sample_period = (double)self->longest_step < 1.5 * mean ? mean : (double)self->longest_step;
@@ -195,18 +226,21 @@ static bool choose_times(csv *self, error *err) {
 static bool prepare(csv *self, const reader_options *options, error *err) {
     capture_info *info = self->info;
     info->source = SOURCE_ANALYSER;
-    if (!csv_read_layout(self->in, &self->layout, info, err) || !survey(self, err))
+    if (!csv_read_layout(self->in, options->sample_period > 0, &self->layout, info, err) ||
+        !survey(self, err))
         return false;
     for (size_t i = 0; i < info->channel_count; i++)
         if (!classify(self, i, err))
             return false;
+    if (self->layout.is_bit_mask)
+        drop_unused_lines(self);
     bool is_scope = info->source == SOURCE_SCOPE;
     info->format = is_scope ? "oscilloscope CSV" : "logic CSV";
     if (is_scope && self->layout.stamps == STAMP_ROW && self->traces[0] && !self->layout.channels[0].has_unit)
         return fail_at(err, info->path, self->layout.first_line,
                        "'%s' holds numbers; head it 'Time [s]' if they are times, or add '(V)' if voltages",
                        info->channels[0].name);
-    if (!choose_times(self, err) || !side_pins_find(info, options->pins, err) ||
+    if (!choose_times(self, options, err) || !side_pins_find(info, options->pins, err) ||
         !choose_vdd(self, options->vdd, err))
         return false;
     warn_of_undefined_trace(self);
@@ -215,20 +249,30 @@ static bool prepare(csv *self, const reader_options *options, error *err) {
 
 static void close_csv(void *state) {
     csv *self = state;
-    for (size_t i = 0; i < MAX_COLUMNS; i++)
+    for (size_t i = 0; i < self->layout.channel_count; i++)
         free(self->traces[i]);
     free(self->warning);
     free(self);
 }
 
-static void *open_csv(text_stream *in, const reader_options *options, capture_info *info, error *err) {
+static void *open_table(text_stream *in, const reader_options *options, capture_info *info,
+                        bool counts_samples, error *err) {
     csv *self = allocate(1, sizeof *self);
     self->in = in;
+    self->counts_samples = counts_samples;
     self->info = info;
     if (prepare(self, options, err))
         return self;
     close_csv(self);
     return NULL;
+}
+
+static void *open_csv(text_stream *in, const reader_options *options, capture_info *info, error *err) {
+    return open_table(in, options, info, false, err);
+}
+
+static void *open_counted(text_stream *in, const reader_options *options, capture_info *info, error *err) {
+    return open_table(in, options, info, true, err);
 }
 
 static bool start(void *state, const selection *chosen, error *err) {
@@ -259,12 +303,21 @@ static void put_cell(csv *self, unsigned selected, size_t index) {
         digitiser_put_level(&self->edges, selected, self->time, levels[rows->kinds[index]]);
 }
 
+/* Nothing was recorded between two windows, so every channel is undefined there. */
+static void put_gap(csv *self) {
+    ssd13xx_time time = time_of(self, self->rows.stamp - 1, 0);
+    for (unsigned i = 0; i < self->edges.chosen->count; i++)
+        digitiser_put_level(&self->edges, i, time, LEVEL_UNDEFINED);
+}
+
 static bool put_row(csv *self, error *err) {
     const csv_rows *rows = &self->rows;
     const selection *chosen = self->edges.chosen;
     ssd13xx_time time = time_of(self, rows->stamp, rows->count - 1);
     if (time > self->info->end_time)
         return FAIL_AT_ROW(rows, err, "the file changed while it was being read");
+    if (rows->follows_gap)
+        put_gap(self);
     if (time > self->time)
         self->changed_now = 0;
     self->time = time;
@@ -299,3 +352,17 @@ static confidence detect(const text_stream_head *head) {
 }
 
 const capture_format csv_format = {"csv", "CSV", detect, open_csv, start, read_changes, close_csv};
+
+static confidence detect_ila(const text_stream_head *head) {
+    return csv_has_heading(head, ILA_HEADING) ? CONFIDENCE_CERTAIN : CONFIDENCE_NONE;
+}
+
+static confidence detect_signaltap(const text_stream_head *head) {
+    return csv_has_heading(head, SIGNALTAP_HEADING) ? CONFIDENCE_CERTAIN : CONFIDENCE_NONE;
+}
+
+const capture_format ila_csv_format = {"ila-csv", "a Vivado ILA's CSV", detect_ila, open_counted,
+                                       start,     read_changes,         close_csv};
+/* SignalTap's times are sample numbers times a period that is typed in at export, or left at its default. */
+const capture_format signaltap_csv_format = {
+    "signaltap-csv", "SignalTap's CSV", detect_signaltap, open_counted, start, read_changes, close_csv};

@@ -5,7 +5,13 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { MAX_COLUMNS = 256 };
+#include "source/capture/formats/decimal.h"
+
+enum { MAX_COLUMNS = 2048 };
+
+/* A Tektronix TDS gives each channel a block of columns: a setting, its value and unit, a time, a voltage. */
+enum { TDS_TIME = 3, TDS_VOLTS = 4 };
+#define TDS_FIRST_SETTING "Record Length"
 
 typedef struct {
     char *cells[MAX_COLUMNS];
@@ -25,5 +31,13 @@ bool csv_is_blank(const char *line);
 
 /* The separator with which `line` is a row of data with two cells or more; 0 if it is not one. */
 char csv_data_separator(const char *line);
+/* Likewise for the first row of a Tektronix TDS. */
+char csv_tds_separator(const char *line);
+
+/* "SCL: 3.30 V DC". sigrok-cli prints each analogue sample so, among the rows. */
+bool csv_is_sigrok_reading(const char *line);
+
+/* A number with its unit, whose digits may be in groups: "4.860 530 ms". Returns the unit, or NULL. */
+const char *csv_read_quantity(const char *cell, decimal *number);
 
 #endif

@@ -21,6 +21,10 @@ static void copy_trimmed(char *to, size_t size, const char *from, size_t length)
     snprintf(to, size, "%.*s", (int)(length < size ? length : size), from);
 }
 
+bool csv_starts_with(const char *text, const char *start) {
+    return strncasecmp(text, start, strlen(start)) == 0;
+}
+
 csv_label csv_label_of(const char *heading) {
     csv_label label;
     size_t length = strcspn(heading, "([/");
@@ -28,7 +32,16 @@ csv_label csv_label_of(const char *heading) {
         length = strcspn(heading, "_ ");
     copy_trimmed(label.name, sizeof label.name, heading, length);
     heading += length + (heading[length] == '/');
+    if (csv_starts_with(heading, " unit:"))
+        heading += strlen(" unit:");
     copy_trimmed(label.unit, sizeof label.unit, heading, strlen(heading));
+    return label;
+}
+
+csv_label csv_unit_label(const char *cell) {
+    csv_label label = csv_label_of(cell);
+    if (!*label.unit)
+        memcpy(label.unit, label.name, sizeof label.unit);
     return label;
 }
 
@@ -43,7 +56,7 @@ bool csv_names_remarks(const char *word) {
 bool csv_names_time(const csv_label *label, bool is_first) {
     int exponent = 0;
     bool has_time_unit = csv_time_unit(label->unit, &exponent);
-    if (is_one_of(label->name, "|time|timestamp|time stamp|"))
+    if (is_one_of(label->name, "|time|times|timestamp|time stamp|"))
         return is_first || has_time_unit || !*label->unit;
     if (!is_first)
         return strcasestr(label->name, "second") && csv_time_unit(label->name, &exponent);
@@ -55,10 +68,10 @@ bool csv_time_unit(const char *word, int *exponent) {
     static const char *const units[] = {
         "|fs|femtoseconds|",
         "|ps|picosecond|picoseconds|",
-        "|ns|nsec|nanosecond|nanoseconds|",
-        "|us|\u00B5s|\u03BCs|\u039Cs|\xB5s|usec|microsecond|microseconds|",
-        "|ms|msec|millisecond|milliseconds|",
-        "|s|sec|secs|second|seconds|",
+        "|ns|nsec|nanosecond|nanoseconds|нс|",
+        "|us|\u00B5s|\u03BCs|\u039Cs|\xB5s|usec|microsecond|microseconds|мкс|",
+        "|ms|msec|millisecond|milliseconds|мс|",
+        "|s|sec|secs|second|seconds|с|",
     };
     for (size_t i = 0; i < COUNT_OF(units); i++) {
         if (is_one_of(word, units[i])) {
@@ -70,8 +83,8 @@ bool csv_time_unit(const char *word, int *exponent) {
 }
 
 bool csv_voltage_unit(const char *word, double *volts) {
-    bool is_milli = is_one_of(word, "|mv|millivolt|millivolts|");
-    if (!is_milli && !is_one_of(word, "|v|volt|volts|"))
+    bool is_milli = is_one_of(word, "|mv|millivolt|millivolts|mv dc|мВ|");
+    if (!is_milli && !is_one_of(word, "|v|volt|volts|voltage|v dc|В|"))
         return false;
     *volts = is_milli ? 1e-3 : 1;
     return true;

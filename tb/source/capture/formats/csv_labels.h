@@ -10,6 +10,9 @@ typedef struct {
 } csv_label;
 
 csv_label csv_label_of(const char *heading);
+csv_label csv_unit_label(const char *cell); /* of a unit that stands alone or in brackets */
+
+bool csv_starts_with(const char *text, const char *start);
 
 /* Short and vague names, such as "X", mean time only in the first column. */
 bool csv_names_time(const csv_label *label, bool is_first);

@@ -1,143 +1,17 @@
 #include "source/capture/formats/csv_layout.h"
 
-#include <ctype.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "source/capture/formats/csv_channels.h"
 #include "source/capture/formats/csv_labels.h"
 
-enum { MAX_PREAMBLE_LINES = 1000, SECONDS = 12 };
+enum { SECONDS = 12 };
 
-typedef struct {
-    char *text;
-    long number;
-    csv_cells row;
-} kept_line;
-
-typedef struct {
-    const char *path;
-    csv_layout *layout;
-    capture_info *info;
-    kept_line above[2]; /* the last lines of text: a header, or a header and its units */
-    kept_line names;    /* from sigrok's comment */
-    kept_line data;     /* the first row */
-} preamble;
-
-static void keep(kept_line *line, const char *text, long number) {
-    free(line->text);
-    line->text = text ? copy_text(text) : NULL;
-    line->number = number;
-    line->row.count = 0;
-}
-
-static bool starts_with(const char *text, const char *start) {
-    return strncasecmp(text, start, strlen(start)) == 0;
-}
-
-/* What follows "KEY:" or "KEY,", or NULL. */
-static char *value_of(char *line, const char *key) {
-    line += strspn(line, ";#\" \t");
-    if (!starts_with(line, key))
-        return NULL;
-    line += strlen(key);
-    line += strspn(line, "\" ");
-    if (!*line || !strchr(":=,;\t", *line))
-        return NULL;
-    line += strspn(line, ":=,;\t\" ");
-    size_t length = strcspn(line, ",;\t\"");
-    if (line[length] == ',' && isdigit((unsigned char)line[length + 1])) /* a decimal comma */
-        length += 1 + strcspn(line + length + 1, ",;\t\"");
-    line[length] = '\0';
-    return text_trim(line);
-}
-
-static void note_names(preamble *self, char *line, long number) {
-    char *list = strcasestr(line, "Channels (") ? strstr(line, "):") : NULL;
-    if (!list)
-        return;
-    for (char *at = list; (at = strpbrk(at, ";\t\"")); at++) /* as a spreadsheet saves it again */
-        *at = *at == '"' ? ' ' : ',';
-    keep(&self->names, list + 2, number);
-    csv_split(self->names.text, ',', &self->names.row);
-    keep(&self->above[0], NULL, 0);
-    keep(&self->above[1], NULL, 0);
-}
-
-static void note_interval(preamble *self, const char *text) {
-    decimal seconds;
-    double hertz = decimal_parse(text, &seconds) && seconds.digits > 0 ? 1 / decimal_value(&seconds) : 0;
-    if (hertz >= 1 && hertz <= (double)PICOSECONDS_A_SECOND && fabs(round(hertz) / hertz - 1) < 1e-7)
-        self->layout->hertz = (uint64_t)round(hertz);
-}
-
-static bool is_comment(const char *line) {
-    line += strspn(line, "\" ");
-    if (starts_with(line, "#N/A") || (*line == '#' && line[strcspn(line, "! ,;\t")] == '!'))
-        return false; /* a spreadsheet's error value */
-    return *line == '#' || (*line == ';' && (line[1] == ' ' || !strchr(line + 1, ';')));
-}
-
-static bool note_text(preamble *self, char *line, long number, error *err) {
-    bool is_remark = is_comment(line);
-    if (is_remark) {
-        note_names(self, line, number);
-    } else {
-        keep(&self->above[0], self->above[1].text, self->above[1].number);
-        keep(&self->above[1], line, number);
-    }
-    const char *interval = value_of(line, "Sample Interval");
-    if (interval)
-        note_interval(self, interval);
-    const char *rate = value_of(line, "Samplerate");
-    rate = rate ? rate : value_of(line, "Sample rate");
-    if (!rate || parse_sample_rate(rate, &self->layout->hertz) || !is_remark)
-        return true;
-    return fail_at(err, self->path, number, "'%.40s' is not a sample rate such as 24 MHz", rate);
-}
-
-/* sigrok heads the columns with the channels' names, which may be 0, 1, 2. */
-static bool repeats_names(const preamble *self) {
-    const csv_cells *names = &self->names.row;
-    for (size_t i = 0; i < names->count; i++)
-        if (strcmp(csv_cell(names, i), csv_cell(&self->data.row, i)) != 0)
-            return false;
-    return !self->above[1].text && names->count > 0 && names->count == self->data.row.count;
-}
-
-static bool begins_data(preamble *self, const char *line, long number) {
-    char separator = csv_data_separator(line);
-    bool is_lone_level = self->layout->hertz && (*line == '0' || *line == '1') && csv_is_blank(line + 1);
-    if (!separator && !is_lone_level)
-        return false;
-    self->layout->separator = separator;
-    if (!separator)
-        self->layout->separator = ',';
-    keep(&self->data, line, number);
-    csv_split(self->data.text, self->layout->separator, &self->data.row);
-    return !repeats_names(self);
-}
-
-static bool read_preamble(preamble *self, text_stream *in, error *err) {
-    while (text_stream_line_number(in) < MAX_PREAMBLE_LINES) {
-        char *line = NULL;
-        if (!text_stream_read_line(in, &line, err))
-            return false;
-        if (!line)
-            return fail(err, "%s: there is no row of samples: a time and then a value for each channel",
-                        self->path);
-        if (csv_is_blank(line) || starts_with(line + (*line == '"'), "sep="))
-            continue;
-        if (begins_data(self, line, text_stream_line_number(in)))
-            return true;
-        if (!note_text(self, line, text_stream_line_number(in), err))
-            return false;
-    }
-    return fail(err, "%s: there is no row of samples in the first %d lines", self->path, MAX_PREAMBLE_LINES);
-}
+static const csv_cells no_cells;
 
 /* The column of times, or else of sample numbers, or else MAX_COLUMNS. */
 static size_t find_time_column(const csv_cells *header) {
@@ -149,30 +23,38 @@ static size_t find_time_column(const csv_cells *header) {
         if (csv_names_time(&label, i == first))
             return i;
     }
-    return csv_names_index(csv_label_of(csv_cell(header, first)).name) ? first : MAX_COLUMNS;
+    for (size_t i = first; i < header->count && i < MAX_COLUMNS; i++)
+        if (csv_names_index(i == first ? csv_label_of(header->cells[i]).name : header->cells[i]))
+            return i;
+    return MAX_COLUMNS;
 }
 
-/* A unit stands alone or in brackets. */
-static csv_label unit_label(const char *cell) {
-    csv_label label = csv_label_of(cell);
-    if (!*label.unit)
-        memcpy(label.unit, label.name, sizeof label.unit);
-    return label;
+/* Such a row shows that the one above it is the header, in whatever language. */
+static bool holds_only_units(const csv_cells *row) {
+    int exponent = 0;
+    double volts = 0;
+    for (size_t i = 1; i < row->count; i++)
+        if (*csv_cell(row, i) && !csv_voltage_unit(csv_unit_label(csv_cell(row, i)).unit, &volts))
+            return false;
+    csv_label first = csv_unit_label(csv_cell(row, 0));
+    return (!*first.name || strcmp(first.name, first.unit) == 0) && csv_time_unit(first.unit, &exponent);
 }
 
 static bool is_units_row(const csv_cells *header, const csv_cells *row) {
     size_t column = find_time_column(header);
-    if (column == MAX_COLUMNS || header->count < row->count || header->count < 2)
+    if (header->count < row->count || header->count < 2)
         return false;
+    if (column == MAX_COLUMNS)
+        return holds_only_units(row);
     const char *cell = csv_cell(row, column);
-    csv_label label = unit_label(cell);
+    csv_label label = csv_unit_label(cell);
     int exponent = 0;
     return *cell == '(' || *cell == '[' ||
            (strcmp(label.name, label.unit) == 0 && (csv_time_unit(cell, &exponent) || csv_names_index(cell)));
 }
 
 /* Rigol: "X,CH1,Start,Increment" over "Sequence,Volt,-3e-07,5e-10". */
-static bool read_sequence(preamble *self, const kept_line *units, error *err) {
+static bool read_sequence(csv_preamble *self, const kept_line *units, error *err) {
     csv_layout *layout = self->layout;
     decimal start;
     layout->column_count -= 2;
@@ -185,7 +67,7 @@ static bool read_sequence(preamble *self, const kept_line *units, error *err) {
     return fail_at(err, self->path, units->number, "expected the Start and Increment, in seconds");
 }
 
-static bool read_time_unit(preamble *self, const kept_line *header, const kept_line *units, error *err) {
+static bool read_time_unit(csv_preamble *self, const kept_line *header, const kept_line *units, error *err) {
     csv_layout *layout = self->layout;
     const char *heading = csv_cell(&header->row, layout->time_column);
     csv_label label = csv_label_of(heading);
@@ -197,45 +79,18 @@ static bool read_time_unit(preamble *self, const kept_line *header, const kept_l
         !strcasecmp(csv_cell(&header->row, header->row.count - 1), "Increment"))
         return read_sequence(self, units, err);
     if (units)
-        label = unit_label(csv_cell(&units->row, layout->time_column));
+        label = csv_unit_label(csv_cell(&units->row, layout->time_column));
     if (csv_names_index(label.name) || csv_names_index(label.unit)) {
         layout->stamps = STAMP_SAMPLE;
         return true;
     }
     layout->stamps = STAMP_TIME;
     layout->time_exponent = SECONDS;
-    if (csv_time_unit(*label.unit ? label.unit : label.name, &layout->time_exponent) || !*label.unit)
+    layout->has_time_unit = csv_time_unit(*label.unit ? label.unit : label.name, &layout->time_exponent);
+    if (layout->has_time_unit || !*label.unit)
         return true;
     return fail_at(err, self->path, (units ? units : header)->number,
                    "'%s' is not a unit of time; use s, ms, us, ns or ps", label.unit);
-}
-
-static void add_channel(preamble *self, size_t column, const char *heading, const char *unit) {
-    csv_layout *layout = self->layout;
-    csv_channel *added = &layout->channels[layout->channel_count];
-    *added = (csv_channel){.column = column, .volts = 1};
-    csv_label label = csv_label_of(heading);
-    bool is_in_heading = *label.name && csv_voltage_unit(label.unit, &added->volts);
-    added->has_unit = is_in_heading || csv_voltage_unit(unit_label(unit).unit, &added->volts);
-    const char *name = is_in_heading ? label.name : heading;
-    /* sigrok heads a column with its kind, and gives the names in a comment. */
-    if (strcasecmp(name, "logic") == 0 || (self->names.text && csv_voltage_unit(name, &added->volts)))
-        name = "";
-    if (!*name)
-        name = csv_cell(&self->names.row, layout->channel_count);
-    capture_add_channel(self->info, *name ? copy_text(name) : format_text("D%zu", layout->channel_count));
-    layout->channel_count++;
-}
-
-static void add_channels(preamble *self, const csv_cells *header, const kept_line *units) {
-    const csv_layout *layout = self->layout;
-    for (size_t i = 0; i < layout->column_count; i++) {
-        const char *heading = csv_cell(header, i);
-        bool is_row_number = layout->stamps != STAMP_ROW &&
-                             (csv_names_index(heading) || (!*heading && i < layout->time_column));
-        if (i != layout->time_column && !is_row_number && !csv_names_remarks(heading))
-            add_channel(self, i, heading, units ? csv_cell(&units->row, i) : "");
-    }
 }
 
 /* A first row whose time is spoilt looks like text, but comes under the real header. */
@@ -244,44 +99,94 @@ static bool is_spoilt_row(const csv_cells *header, const csv_cells *row) {
            (find_time_column(header) != MAX_COLUMNS || strcasecmp(csv_cell(header, 0), "logic") == 0);
 }
 
-static bool interpret(preamble *self, error *err) {
+static bool check_column_count(const csv_preamble *self, long line, error *err) {
+    size_t count = self->layout->column_count;
+    if (count > MAX_COLUMNS)
+        return fail_at(err, self->path, line,
+                       "there are %zu columns, and the limit is %d; export only the display's channels",
+                       count, MAX_COLUMNS);
+    return count > 0 ||
+           fail_at(err, self->path, line, "expected a header above this row, such as 'Time [s],SCL,SDA'");
+}
+
+static bool interpret_tds(csv_preamble *self, text_stream *in, error *err) {
     csv_layout *layout = self->layout;
-    for (kept_line *line = self->above; line < self->above + 2; line++)
-        if (line->text)
-            csv_split(line->text, layout->separator, &line->row);
+    layout->column_count = self->data.row.count;
+    layout->stamps = STAMP_TIME;
+    layout->time_exponent = SECONDS;
+    return check_column_count(self, layout->first_line, err) && csv_add_tds_channels(self, in, err);
+}
+
+static size_t find_ila_column(const csv_cells *header) {
+    for (size_t i = 0; i < header->count && i < MAX_COLUMNS; i++)
+        if (strcasecmp(header->cells[i], ILA_HEADING) == 0)
+            return i;
+    return MAX_COLUMNS;
+}
+
+static bool interpret_ila(csv_preamble *self, const kept_line *header, error *err) {
+    csv_layout *layout = self->layout;
+    const kept_line *under = header == self->above ? header + 1 : NULL;
+    layout->column_count = header->row.count;
+    layout->time_column = find_ila_column(&header->row);
+    layout->stamps = STAMP_SAMPLE;
+    if (under && !csv_starts_with(csv_cell(&under->row, layout->time_column), "Radix")) {
+        layout->first_line = under->number; /* a spoilt row */
+        under = NULL;
+    }
+    return check_column_count(self, header->number, err) &&
+           csv_add_ila_probes(self, header, under ? &under->row : &no_cells, err);
+}
+
+static bool interpret_table(csv_preamble *self, bool knows_period, error *err) {
+    csv_layout *layout = self->layout;
     const kept_line *units = is_units_row(&self->above[0].row, &self->above[1].row) ? &self->above[1] : NULL;
     bool is_spoilt = !units && is_spoilt_row(&self->above[0].row, &self->above[1].row);
     const kept_line *header = &self->above[units || is_spoilt ? 0 : 1];
-    layout->first_line = is_spoilt ? self->above[1].number : self->data.number;
+    if (is_spoilt)
+        layout->first_line = self->above[1].number;
+    long header_line = header->text ? header->number : layout->first_line;
     layout->column_count = header->row.count;
     layout->time_column = find_time_column(&header->row);
+    layout->is_signaltap = csv_starts_with(csv_cell(&header->row, 0), SIGNALTAP_HEADING);
+    if (units && layout->time_column == MAX_COLUMNS)
+        layout->time_column = 0;
     if (!header->text && self->names.text) {
         bool has_times = self->data.row.count > self->names.row.count;
         layout->column_count = self->names.row.count + has_times;
         layout->time_column = has_times && layout->hertz ? 0 : MAX_COLUMNS;
     }
-    if (layout->column_count == 0 || layout->column_count > MAX_COLUMNS)
-        return fail_at(err, self->path, layout->first_line,
-                       "expected a header above this row, such as 'Time [s],SCL,SDA', of at most %d columns",
-                       MAX_COLUMNS);
-    if (layout->time_column != MAX_COLUMNS && !read_time_unit(self, header, units, err))
+    if (!check_column_count(self, header_line, err) ||
+        (layout->time_column != MAX_COLUMNS && !read_time_unit(self, header, units, err)))
         return false;
-    if (layout->stamps != STAMP_TIME && !layout->hertz)
+    if (layout->stamps == STAMP_ROW && !layout->hertz && !knows_period)
         return fail_at(
-            err, self->path, header->text ? header->number : layout->first_line,
-            "this should be the header, but it has no time column; head one 'Time [s]', or add the "
-            "line '; Samplerate: 24 MHz' with your rate above it");
-    add_channels(self, &header->row, units);
-    return true;
+            err, self->path, header_line,
+            "this should be the header, but it has no time column; head one 'Time [s]', or if each "
+            "row is a sample, give their period with --resolution");
+    return csv_add_channels(self, &header->row, units ? &units->row : &no_cells, err);
 }
 
-bool csv_read_layout(text_stream *in, csv_layout *layout, capture_info *info, error *err) {
-    preamble self = {.path = info->path, .layout = layout, .info = info};
-    bool is_read = read_preamble(&self, in, err) && interpret(&self, err);
-    free(self.above[0].text);
-    free(self.above[1].text);
-    free(self.names.text);
-    free(self.data.text);
+static bool interpret(csv_preamble *self, text_stream *in, bool knows_period, error *err) {
+    csv_layout *layout = self->layout;
+    layout->first_line = self->data.number;
+    layout->window_column = layout->skip_column = MAX_COLUMNS;
+    if (self->is_tds)
+        return interpret_tds(self, in, err);
+    kept_line *lines[] = {&self->above[0], &self->above[1], &self->titles};
+    for (size_t i = 0; i < COUNT_OF(lines); i++)
+        if (lines[i]->text)
+            csv_split(lines[i]->text, layout->separator, &lines[i]->row);
+    for (const kept_line *line = self->above; line < self->above + 2; line++)
+        if (find_ila_column(&line->row) != MAX_COLUMNS)
+            return interpret_ila(self, line, err);
+    return interpret_table(self, knows_period, err);
+}
+
+bool csv_read_layout(text_stream *in, bool knows_period, csv_layout *layout, capture_info *info, error *err) {
+    csv_preamble self = {.path = info->path, .layout = layout, .info = info};
+    bool is_read = csv_preamble_read(&self, in, err) && interpret(&self, in, knows_period, err);
+    csv_preamble_free(&self);
     return is_read;
 }
 
@@ -289,7 +194,7 @@ static bool is_time_header(char *line) {
     char separator = line[strcspn(line, ",;\t|")];
     csv_cells row;
     csv_split(line, separator, &row);
-    return row.count > 1 && starts_with(row.cells[0], "time");
+    return row.count > 1 && csv_starts_with(row.cells[0], "time");
 }
 
 /* Rows of numbers alone will do, so that a table with a poor header is told what it lacks. */
@@ -299,10 +204,22 @@ bool csv_recognises(const text_stream_head *head) {
     bool is_table = false;
     for (int i = 0; rest && !is_table && i < MAX_PREAMBLE_LINES; i++) {
         char *line = text_trim(strsep(&rest, "\r\n"));
-        if (starts_with(line, "cmd ") || starts_with(line, "data 0"))
+        if (csv_starts_with(line, "cmd ") || csv_starts_with(line, "data 0"))
             break; /* a vector, whose lists of bytes may look like rows */
-        is_table = csv_data_separator(line) || starts_with(line, "; Samplerate:") || is_time_header(line);
+        is_table = csv_data_separator(line) || csv_tds_separator(line) ||
+                   csv_starts_with(line, "; Samplerate:") || is_time_header(line);
     }
     free(copy);
     return is_table;
+}
+
+bool csv_has_heading(const text_stream_head *head, const char *heading) {
+    const char *line = head->text;
+    for (int i = 0; *line && i < MAX_PREAMBLE_LINES; i++) {
+        line += strspn(line, "\r\n\" ");
+        if (csv_starts_with(line, heading))
+            return true;
+        line += strcspn(line, "\r\n");
+    }
+    return false;
 }

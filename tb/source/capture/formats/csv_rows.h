@@ -12,12 +12,17 @@ typedef struct {
     capture_info *info;
     char decimal_mark; /* the file's, once it has shown one */
     bool has_dates;
+    bool has_timed_cells, has_bare_times; /* times with a unit, and those that are not 0 and have none */
+    bool has_skips;                       /* the analyser stored only some of its samples */
     bool has_ended;
+    uint64_t gaps; /* between windows, so far. Each takes a sample's place among the stamps. */
     /* The row just read. */
     uint64_t count;
     wide stamp;
-    uint8_t kinds[MAX_COLUMNS]; /* by channel: a cell_kind */
-    double volts[MAX_COLUMNS];  /* not a number where the cell holds none */
+    uint64_t place_in_window;
+    bool follows_gap;
+    uint8_t kinds[MAX_CSV_CHANNELS]; /* by channel: a cell_kind */
+    double volts[MAX_CSV_CHANNELS];  /* not a number where the cell holds none */
 } csv_rows;
 
 /* `in` is at its beginning. */

@@ -43,6 +43,10 @@ extern const capture_format csv_format;
 extern const capture_format kingst_format;
 extern const capture_format saleae_capture_format;
 extern const capture_format saleae_export_format;
+extern const capture_format ila_csv_format;
+extern const capture_format ila_vcd_format;
+extern const capture_format signaltap_csv_format;
+extern const capture_format signaltap_vcd_format;
 
 /* Takes over `name`, which is on the heap, and returns the new channel's index. */
 size_t capture_add_channel(capture_info *info, char *name);

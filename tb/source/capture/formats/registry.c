@@ -9,8 +9,10 @@
 #include "source/capture/formats/foreign.h"
 
 static const capture_format *const formats[] = {
-    &csv_format,           &fst_format,     &kingst_format, &saleae_capture_format,
-    &saleae_export_format, &session_format, &vcd_format,
+    &csv_format,           &fst_format,     &ila_csv_format,
+    &ila_vcd_format,       &kingst_format,  &saleae_capture_format,
+    &saleae_export_format, &session_format, &signaltap_csv_format,
+    &signaltap_vcd_format, &vcd_format,
 };
 
 const format_list all_formats = {formats, COUNT_OF(formats)};

@@ -1,4 +1,6 @@
 /* The value section of a VCD. Every word is checked, but only the selected nets' values are looked into. */
+#include "source/capture/formats/vcd.h"
+
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -43,6 +45,19 @@ static void *vcd_open(text_stream *text, const reader_options *options, capture_
         return in;
     vcd_close(in);
     return NULL;
+}
+
+void *vcd_open_in_ticks(text_stream *text, capture_info *info, error *err) {
+    vcd_reader *in = vcd_open(text, NULL, info, err);
+    if (in)
+        in->header.tick_fs = 1000;
+    info->assumption = NULL; /* of the timescale */
+    return in;
+}
+
+ssd13xx_time vcd_time_reached(const void *state) {
+    const vcd_reader *in = state;
+    return in->now.time;
 }
 
 static bool vcd_start(void *state, const selection *chosen, error *err) {
