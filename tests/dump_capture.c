@@ -1,4 +1,4 @@
-/* Prints what a capture reader gives, for the tests: dump_capture [--count] [--vdd VOLTS] FILE [CHANNEL...]
+/* Prints what a capture reader gives, for the tests: dump_capture [--count] [--format ID] [--vdd VOLTS] FILE [CHANNEL...]
  * Without channel numbers it reads them all, in as many passes as that takes. Fields are parted by tabs:
  *     format NAME, source KIND, period PS, origin PS, vdd VOLTS, assumption TEXT
  *     channel INDEX SAME_AS NAME
@@ -85,12 +85,14 @@ int main(int argc, char **argv) {
     pass job = {0};
     int next = 1;
     for (; next + 1 < argc && strncmp(argv[next], "--", 2) == 0; next++) {
-        if (strcmp(argv[next], "--vdd") == 0)
+        if (strcmp(argv[next], "--format") == 0)
+            options.format = argv[++next];
+        else if (strcmp(argv[next], "--vdd") == 0)
             options.vdd = strtod(argv[++next], NULL);
         else
             job.only_counts = true;
     }
-    error err = {"usage: dump_capture [--count] [--vdd VOLTS] FILE [CHANNEL...]"};
+    error err = {"usage: dump_capture [--count] [--format ID] [--vdd VOLTS] FILE [CHANNEL...]"};
     reader *in = next < argc ? reader_open(argv[next], &options, &err) : NULL;
     bool ok = in && dump(in, argv + next + 1, (size_t)(argc - next - 1), &job, &err);
     reader_close(in);

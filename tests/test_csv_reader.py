@@ -172,12 +172,23 @@ NAMED_SCOPES = {
         '"Channel Data","CH 1","CH 2"\n"Pos (V) = ",0.2,-6\n"Time (s)","Voltage (V)","Voltage (V)"\n' + ROWS,
         ["CH 1", "CH 2"],
     ),
-    "Pico, German": ("Zeit;Kanal A;Kanal B\n(us);(V);(V)\n\n-0,1;0;5\n0;5;5\n0,1;5;0\n", ["Kanal A", "Kanal B"]),
-    "Pico, Russian": ("Время;Канал 1;Канал 2\n(нс);(В);(В)\n-100;0;5\n0;5;5\n100;5;0\n", ["Канал 1", "Канал 2"]),  # noqa: RUF001
+    "Pico, German": (
+        "Zeit;Kanal A;Kanal B\n(us);(V);(V)\n\n-0,1;0;5\n0;5;5\n0,1;5;0\n",
+        ["Kanal A", "Kanal B"],
+    ),
+    "Pico, Russian": (
+        "Время;Канал 1;Канал 2\n(нс);(В);(В)\n-100;0;5\n0;5;5\n100;5;0\n",
+        ["Канал 1", "Канал 2"],
+    ),  # noqa: RUF001
     "TDS, six columns": (TDS.format(gap=","), ["CH2", "CH4"]),
-    "TDS, five columns": ("Bench 3\n" + TDS.format(gap="").replace(",", ";").replace(".", ","), ["CH2", "CH4"]),
+    "TDS, five columns": (
+        "Bench 3\n" + TDS.format(gap="").replace(",", ";").replace(".", ","),
+        ["CH2", "CH4"],
+    ),
     "sigrok": (
-        SIGROK.replace("2 MHz", "10 MHz") + "A: 0.0 mV DC\n" * 2000 + "V DC,V DC\n0,5\nB: 5.00 V DC\n5,5\n5,0\n",
+        SIGROK.replace("2 MHz", "10 MHz")
+        + "A: 0.0 mV DC\n" * 2000
+        + "V DC,V DC\n0,5\nB: 5.00 V DC\n5,5\n5,0\n",
         ["A", "B"],
     ),
 }
@@ -190,7 +201,9 @@ def test_scope_channels_get_their_names(scope):
 
 
 def test_a_mixed_sigrok_export_keeps_only_its_sound_columns():
-    text = SIGROK.replace("A, B", "A, B, C") + "logic,logic,V DC\n" + "0,1,0\n" * 2 + "1,1,5\n" * 3 + "1,0,5\n"
+    text = (
+        SIGROK.replace("A, B", "A, B, C") + "logic,logic,V DC\n" + "0,1,0\n" * 2 + "1,1,5\n" * 3 + "1,0,5\n"
+    )
     assert dump(saved(text)).edges == EDGES | {"C": [(0, "0"), (750 * NS, "1")]}
     old = dump(saved(text.replace("libsigrok", "libsigrok 0.5.2")))
     assert old.edges == EDGES

@@ -48,12 +48,16 @@ def vcd(version, names, stamped):
 
 def ila_vcd(*windows):
     samples = [(*sample, 1 - number % 2) for number, window in enumerate(windows) for sample in window]
-    return vcd("Vivado v2023.1 (64-bit)", [*(f"top/u_oled/{pin}" for pin in PINS), "_WINDOW"], enumerate(samples))
+    return vcd(
+        "Vivado v2023.1 (64-bit)", [*(f"top/u_oled/{pin}" for pin in PINS), "_WINDOW"], enumerate(samples)
+    )
 
 
 def signaltap_csv(samples):
     header = "Groups:\nn[1..0] =, n[1], n[0], hex\n\nData:\n"
-    header += f"time unit: s, n[1..0], {cells((f'oled:u|{pin}' for pin in PINS), ', ')}, \n0, X, X, X, X, X, \n"
+    header += (
+        f"time unit: s, n[1..0], {cells((f'oled:u|{pin}' for pin in PINS), ', ')}, \n0, X, X, X, X, X, \n"
+    )
     return header + "".join(f"{2 * i}, 3, {cells(sample, ', ')}, \n" for i, sample in enumerate(samples, 1))
 
 
@@ -131,7 +135,10 @@ def test_a_byte_is_not_joined_across_windows(write):
 def test_samples_that_were_left_out_spoil_the_times():
     rows = "".join(f"{i},{i},0,{int(i == 4)},{cells(sample)}\n" for i, sample in enumerate(TRAFFIC))
     marked = ((i, (*sample, int(i == 4))) for i, sample in enumerate(TRAFFIC))
-    for text in ILA.format(cells(["GAP", *PINS]), cells(["HEX"] * 5)) + rows, vcd("Vivado v2023.1", [*PINS, "_GAP"], marked):
+    for text in (
+        ILA.format(cells(["GAP", *PINS]), cells(["HEX"] * 5)) + rows,
+        vcd("Vivado v2023.1", [*PINS, "_GAP"], marked),
+    ):
         assert "stored only some of its samples" in check(text, "--resolution", "50ns")[0]
 
 
@@ -151,7 +158,8 @@ def test_a_quartus_simulation_keeps_its_times():
 
 
 @pytest.mark.parametrize(
-    ("radix", "value"), [("HEX", "D"), ("BINARY", "1101"), ("OCTAL", "15"), ("UNSIGNED", "13"), ("SIGNED", "-3")]
+    ("radix", "value"),
+    [("HEX", "D"), ("BINARY", "1101"), ("OCTAL", "15"), ("UNSIGNED", "13"), ("SIGNED", "-3")],
 )
 def test_a_bus_in_any_radix(radix, value):
     got = dump(saved(ILA.format("d[4:1],up[0:3]", f"{radix},{radix}") + f"0,0,1,{value},{value}\n"))

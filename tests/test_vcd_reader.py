@@ -70,7 +70,7 @@ def test_real_files_agree_with_gtkwave():
     paths = sorted(real_captures().glob("*/*.vcd"))
     assert len(paths) >= 13
     for path in paths:
-        ours = changes(dump(path).edges)
+        ours = changes(dump("--format", "vcd", path).edges)
         assert any(ours.values()), path
         text = subprocess.run(["fst2vcd", to_fst(path)], check=True, capture_output=True, text=True).stdout
         theirs = changes(gtkwave_edges(text))
