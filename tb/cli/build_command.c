@@ -67,7 +67,9 @@ static bool is_depfile(const char *text, const char *stamp) {
 }
 
 static bool check_outputs(const char *stamp, const char *depfile, error *err) {
-    if (stamp && has_contents(stamp))
+    if (!stamp)
+        return true;
+    if (has_contents(stamp))
         return fail(err, "%s: is not empty, so it is no stamp, and --stamp would erase it; name another file",
                     stamp);
     if (depfile && strcmp(depfile, stamp) == 0)
