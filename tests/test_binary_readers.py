@@ -256,7 +256,7 @@ def test_format_overrides_the_content():
     assert "--format" in program_refusal(*check)
     oledcheck(*check, "--format", "KVDAT", "--pin", "scl=CH0", "--pin", "sda=CH1", status=None)
     assert load_result("out")["bytes"] == {"command": 1, "data": 0}
-    assert "kvdat, sal, saleae-bin, session, vcd" in program_refusal(*check, "--format", "wav")
+    assert "kvdat, sal, saleae-bin, session, signaltap-csv" in program_refusal(*check, "--format", "wav")
 
 
 @pytest.mark.parametrize("forced", ["csv", "fst", "kvdat", "sal", "session", "vcd"])

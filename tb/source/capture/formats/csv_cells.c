@@ -124,7 +124,7 @@ char csv_tds_separator(const char *line) {
                   !is_numeric(csv_cell(&row, TDS_TIME - 1)) && is_numeric(csv_cell(&row, TDS_TIME)) &&
                   is_numeric(csv_cell(&row, TDS_VOLTS));
     free(copy);
-    return is_tds ? separator : (char)0;
+    return (char)(is_tds ? separator : 0);
 }
 
 bool csv_is_sigrok_reading(const char *line) {
