@@ -180,6 +180,7 @@ NAMED_SCOPES = {
         "Время;Канал 1;Канал 2\n(нс);(В);(В)\n-100;0;5\n0;5;5\n100;5;0\n",
         ["Канал 1", "Канал 2"],
     ),  # noqa: RUF001
+    "sigrok, named columns": (SIGROK.replace("2 MHz", "10 MHz") + "A,B\n0,5\n5,5\n5,0\n", ["A", "B"]),
     "TDS, six columns": (TDS.format(gap=","), ["CH2", "CH4"]),
     "TDS, five columns": (
         "Bench 3\n" + TDS.format(gap="").replace(",", ";").replace(".", ","),

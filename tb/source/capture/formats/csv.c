@@ -236,7 +236,8 @@ static bool prepare(csv *self, const reader_options *options, error *err) {
         drop_unused_lines(self);
     bool is_scope = info->source == SOURCE_SCOPE;
     info->format = is_scope ? "oscilloscope CSV" : "logic CSV";
-    if (is_scope && self->layout.stamps == STAMP_ROW && self->traces[0] && !self->layout.channels[0].has_unit)
+    if (is_scope && !self->layout.is_sigrok && self->layout.stamps == STAMP_ROW && self->traces[0] &&
+        !self->layout.channels[0].has_unit)
         return fail_at(err, info->path, self->layout.first_line,
                        "'%s' holds numbers; head it 'Time [s]' if they are times, or add '(V)' if voltages",
                        info->channels[0].name);
