@@ -7,15 +7,13 @@
 #include "base/units.h"
 #include "cli/capture_options.h"
 #include "cli/command.h"
+#include "cli/host_limits.h"
 #include "cli/job_options.h"
 #include "cli/module_options.h"
 #include "design/build/connect.h"
 #include "judge/check/check.h"
 #include "report/folder.h"
 #include "source/host/host.h"
-
-enum { DEFAULT_FRAMES = 2 };
-#define DEFAULT_DURATION (3000 * SSD13XX_MS)
 
 /* "12MHz" for the first clock, or "clk=12MHz" */
 static bool set_clock(binding *bind, const char *text, error *err) {
@@ -45,18 +43,13 @@ static binding *load_host(const arguments *args, error *err) {
     return NULL;
 }
 
-static bool read_limits(const arguments *args, host_request *request, check_job *job, error *err) {
-    job->must_reach_limit = option_given(args, "bytes") || option_given(args, "frames");
-    job->frames = job->must_reach_limit || option_given(args, "for") ? 0 : DEFAULT_FRAMES;
-    *request = (host_request){.duration = DEFAULT_DURATION, .from = -1};
+static bool read_request(const arguments *args, host_request *request, check_job *job, error *err) {
+    *request = (host_request){.from = -1};
     int address = 0;
-    bool ok = option_time(args, "for", &request->duration, err) &&
-              option_number(args, "bytes", 1, INT64_MAX, &job->bytes, err) &&
-              option_number(args, "frames", 1, INT64_MAX, &job->frames, err) &&
-              option_time(args, "from", &request->from, err) &&
+    bool ok = option_host_limits(args, request, job, err) && option_time(args, "from", &request->from, err) &&
               option_time(args, "window", &request->window, err) && option_address(args, &address, err);
     request->sa0 = address & 1;
-    return ok && (request->duration > 0 || fail(err, "--for: the time must be more than 0"));
+    return ok;
 }
 
 static outcome host_into(const arguments *args, const char *folder, error *err) {
@@ -65,7 +58,7 @@ static outcome host_into(const arguments *args, const char *folder, error *err) 
     const char **waivers = option_waivers(args, err);
     check_job job = {
         .command = "host", .folder = folder, .waivers = waivers, .waves = option_given(args, "waves")};
-    binding *bind = waivers && read_limits(args, &request, &job, err) ? load_host(args, err) : NULL;
+    binding *bind = waivers && read_request(args, &request, &job, err) ? load_host(args, err) : NULL;
     request.bind = bind;
     request.chip = bind ? bind->chip : NULL;
     bool is_ready = bind && option_supply_voltage(args, &request.chip, err) &&
@@ -97,11 +90,7 @@ static outcome host(const arguments *args, error *err) {
 }
 
 static const option options[] = {
-    {.name = "for", .value = "TIME", .help = "stop after this much simulated time (default: 3s)"},
-    {.name = "bytes", .value = "N", .help = "stop once this many bytes have reached the chip"},
-    {.name = "frames",
-     .value = "N",
-     .help = "stop after this many frames (default: 2, with no other limit given)"},
+    HOST_LIMIT_OPTIONS,
     {.name = "set-clock", .value = "[PORT=]RATE", .help = "try another rate for a clock", .repeats = true},
     {.name = "address", .value = "3C|3D", .help = "the chip's I2C address (default: 3C)"},
     VDD_OPTION,
