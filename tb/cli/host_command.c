@@ -27,6 +27,7 @@ static bool set_clock(binding *bind, const char *text, error *err) {
             return fail(err, "--set-clock %s: %s has no such line in [clocks]", text, bind->path);
         index = (size_t)(line - bind->sections[SECTION_CLOCKS].items);
     }
+    bind->is_rate_guessed[index] = false;
     return parse_frequency(equals ? equals + 1 : text, &bind->clock_hz[index]) ||
            fail(err, "--set-clock %s: expected a frequency, such as 12MHz or clk=12MHz", text);
 }

@@ -266,12 +266,24 @@ static bool read_rate(const binding *bind, const setting *line, uint64_t *hertz,
            fail_at(err, bind->path, line->line, "'%s' is not a frequency, such as 50MHz", line->value);
 }
 
+/* A question mark after the rate marks it as a guess. */
+static bool read_clock(binding *bind, size_t index, error *err) {
+    setting line = bind->sections[SECTION_CLOCKS].items[index];
+    size_t length = strlen(line.value);
+    bind->is_rate_guessed[index] = length > 1 && line.value[length - 1] == '?';
+    char *rate = format_text("%.*s", (int)length - bind->is_rate_guessed[index], line.value);
+    line.value = text_trim(rate);
+    bool ok = read_rate(bind, &line, &bind->clock_hz[index], err);
+    free(rate);
+    return ok;
+}
+
 static bool read_clocks(binding *bind, error *err) {
     const settings *clocks = &bind->sections[SECTION_CLOCKS];
     if (clocks->count > MAX_CLOCKS)
         return fail_at(err, bind->path, clocks->items[MAX_CLOCKS].line, "at most %d clocks", MAX_CLOCKS);
     for (; bind->clock_count < clocks->count; bind->clock_count++)
-        if (!read_rate(bind, &clocks->items[bind->clock_count], &bind->clock_hz[bind->clock_count], err))
+        if (!read_clock(bind, bind->clock_count, err))
             return false;
     return true;
 }

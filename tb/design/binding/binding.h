@@ -86,6 +86,7 @@ typedef struct {
 
     size_t clock_count;
     uint64_t clock_hz[MAX_CLOCKS];
+    bool is_rate_guessed[MAX_CLOCKS]; /* `clk = 50MHz?` */
 
     uint32_t pins_used; /* the harness pins that reach the design */
     bool has_ram, has_read_data, has_ack, has_scan, has_picture;
