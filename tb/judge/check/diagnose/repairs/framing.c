@@ -54,7 +54,14 @@ bool reverse_each_byte(repair *fixing) {
 }
 
 /* The host sets D/C# when it hands a byte to its SPI unit, which is still sending the one before. */
+static bool switches_display(const repair *fixing, const word *one) {
+    const ssd13xx_command *command =
+        ssd13xx_find_command(fixing->as_sent->model.config.chip, (uint8_t)one->value);
+    return one->kind == WORD_COMMAND && command && ssd13xx_find_field(command, SSD13XX_REG_DISPLAY_ON);
+}
+
 bool delay_dc_by_a_byte(repair *fixing) {
+    bool regains_display_on = false;
     const word *last = NULL;
     uint8_t last_kind = WORD_COMMAND;
     for (word *one = fixing->words; one < fixing->words + fixing->count; one++) {
@@ -63,6 +70,7 @@ bool delay_dc_by_a_byte(repair *fixing) {
         uint8_t kind = one->kind;
         if (last && kind != last_kind) {
             one->kind = last_kind;
+            regains_display_on |= switches_display(fixing, one);
             repair_found(fixing, one->time, "D/C# moves a whole byte early, so %02Xh is taken as %s",
                          one->value, kind == WORD_DATA ? "data" : "a command");
         }
@@ -71,7 +79,7 @@ bool delay_dc_by_a_byte(repair *fixing) {
     }
     /* Each group of commands loses its last byte and gains a pixel, which cannot go unnoticed. */
     const watched_chip *as_sent = fixing->as_sent;
-    bool goes_astray = as_sent->past.lit_at == SSD13XX_NEVER ||
+    bool goes_astray = (as_sent->past.lit_at == SSD13XX_NEVER && regains_display_on) ||
                        as_sent->sense.breaches[SSD13XX_RULE_UNKNOWN_POINTER] > 0 ||
                        as_sent->frames.counts[RUN_OVERRUNS_PAGE] > 0 || as_sent->frames.idle_addresses > 1;
     return repair_applies(fixing) &&
