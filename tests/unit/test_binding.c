@@ -50,6 +50,13 @@ TEST(a_short_binding_has_defaults) {
     binding_free(bind);
 }
 
+TEST(text_after_a_heading_is_a_setting_or_is_passed_over) {
+    binding *bind = read_valid(CORE "[ram] cell = mem[col]\n[clocks] of the board\nclk = 1MHz\n");
+    assert_string_equal(binding_find(bind, SECTION_RAM, "cell")->value, "mem[col]");
+    assert_int_equal(binding_find(bind, SECTION_CLOCKS, "clk")->line, 8);
+    binding_free(bind);
+}
+
 TEST(values_are_read) {
     binding *bind =
         read_valid(CORE "commands = 00-22, 0xA0 B0h-B7h\nlatency = 8\nfield = required\npower_up = zero\n"
@@ -160,10 +167,10 @@ TEST(mistakes_are_reported_at_their_line) {
         {CORE "[scan]\nseg = q\n", ":7: [scan] also needs 'com'"},
         {CORE "[ram]\ncell = a\npixel = b\n", ":8: [ram] takes 'cell' or 'pixel', not both"},
         {CORE "[ram]\ncell = mem[page\n", ":7: the expression for 'cell' lacks a ']'"},
-        {CORE "[ram] cell = a\n", ":6: 'cell = a' follows [ram]; move it"},
+        {CORE "[ram] cel = a\n", ":6: unknown key 'cel' in [ram]"},
+        {CORE "[ram] cell = a\nnonsense\n", ":7: expected [section] or key = value"},
         {CORE "[ram]\ncell = a \u2212 1\n",
          ":7: the expression for 'cell' has a character that is not ASCII"},
-        {CORE "[ram]]\ncell = a\n", ":6: ']' follows [ram]"},
         {CORE "[ram\ncell = a\n", ":6: expected [section] or key = value"},
         {CORE "[ram]\ncell = mem[col].\n", ":7: stray '.' in the expression for 'cell'"},
         {CORE "[ram]\ncell = a +\n  1.\n", ":8: stray '.'"},
@@ -225,6 +232,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_short_binding_has_defaults),
         cmocka_unit_test(values_are_read),
+        cmocka_unit_test(text_after_a_heading_is_a_setting_or_is_passed_over),
         cmocka_unit_test(untidy_files_read_like_clean_ones),
         cmocka_unit_test(long_lines_are_whole_or_refused),
         cmocka_unit_test(quoted_values_read_like_plain_ones),

@@ -40,8 +40,9 @@ typedef struct {
     binding *bind;
     error *err;
     bool failed;
-    char *rest;        /* the text not yet read */
-    const char *value; /* of the line that inih has, or NULL if it has none */
+    char *rest;          /* the text not yet read */
+    char *after_heading; /* a setting on the heading's line, not yet read */
+    const char *value;   /* of the line that inih has, or NULL if it has none */
     long line, section_line;
     setting *last; /* what a deeper indented line continues */
     long last_line;
@@ -121,14 +122,17 @@ static void continue_value(ini_parser *state, const char *text) {
     state->last_line = state->line;
 }
 
-/* inih would drop whatever follows the bracket. */
-static bool check_heading(const ini_parser *state, const char *text) {
-    const char *close = strchr(text, ']');
-    const char *after = close ? close + 1 + strspn(close + 1, " \t") : "";
-    return !*after || strchr(";#", *after) || strncmp(after, "//", 2) == 0 ||
-           fail_at(state->err, state->bind->path, state->line,
-                   "'%.60s' follows %.*s; move it to a line of its own, or put ' ;' before a comment", after,
-                   (int)(close + 1 - text), text);
+/* inih would drop whatever follows the bracket. A setting there is read as if it had a line of its own. */
+static void keep_text_after_heading(ini_parser *state, char *text) {
+    char *close = strchr(text, ']');
+    char *after = close ? text_trim(close + 1) : NULL;
+    if (!after || !*after || strchr(";#", *after) || strncmp(after, "//", 2) == 0)
+        return;
+    if (strchr(after, '='))
+        state->after_heading = after;
+    else
+        fprintf(stderr, "%s:%ld: warning: '%.60s' follows %.*s and is ignored; put ' ;' before a comment\n",
+                state->bind->path, state->line, after, (int)(close + 1 - text), text);
 }
 
 /* Gives inih a heading, or a key without its value. What inih does to a value, and how long a line it takes,
@@ -140,19 +144,24 @@ static bool hand_over(ini_parser *state, char *text, char *buffer, int size) {
     if (separator)
         *separator = '\0';
     text = text_trim(text);
+    if (*text == '[' ? !strchr(text, ']') : *text && !separator && !strchr(";#", *text))
+        return fail_at(state->err, state->bind->path, state->line, "expected [section] or key = value");
     if (separator && strlen(text) > (size_t)room)
         return fail_at(state->err, state->bind->path, state->line, "a key may have at most %d bytes", room);
     snprintf(buffer, (size_t)size, "%.*s%s\n", room, text, separator ? "=" : "");
-    return *text != '[' || check_heading(state, text);
+    if (*text == '[')
+        keep_text_after_heading(state, text);
+    return true;
 }
 
 /* Feeds inih a line at a time. Comments and continuations end here, as inih knows nothing of quotes. */
 static char *next_line(char *buffer, int size, void *stream) {
     ini_parser *state = stream;
-    if (!state->rest || state->failed)
+    if ((!state->rest && !state->after_heading) || state->failed)
         return NULL;
-    char *line = strsep(&state->rest, "\n");
-    state->line++;
+    char *line = state->after_heading ? state->after_heading : strsep(&state->rest, "\n");
+    state->line += !state->after_heading;
+    state->after_heading = NULL;
     if (strlen(line) > MAX_LINE)
         state->failed = !fail_at(state->err, state->bind->path, state->line,
                                  "the line is over %d bytes; continue it on an indented line", MAX_LINE);
@@ -239,7 +248,7 @@ bool binding_parse(binding *bind, error *err) {
     ini_parser state = {.bind = bind, .err = err, .rest = text};
     int bad_line = ini_parse_stream(next_line, &state, take_setting, &state);
     free(text);
-    if (bad_line && (!state.failed || bad_line < state.line))
+    if (bad_line && !state.failed)
         return fail_at(err, bind->path, bad_line, "expected [section] or key = value");
     return !state.failed && unquote_values(bind, err);
 }
