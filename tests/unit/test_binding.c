@@ -161,7 +161,9 @@ TEST(mistakes_are_reported_at_their_line) {
         {CORE "includes = my_oled.v\n", "is not a folder"},
         {CORE "includes = \"a b\n", ":6: a quote is not closed"},
         {CORE "[clocks]\nclk = fast\n", ":7: 'fast' is not a frequency"},
-        {CORE "[clocks]\na = 1Hz\nb = 1Hz\nc = 1Hz\nd = 1Hz\ne = 1Hz\n", ":11: at most 4 clocks"},
+        {CORE "[clocks]\na = 1Hz\nb = 1Hz\nc = 1Hz\nd = 1Hz\ne = 1Hz\nf = 1Hz\ng = 1Hz\nh = 1Hz\ni = 1Hz\nj "
+              "= 1Hz\nk = 1Hz\nl = 1Hz\nm = 1Hz\n",
+         ":19: at most 12 clocks"},
         {CORE "[ports]\nrst = 0 ||\n\n  !resn\n", ":9: 'resn' is not a harness wire; did you mean 'res_n'?"},
         {CORE "[outputs]\nd = q\n", ":7: [outputs] also needs 'd_enable'"},
         {CORE "[scan]\nseg = q\n", ":7: [scan] also needs 'com'"},

@@ -5,7 +5,7 @@
 #include "base/error.h"
 #include "ssd13xx.h"
 
-enum { OSCILLATOR_SETTINGS = 16, MAX_CLOCKS = 4, MAX_ASSUMED = 64 };
+enum { OSCILLATOR_SETTINGS = 16, MAX_CLOCKS = 12, MAX_ASSUMED = 64 };
 
 /* The wires of a [host]. It gives out its pins as in ssd13xx.h, and takes in read data with the TO_HOST bits.
  */

@@ -68,9 +68,10 @@ void *create(uint64_t seed, shim_ports *ports) {
     instance->scope = context.scopeFind("TOP." WRAPPER_MODULE);
 
     Vdesign &model = *instance->model;
-    model.clock0 = model.clock1 = model.clock2 = model.clock3 = model.bus = model.cls = model.sa0 = 0;
+    model.bus = model.cls = model.sa0 = 0;
     model.pins = model.status = 0;
-    *ports = {{&model.clock0, &model.clock1, &model.clock2, &model.clock3},
+    *ports = {{&model.clock0, &model.clock1, &model.clock2, &model.clock3, &model.clock4, &model.clock5,
+               &model.clock6, &model.clock7, &model.clock8, &model.clock9, &model.clock10, &model.clock11},
               &model.pins,
               &model.bus,
               &model.cls,
@@ -79,6 +80,8 @@ void *create(uint64_t seed, shim_ports *ports) {
               model.seg.data(),
               &model.com,
               &model.pixel};
+    for (uint8_t *clock : ports->clocks)
+        *clock = 0;
     return instance;
 }
 

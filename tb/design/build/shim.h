@@ -22,9 +22,9 @@ enum {
 
 /* Pointers straight into one instance's ports. Outputs that the binding leaves out read as 0. */
 typedef struct {
-    uint8_t *clocks[4];
-    uint32_t *pins; /* in: the host's levels, as in ssd13xx.h, CL included */
-    uint8_t *bus;   /* in: an ssd13xx_bus */
+    uint8_t *clocks[12]; /* MAX_CLOCKS */
+    uint32_t *pins;      /* in: the host's levels, as in ssd13xx.h, CL included */
+    uint8_t *bus;        /* in: an ssd13xx_bus */
     uint8_t *cls, *sa0;
     const uint32_t *status;
     const uint32_t *seg; /* ten words, SEG0 first */

@@ -270,8 +270,10 @@ char *wrapper_text(const binding *bind) {
     FILE *out = open_memstream(&text, &size);
     if (!out)
         return NULL;
-    fputs("module " WRAPPER_MODULE " (\n"
-          "    input wire clock0, clock1, clock2, clock3, cls, sa0,\n"
+    fputs("module " WRAPPER_MODULE " (\n", out);
+    for (unsigned i = 0; i < MAX_CLOCKS; i++)
+        fprintf(out, "    input wire clock%u,\n", i);
+    fputs("    input wire cls, sa0,\n"
           "    input wire [31:0] pins,\n"
           "    input wire [7:0] bus,\n"
           "    output wire [31:0] status, pixel,\n"
