@@ -8,7 +8,7 @@
 /* How much of a core the top showed itself to be. A higher one makes a better top. */
 typedef enum {
     CORE_NONE,     /* no byte landed, and its inputs are not named like a bus */
-    CORE_BY_NAMES, /* no byte landed, so the pins are from their names, and there is no [ram] */
+    CORE_BY_NAMES, /* no byte landed, so the pins are from their names, and any [ram] from its shape */
     CORE_BY_TRIAL, /* bytes landed in one of its arrays */
 } core_evidence;
 

@@ -1,0 +1,68 @@
+/* Each steady input is disturbed between two bursts of data, and known by what becomes of the second. */
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "judge/discover/core_wiring.h"
+
+static const uint16_t first_burst[] = {0x12, 0x34, 0x56, 0x78};
+static const uint16_t second_burst[] = {0x9A, 0xBC, 0xDE, 0xF1};
+/* Some of these move the pointer of any chip, in any mode. */
+static const uint16_t pointer_commands[] = {0x15, 0x05, 0x5F, 0xB3, 0x05, 0x22, 0x03, 0x07, 0x21, 0x05, 0x7F};
+
+typedef enum { UNDISTURBED, HELD, PULSED, PULSED_IN_A_BYTE, HELD_FOR_COMMANDS } disturbance;
+
+static void disturb(core_bench *bench, uint32_t input, disturbance how) {
+    if (how == PULSED_IN_A_BYTE) {
+        bench_flip(bench, bench->wiring.strobe);
+        bench_flip(bench, bench->wiring.strobe);
+    }
+    bench_flip(bench, input);
+    if (how == HELD_FOR_COMMANDS)
+        bench_send(bench, true, pointer_commands, COUNT_OF(pointer_commands));
+    bench_rest(bench);
+    if (how != HELD)
+        bench_flip(bench, input);
+    bench_rest(bench);
+}
+
+static uint16_t *try_bursts(core_bench *bench, const core_wiring *wiring, uint32_t input, disturbance how) {
+    bench_begin(bench, wiring);
+    bench_send(bench, true, first_burst, COUNT_OF(first_burst));
+    if (how != UNDISTURBED)
+        disturb(bench, input, how);
+    bench_send(bench, true, second_burst, COUNT_OF(second_burst));
+    return bench_end(bench);
+}
+
+static bool gives(core_bench *bench, const core_wiring *wiring, uint32_t input, disturbance how,
+                  const uint16_t *expected) {
+    uint16_t *dump = try_bursts(bench, wiring, input, how);
+    bool agrees = dumps_agree(bench, dump, expected);
+    free(dump);
+    return agrees;
+}
+
+void core_wiring_refine(core_bench *bench, core_wiring *wiring) {
+    const core_wiring found = *wiring;
+    bool has_dc = ssd13xx_bus_of(found.bus)->pins & SSD13XX_DC;
+    bool is_spi = strobe_pin(found.bus) == SSD13XX_SCLK;
+    uint16_t *in_turn = try_bursts(bench, &found, 0, UNDISTURBED);
+    uint16_t *started_over = bench_try(bench, &found, second_burst, COUNT_OF(second_burst));
+    wiring->resets = 0;
+    for (uint32_t open = found.resets; open; open &= open - 1) {
+        uint32_t input = open & -open;
+        if (gives(bench, &found, input, HELD, in_turn))
+            continue;
+        if (gives(bench, &found, input, PULSED, started_over))
+            wiring->resets |= input;
+        else if (has_dc && !wiring->dc && !gives(bench, &found, input, HELD_FOR_COMMANDS, in_turn) &&
+                 gives(bench, &found, input, PULSED, in_turn))
+            wiring->dc = input;
+        else if (is_spi && gives(bench, &found, input, PULSED_IN_A_BYTE, in_turn))
+            wiring->selects |= input;
+        else
+            wiring->gates |= input;
+    }
+    free(in_turn);
+    free(started_over);
+}
