@@ -42,27 +42,41 @@ static bool gives(core_bench *bench, const core_wiring *wiring, uint32_t input, 
     return agrees;
 }
 
+/* What the arrays hold if the second burst follows the first, takes its place, or is shut out. */
+typedef struct {
+    uint16_t *in_turn, *started_over, *shut_out;
+} outcomes;
+
+static void sort_input(core_bench *bench, const core_wiring *found, uint32_t input, const outcomes *known,
+                       core_wiring *sorted) {
+    bool lacks_dc = ssd13xx_bus_of(found->bus)->pins & SSD13XX_DC && !sorted->dc;
+    bool is_spi = strobe_pin(found->bus) == SSD13XX_SCLK;
+    if (gives(bench, found, input, HELD, known->in_turn))
+        return;
+    if (gives(bench, found, input, PULSED, known->started_over)) {
+        sorted->resets |= input;
+        return;
+    }
+    if (!gives(bench, found, input, HELD, known->shut_out))
+        return;
+    if (lacks_dc && gives(bench, found, input, PULSED, known->in_turn) &&
+        !gives(bench, found, input, HELD_FOR_COMMANDS, known->in_turn))
+        sorted->dc = input;
+    else if (is_spi && gives(bench, found, input, PULSED_IN_A_BYTE, known->in_turn))
+        sorted->selects |= input;
+    else
+        sorted->gates |= input;
+}
+
 void core_wiring_refine(core_bench *bench, core_wiring *wiring) {
     const core_wiring found = *wiring;
-    bool has_dc = ssd13xx_bus_of(found.bus)->pins & SSD13XX_DC;
-    bool is_spi = strobe_pin(found.bus) == SSD13XX_SCLK;
-    uint16_t *in_turn = try_bursts(bench, &found, 0, UNDISTURBED);
-    uint16_t *started_over = bench_try(bench, &found, second_burst, COUNT_OF(second_burst));
+    outcomes known = {.in_turn = try_bursts(bench, &found, 0, UNDISTURBED),
+                      .started_over = bench_try(bench, &found, second_burst, COUNT_OF(second_burst)),
+                      .shut_out = bench_try(bench, &found, first_burst, COUNT_OF(first_burst))};
     wiring->resets = 0;
-    for (uint32_t open = found.resets; open; open &= open - 1) {
-        uint32_t input = open & -open;
-        if (gives(bench, &found, input, HELD, in_turn))
-            continue;
-        if (gives(bench, &found, input, PULSED, started_over))
-            wiring->resets |= input;
-        else if (has_dc && !wiring->dc && !gives(bench, &found, input, HELD_FOR_COMMANDS, in_turn) &&
-                 gives(bench, &found, input, PULSED, in_turn))
-            wiring->dc = input;
-        else if (is_spi && gives(bench, &found, input, PULSED_IN_A_BYTE, in_turn))
-            wiring->selects |= input;
-        else
-            wiring->gates |= input;
-    }
-    free(in_turn);
-    free(started_over);
+    for (uint32_t open = found.resets; open; open &= open - 1)
+        sort_input(bench, &found, open & -open, &known, wiring);
+    free(known.in_turn);
+    free(known.started_over);
+    free(known.shut_out);
 }

@@ -36,10 +36,11 @@ typedef struct {
 } search;
 
 typedef struct {
-    uint16_t *idle, *zeros, *ones, *marks;
+    uint16_t *idle, *zeros, *ones, *marks, *inverse;
 } probe_dumps;
 
-/* Each bit that was sent should change one bit of the array, and nothing else should. */
+/* Each bit that was sent should decide one bit of the array, always the same one, and nothing else should
+ * change. */
 static unsigned count_flaws(const probe_dumps *dumps, unsigned first, unsigned end) {
     int landed = 0;
     int marked = 0;
@@ -49,14 +50,16 @@ static unsigned count_flaws(const probe_dumps *dumps, unsigned first, unsigned e
         landed += __builtin_popcount(reached);
         marked += __builtin_popcount(dumps->marks[i] ^ dumps->zeros[i]);
         stray += __builtin_popcount((dumps->idle[i] ^ dumps->zeros[i]) & ~reached);
+        stray +=
+            __builtin_popcount((dumps->marks[i] ^ dumps->zeros[i]) & (dumps->inverse[i] ^ dumps->zeros[i]));
     }
     return (unsigned)(abs(landed - PROBE_BITS) + abs(marked - ONES_IN_MARKS) + stray);
 }
 
-static uint16_t *try_filling(core_bench *bench, const core_wiring *wiring, uint16_t byte) {
+static uint16_t *try_marks(core_bench *bench, const core_wiring *wiring, uint16_t kept, uint16_t flipped) {
     uint16_t bytes[PROBE_BYTES];
     for (size_t i = 0; i < PROBE_BYTES; i++)
-        bytes[i] = byte;
+        bytes[i] = (marks[i] & kept) ^ flipped;
     return bench_try(bench, wiring, bytes, PROBE_BYTES);
 }
 
@@ -73,9 +76,10 @@ static void keep_if_best(search *hunt, const core_wiring *wiring, const core_arr
 static void probe(search *hunt, const core_wiring *wiring) {
     core_bench *bench = hunt->bench;
     probe_dumps dumps = {.idle = bench_try(bench, wiring, NULL, 0),
-                         .zeros = try_filling(bench, wiring, 0),
-                         .ones = try_filling(bench, wiring, UINT8_MAX),
-                         .marks = bench_try(bench, wiring, marks, PROBE_BYTES)};
+                         .zeros = try_marks(bench, wiring, 0, 0),
+                         .ones = try_marks(bench, wiring, 0, UINT8_MAX),
+                         .marks = try_marks(bench, wiring, UINT8_MAX, 0),
+                         .inverse = try_marks(bench, wiring, UINT8_MAX, UINT8_MAX)};
     const core_array *nearest = NULL;
     unsigned least = UINT_MAX;
     for (size_t i = 0; i < bench->arrays->count; i++) {
@@ -90,6 +94,7 @@ static void probe(search *hunt, const core_wiring *wiring) {
     free(dumps.zeros);
     free(dumps.ones);
     free(dumps.marks);
+    free(dumps.inverse);
 }
 
 static void glance(search *hunt, const core_wiring *wiring) {
