@@ -352,6 +352,9 @@ JOB_RULE(PIXEL, "pixel", ERROR, CORE,
 JOB_RULE(STOPPED, "stopped", ERROR, CORE,
     "The design ended the simulation with an error.",
     .fix = "read the design's own message")
+JOB_RULE(STUB, "stub", WARNING, CORE,
+    "A module has neither a source nor a model, and was run as an empty stub.",
+    .fix = "add its source, or fill in the stub in stubs.v and add that")
 JOB_RULE(NO_RESET_PIN, "no-reset-pin", NOTE, CORE,
     "A vector resets a design that has no reset pin, so the rest of it is not compared.",
     .fix = "split the vector at the reset")

@@ -60,7 +60,7 @@ static outcome host_into(const arguments *args, const char *folder, error *err) 
     check_job job = {
         .command = "host", .folder = folder, .waivers = waivers, .waves = option_given(args, "waves")};
     binding *bind = waivers && read_request(args, &request, &job, err) ? load_host(args, err) : NULL;
-    request.bind = bind;
+    request.bind = job.bind = bind;
     request.chip = bind ? bind->chip : NULL;
     bool is_ready = bind && option_supply_voltage(args, &request.chip, err) &&
                     option_module(args, bind->chip, &job.module, &custom, err);

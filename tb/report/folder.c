@@ -43,6 +43,7 @@ static const struct {
     {TOGGLE_COVERAGE_FILE, BY_COVERAGE},
     {AS_SENT_FILE, AS_NEEDED},
     {REPAIRED_FILE, AS_NEEDED},
+    {STUBS_FILE, AS_NEEDED},
 };
 
 /* ---- Names ---- */

@@ -21,6 +21,7 @@
 #define PANEL_FILE "panel.png"
 #define AS_SENT_FILE "as-sent.png"
 #define REPAIRED_FILE "repaired.png"
+#define STUBS_FILE "stubs.v"
 #define FRAMES_INDEX_FILE "frames.json"
 
 /* A file is ours if oledcheck wrote it and it has not changed since. No other is ever removed or replaced. */

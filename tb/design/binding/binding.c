@@ -379,7 +379,8 @@ void binding_free(binding *bind) {
         }
         free(list->items);
     }
-    words *lists[] = {&bind->sources, &bind->includes, &bind->libraries, &bind->defines, &bind->parameters};
+    words *lists[] = {&bind->sources,    &bind->includes,     &bind->libraries, &bind->defines,
+                      &bind->parameters, &bind->cell_options, &bind->stubs,     &bind->stub_texts};
     for (size_t i = 0; i < COUNT_OF(lists); i++)
         words_free(lists[i]);
     for (size_t i = 0; i < bind->port_count; i++)

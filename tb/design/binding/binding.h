@@ -108,6 +108,8 @@ typedef struct {
     bool power_up_zero;                 /* the build then ignores the seed of `create` */
     bool plain_verilog;                 /* `language = verilog`: .v files are not SystemVerilog */
     settings sections[SECTION_COUNT];   /* as written; [ports] also gains the ports that connect by name */
+    words cell_options;      /* for Verilator: the models and stubs of the modules that the sources lack */
+    words stubs, stub_texts; /* the modules that are left empty */
     design_port *ports;
     size_t port_count;
 } binding;

@@ -74,8 +74,6 @@ bool read_host(binding *bind, error *err) {
                                        "[pins] is for a [host]; a [core] takes its pins in [ports]");
     if (bind->buses & (bind->buses - 1))
         return fail_at(err, bind->path, binding_find(bind, SECTION_CORE, "bus")->line, "a host has one bus");
-    if (!bind->clock_count)
-        return fail(err, "%s: a host needs [clocks], with a line such as 'clk = 27MHz'", bind->path);
     bind->power_up_zero |= !binding_find(bind, SECTION_CORE, "power_up");
     return refuse_core_lines(bind, err) && read_pins(bind, err);
 }

@@ -9,6 +9,7 @@
 #include "design/build/compile.h"
 #include "design/build/verilate.h"
 #include "design/build/wrapper.h"
+#include "design/cells/cell_clocks.h"
 
 #define WRAPPER_FILE "oledcheck_wrapper.sv"
 
@@ -17,9 +18,9 @@ static const char *const purposes[] = {
 
 static words design_command(const binding *bind, build_kind kind) {
     words command = verilator_command(bind, WRAPPER_MODULE);
-    words_add_all(&command,
-                  (const char *[]){WRAPPER_FILE, "-O3", "--x-assign", "fast", "--x-initial",
-                                   bind->power_up_zero ? "0" : "unique", "--output-split", "0", NULL});
+    words_add_all(&command, (const char *[]){WRAPPER_FILE, "-DOLEDCHECK_CELL_CLOCKS", "-O3", "--x-assign",
+                                             "fast", "--x-initial", bind->power_up_zero ? "0" : "unique",
+                                             "--output-split", "0", NULL});
     if (kind == BUILD_TRACED)
         words_add_all(&command, (const char *[]){"--trace", "--no-trace-params", "--trace-max-array", "1024",
                                                  "--trace-max-width", "1024", NULL});
@@ -50,7 +51,7 @@ static bool build(const binding *bind, build_kind kind, cache_entry *entry, erro
     return ok;
 }
 
-static const shim *open_shim(const binding *bind, const char *path, error *err) {
+static const shim *open_shim(const binding *bind, const char *path, cell_table **cells, error *err) {
     void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
     void *symbol = library ? dlsym(library, SHIM_ENTRY) : NULL;
     if (!symbol) {
@@ -58,6 +59,7 @@ static const shim *open_shim(const binding *bind, const char *path, error *err) 
              dlerror());
         return NULL;
     }
+    *cells = dlsym(library, CELL_TABLE);
     shim_entry *entry = NULL;
     memcpy(&entry, &symbol, sizeof entry);
     const shim *design = entry(bind->data_folder);
@@ -69,11 +71,29 @@ static const shim *open_shim(const binding *bind, const char *path, error *err) 
     return NULL;
 }
 
-const shim *design_load(const binding *bind, build_kind kind, error *err) {
+static const shim *load(const binding *bind, build_kind kind, cell_table **cells, error *err) {
     cache_entry entry;
-    const shim *design = build(bind, kind, &entry, err) ? open_shim(bind, entry.product, err) : NULL;
+    const shim *design = build(bind, kind, &entry, err) ? open_shim(bind, entry.product, cells, err) : NULL;
     cache_close(&entry);
     return design;
+}
+
+/* The fast build says which of the cells' outputs are in use, as the others keep those that are not. */
+const shim *design_load(const binding *bind, build_kind kind, error *err) {
+    cell_table *cells = NULL;
+    const shim *design = load(bind, kind, &cells, err);
+    if (design && cells) {
+        cell_table *used = cells;
+        const shim *fast = kind == BUILD_FAST ? design : load(bind, BUILD_FAST, &used, err);
+        if (!fast || (used && !cell_clocks_add((binding *)bind, fast, used, err)))
+            return NULL;
+        if (used && used != cells)
+            cell_clocks_copy(used, cells);
+    }
+    if (!design || !bind->is_host || bind->clock_count)
+        return design;
+    fail(err, "%s: a host needs [clocks], with a line such as 'clk = 27MHz'", bind->path);
+    return NULL;
 }
 
 bool design_inputs(const binding *bind, words *paths, error *err) {

@@ -8,7 +8,8 @@
 typedef enum { BUILD_FAST, BUILD_TRACED, BUILD_COVERED } build_kind;
 
 /* Builds only if the binding, a file that the design reads or the tools have changed. Safe to call from
- * several processes at once. The shim stays loaded until the program ends. */
+ * several processes at once. The shim stays loaded until the program ends. The clocks of the design's PLLs
+ * and oscillators are added to the binding's. */
 const shim *design_load(const binding *bind, build_kind kind, error *err);
 
 /* Adds the path of every file that Verilator read for the design, includes too. Builds like design_load. */

@@ -13,6 +13,8 @@
 
 EMBED(shim_source, "tb/design/build/shim.cpp");
 EMBED(shim_header, "tb/design/build/shim.h");
+EMBED(cells_source, "tb/design/cells/runtime.cpp");
+EMBED(cells_header, "tb/design/cells/runtime.h");
 
 #define ROOT_EVAL MODEL_CLASS "___024root___eval"
 
@@ -60,7 +62,8 @@ void add_compile_recipe(words *recipe, build_kind kind) {
     words_add_all(recipe, common_options);
     words_add_all(recipe, link_options);
     words_add_all(recipe, design_options[kind]);
-    words_add_all(recipe, (const char *[]){shim_source, shim_header, runtimes[RUNTIME].text, NULL});
+    words_add_all(recipe, (const char *[]){shim_source, shim_header, cells_source, cells_header,
+                                           runtimes[RUNTIME].text, NULL});
 }
 
 static bool start_job(job *run, const cache_entry *entry, const words *command, error *err) {
@@ -124,6 +127,14 @@ static int is_model_source(const struct dirent *file) {
            strcmp(extension, ".cpp") == 0;
 }
 
+static bool has_cell_clocks(const cache_entry *design) {
+    error unread;
+    char *imports = cache_read(design, MODEL_CLASS "__Dpi.h", &unread);
+    bool found = imports && strstr(imports, "oledcheck_cell_");
+    free(imports);
+    return found;
+}
+
 /* One translation unit: Verilator's headers are read once, and the model's eval can be inlined in the shim's.
  */
 static bool write_unit(const cache_entry *design, build_kind kind, bool is_host, error *err) {
@@ -136,8 +147,9 @@ static bool write_unit(const cache_entry *design, build_kind kind, bool is_host,
     int count = scandir(design->work, &files, is_model_source, alphasort);
     if (count < 0)
         return fail_errno(err, design->work, "list");
-    char *text = format_text("%s%s#include \"shim.cpp\"\n", is_host ? "#define IS_HOST\n" : "",
-                             direct ? "#define ROOT_EVAL " ROOT_EVAL "\n" : "");
+    char *text = format_text(
+        "%s%s%s#include \"shim.cpp\"\n", has_cell_clocks(design) ? "#include \"runtime.cpp\"\n" : "",
+        is_host ? "#define IS_HOST\n" : "", direct ? "#define ROOT_EVAL " ROOT_EVAL "\n" : "");
     for (int i = 0; i < count; i++) {
         char *longer = format_text("%s#include \"%s\"\n", text, files[i]->d_name);
         free(text);
@@ -147,6 +159,8 @@ static bool write_unit(const cache_entry *design, build_kind kind, bool is_host,
     free(files);
     bool ok = cache_write(design, "unit.cpp", text, err) &&
               cache_write(design, "shim.cpp", shim_source, err) &&
+              cache_write(design, "runtime.cpp", cells_source, err) &&
+              cache_write(design, "runtime.h", cells_header, err) &&
               cache_write(design, "shim.h", shim_header, err);
     free(text);
     return ok;

@@ -1,5 +1,6 @@
 #include "design/build/connect.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -89,10 +90,27 @@ static bool connect_port(binding *bind, design_port *port, error *err) {
     return port->direction != PORT_INOUT || place_pad(bind, port, line, err);
 }
 
+/* A design with no inputs makes its own clock. A line for that clock is not needed, and does no harm. */
+static void drop_inner_clocks(binding *bind) {
+    settings *clocks = &bind->sections[SECTION_CLOCKS];
+    for (size_t i = 0; i < bind->port_count; i++)
+        if (bind->ports[i].direction == PORT_INPUT || binding_find(bind, SECTION_CLOCKS, bind->ports[i].name))
+            return;
+    for (setting *line = clocks->items; line < clocks->items + clocks->count; line++) {
+        fprintf(stderr, "%s:%ld: warning: %s has no inputs, so '%s' is ignored\n", bind->path, line->line,
+                bind->top, line->key);
+        free(line->key);
+        free(line->value);
+    }
+    clocks->count = bind->clock_count = 0;
+}
+
 binding *binding_load(const char *path, error *err) {
     binding *bind = binding_read(path, err);
-    bool ok = bind && learn_ports(bind, err) && check_ports(bind, SECTION_CLOCKS, err) &&
-              check_ports(bind, SECTION_PORTS, err);
+    bool ok = bind && learn_ports(bind, err);
+    if (ok && bind->is_host)
+        drop_inner_clocks(bind);
+    ok = ok && check_ports(bind, SECTION_CLOCKS, err) && check_ports(bind, SECTION_PORTS, err);
     for (size_t i = 0; ok && i < bind->port_count; i++)
         ok = connect_port(bind, &bind->ports[i], err);
     if (ok)

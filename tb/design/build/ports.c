@@ -14,6 +14,7 @@
 #include "design/build/cache.h"
 #include "design/build/verilate.h"
 #include "design/build/version.h"
+#include "design/cells/supply.h"
 
 enum { MAX_LIST = 4 << 20, FIRST_WITHOUT_XML = 5046, REAL_WIDTH = 64 };
 
@@ -163,7 +164,7 @@ static bool list_ports(port_search *search, error *err) {
     return ok;
 }
 
-bool learn_ports(binding *bind, error *err) {
+static bool elaborate(binding *bind, error *err) {
     words command = verilator_command(bind, bind->top);
     words_add(&command, copy_text("-O0"));
     words_add(&command, copy_text("--l2-name")); /* or a port could not be named like its module */
@@ -188,4 +189,8 @@ bool learn_ports(binding *bind, error *err) {
     cache_close(&entry);
     words_free(&command);
     return ok;
+}
+
+bool learn_ports(binding *bind, error *err) {
+    return cells_supply(bind, elaborate, err);
 }

@@ -39,12 +39,14 @@ words verilator_command(const binding *bind, const char *top) {
     words_add_all(&command, (const char *[]){"verilator", "--cc", "--Mdir", ".", "--prefix", MODEL_CLASS,
                                              "--top-module", top, "--no-timing", "--no-assert", "--timescale",
                                              "1ns/1ps", "-Wno-fatal", "-Wno-lint", "-Wno-style",
-                                             "-Wno-BLKANDNBLK", "-Wno-PROCASSWIRE", NULL});
+                                             "-Wno-BLKANDNBLK", "-Wno-PROCASSWIRE", "-Wno-ASSIGNIN", NULL});
     if (bind->plain_verilog)
         words_add(&command, copy_text("+1364-2005ext+v"));
     for (size_t i = 0; i < bind->defines.count; i++)
         words_add(&command, format_text("-D%s", bind->defines.items[i]));
     add_search_paths(&command, bind);
+    for (size_t i = 0; i < bind->cell_options.count; i++)
+        words_add(&command, copy_text(bind->cell_options.items[i]));
     words_add_all(&command, (const char *const *)bind->sources.items);
     return command;
 }

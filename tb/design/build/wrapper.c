@@ -281,6 +281,9 @@ char *wrapper_text(const binding *bind) {
           "    output wire [63:0] com\n"
           ");\n",
           out);
+    fputs("  wire [15:0] cell_clocks = {", out); /* oledcheck_clock reads it */
+    for (unsigned i = MAX_CLOCKS; i--;)
+        fprintf(out, "clock%u%s", i, i ? ", " : "};\n");
     if (bind->is_host) {
         write_host_wires(out, bind);
         write_design(out, bind);

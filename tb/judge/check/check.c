@@ -8,6 +8,7 @@
 #include "base/units.h"
 #include "judge/check/display.h"
 #include "judge/check/identify.h"
+#include "judge/check/stubs.h"
 #include "report/folder.h"
 #include "report/terminal/table.h"
 
@@ -69,7 +70,7 @@ static bool judge(check_run *run, pin_source *source, result *res, FILE *stream,
         return false;
     pin_source_add_findings(source, res);
     report_shortfall(run, source->end_time, res);
-    if (!display_finish(run->oled, res, err))
+    if (!display_finish(run->oled, res, err) || !report_stubs(run->job->bind, run->job->folder, res, err))
         return false;
     if (kind->annotate)
         kind->annotate(source, res);

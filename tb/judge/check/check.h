@@ -2,11 +2,13 @@
 #ifndef OLEDCHECK_JUDGE_CHECK_CHECK_H
 #define OLEDCHECK_JUDGE_CHECK_CHECK_H
 
+#include "design/binding/binding.h"
 #include "judge/check/module.h"
 #include "source/pin_source.h"
 
 typedef struct {
     const char *command; /* for the report's title */
+    const binding *bind; /* of a design, or NULL */
     module_facts module;
     const char *folder;
     const char *const *waivers; /* ends with NULL */

@@ -1,4 +1,5 @@
 #include "judge/suite/suite.h"
+#include "judge/check/stubs.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -183,7 +184,7 @@ bool suite_run(const test_plan *plan, const test_settings *settings, unsigned wo
     bool done = design_load(settings->bind, BUILD_FAST, err) && run_stages(&run, res, err);
     shared_free(run.seconds, plan->test_count * sizeof *run.seconds);
     free((void *)run.chosen);
-    if (!done)
+    if (!done || !report_stubs(settings->bind, folder, res, err))
         return false;
     if (plan->shard) {
         res->shard = *plan->shard;
@@ -191,5 +192,5 @@ bool suite_run(const test_plan *plan, const test_settings *settings, unsigned wo
     } else {
         require_comparison(res);
     }
-    return plan_is_single(plan) || result_save(res, folder, err);
+    return (plan_is_single(plan) && !settings->bind->stubs.count) || result_save(res, folder, err);
 }

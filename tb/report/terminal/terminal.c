@@ -309,6 +309,8 @@ void print_verdict(const result *res, FILE *stream) {
         print_text(stream, INK_YELLOW, "NO ERROR FOUND, TIMING UNRESOLVED");
     else
         print_text(stream, INK_GREEN, "PASS");
+    if (result_find((result *)res, RULE_STUB))
+        print_text(stream, INK_YELLOW, ", WHICH MAY DEPEND ON A STUB");
     count_list list = {.stream = stream, .lead = ": "};
     if (res->test_count > 1)
         list_tests(&list, res);
