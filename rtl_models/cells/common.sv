@@ -32,7 +32,7 @@ module oledcheck_lock (
     else if (!edges[6]) edges <= edges + 1;
 `ifdef OLEDCHECK_CELL_CLOCKS
   import "DPI-C" function int oledcheck_cell_reference(string path);
-  import "DPI-C" function void oledcheck_cell_edge(int reference);
+  import "DPI-C" function void oledcheck_cell_edge(int which);
   int number;
   initial number = oledcheck_cell_reference($sformatf("%m"));
   always @(posedge reference) oledcheck_cell_edge(number);
