@@ -123,7 +123,7 @@ def design_of(binding: Path) -> tuple[str, list[Path], list[str]]:
 
 def compiler() -> list[str]:
     """The compiler with the options that the program gives a design, read from its source."""
-    source = (ROOT / "tb" / "cosim" / "compile.c").read_text(encoding="utf-8")
+    source = (ROOT / "tb" / "design" / "build" / "compile.c").read_text(encoding="utf-8")
     ours = re.findall(r'"(-[^"]+)"', re.findall(r"\[BUILD_FAST\] = \{(.*?)\}", source, re.DOTALL)[0])
     include = run("verilator", "--getenv", "VERILATOR_ROOT").strip() + "/include"
     folders = [f"-I{folder}" for folder in (include, f"{include}/vltstd", ROOT / "c_reference")]
