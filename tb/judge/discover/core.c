@@ -47,18 +47,25 @@ static uint32_t buses_to_try(const ssd13xx_chip *chip, const ssd13xx_bus *chosen
     return buses;
 }
 
-/* Of a layout that only its shape supports: the fewer bits it leaves over, the better. */
-static uint64_t spare_bits(const ram_layout *layout) {
-    const ssd13xx_chip *chip = layout->chip;
-    return core_array_elements(layout->array) * layout->array->width -
-           (uint64_t)chip->rows * chip->columns * chip->pixel_bits;
+static unsigned ram_bits(const ssd13xx_chip *chip) {
+    return chip->rows * chip->columns * chip->pixel_bits;
 }
 
+static bool fills_its_arrays(const ram_layout *layout) {
+    return core_array_elements(layout->banks[0]) * layout->banks[0]->width * layout->bank_count ==
+           ram_bits(layout->chip);
+}
+
+/* A large RAM also holds what a smaller chip is sent, so its size decides where the trials do not. */
 static bool is_better(const core_ram *ram, const core_ram *best) {
-    if (!ram->layout.array || !best->layout.array)
-        return ram->layout.array != NULL;
-    return ram->merit || best->merit ? ram->merit > best->merit
-                                     : spare_bits(&ram->layout) == 0 && spare_bits(&best->layout) > 0;
+    if (!ram->layout.bank_count || !best->layout.bank_count)
+        return ram->layout.bank_count > 0;
+    bool is_alike = ram->is_exact ? best->is_exact : ram->merit == best->merit;
+    if (is_alike && fills_its_arrays(&ram->layout) != fills_its_arrays(&best->layout))
+        return fills_its_arrays(&ram->layout);
+    if (ram->merit != best->merit)
+        return ram->merit > best->merit;
+    return ram->is_exact && ram_bits(ram->layout.chip) > ram_bits(best->layout.chip);
 }
 
 static core_ram ram_as(study *core, const ssd13xx_chip *chip) {
@@ -67,10 +74,10 @@ static core_ram ram_as(study *core, const ssd13xx_chip *chip) {
         return best;
     if (core->landed_in) {
         best = core_ram_by_trial(&core->bench, &core->wiring, chip);
-        return best.merit ? best : core_ram_by_shape(core->landed_in, chip);
+        return best.merit ? best : core_ram_by_shape(&core->arrays, core->landed_in, chip);
     }
     for (size_t i = 0; i < core->arrays.count; i++) {
-        core_ram ram = core_ram_by_shape(&core->arrays.items[i], chip);
+        core_ram ram = core_ram_by_shape(&core->arrays, &core->arrays.items[i], chip);
         if (!name_has(core->arrays.items[i].path, " rom font fifo logo ") && is_better(&ram, &best))
             best = ram;
     }
@@ -94,7 +101,7 @@ static void find_chip_and_ram(study *core) {
     core->chip = has_bus ? named : commonest_chip_with(core->wiring.bus);
     core->chip_reason =
         has_bus ? "from the name of the module or its file" : "the commonest; nothing in the design says";
-    if (core->ram.merit || (core->ram.layout.array && !core->landed_in))
+    if (core->ram.merit || (core->ram.layout.bank_count && !core->landed_in))
         return;
     for (size_t i = 0; ssd13xx_chip_at(i); i++) {
         core_ram ram = ram_as(core, ssd13xx_chip_at(i));
@@ -172,7 +179,8 @@ static void write_ram(FILE *out, const study *core) {
     fputs("\n[ram]\n", out);
     ram_layout_write(out, &core->ram.layout);
     if (core->ram.merit)
-        end_line(out, "data lands there");
+        end_line(out,
+                 core->ram.is_exact ? "data lands there" : "data lands there, but not all as on the chip");
     else
         end_line(out, core->landed_in ? "from its shape; data lands in it, but in no known layout"
                                       : "from its shape; no data was seen to land in it");
@@ -184,7 +192,7 @@ static char *sections_text(study *core, const core_pinout *pinout) {
     FILE *out = must_have(open_memstream(&text, &size));
     write_core_ports(out, core->bind, &core->inputs, &core->wiring, pinout);
     write_core_outputs(out, core->bind, &core->inputs, &core->wiring, core->landed_in ? &core->bench : NULL);
-    if (core->ram.layout.array)
+    if (core->ram.layout.bank_count)
         write_ram(out, core);
     else
         write_missing_ram(out, core);

@@ -13,7 +13,7 @@
 
 #define TOP_SCOPE "oledcheck_top."
 
-enum { MAX_INSTANCES = 20000, LEAST_BITS = 2048, MOST_BITS = 1 << 22, MAX_ARRAYS = 32 };
+enum { MAX_INSTANCES = 20000, LEAST_BITS = 1024, MOST_BITS = 1 << 22, MAX_ARRAYS = 64 };
 
 /* Instances in the order found: the header of each, and its path with a closing dot. */
 typedef struct {

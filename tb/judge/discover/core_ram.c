@@ -7,6 +7,7 @@
 enum {
     WHOLE = 1000,                 /* the merit of a fill in which every cell agrees */
     LEAST_MERIT = WHOLE * 3 / 10, /* less could be chance */
+    CHANCE = WHOLE * 3 / 100,     /* by which a rarer layout must beat a commoner one */
     NEARLY_WHOLE = WHOLE * 9 / 10,
     SET_ADDRESS_MODE = 0x20,
     HORIZONTAL_MODE = 0,
@@ -91,7 +92,7 @@ static size_t list_layouts(const core_arrays *arrays, const ssd13xx_chip *chip, 
     size_t count = 0;
     for (size_t i = 0; i < arrays->count; i++) {
         ram_layout *layouts = NULL;
-        size_t layout_count = ram_layouts_of(&arrays->items[i], chip, &layouts);
+        size_t layout_count = ram_layouts_of(arrays, &arrays->items[i], chip, &layouts);
         for (size_t k = 0; k < layout_count; k++)
             APPEND(*rams, count)->layout = layouts[k];
         free(layouts);
@@ -112,24 +113,28 @@ core_ram core_ram_by_trial(core_bench *bench, const core_wiring *wiring, const s
         twins both = twins_begin(bench, wiring, chip);
         fills[i].send(&both, chip);
         uint16_t *dump = bench_end(bench);
-        for (size_t k = 0; k < count; k++)
-            rams[k].merit += agreement(both.model, &rams[k].layout, dump) / fills[i].divisor;
+        for (size_t k = 0; k < count; k++) {
+            unsigned share = agreement(both.model, &rams[k].layout, dump);
+            rams[k].merit += share / fills[i].divisor;
+            rams[k].is_exact |= share >= NEARLY_WHOLE && fills[i].divisor == 1;
+        }
         free(dump);
         free(both.model);
     }
     core_ram best = {0};
     for (size_t k = 0; k < count; k++)
-        if (rams[k].merit >= LEAST_MERIT && rams[k].merit > best.merit)
+        if (rams[k].merit >= LEAST_MERIT && rams[k].merit > best.merit + CHANCE)
             best = rams[k];
     free(rams);
     return best;
 }
 
-core_ram core_ram_by_shape(const core_array *array, const ssd13xx_chip *chip) {
+core_ram core_ram_by_shape(const core_arrays *arrays, const core_array *array, const ssd13xx_chip *chip) {
     ram_layout *layouts = NULL;
     core_ram ram = {0};
-    if (ram_layouts_of(array, chip, &layouts))
-        ram.layout = layouts[0];
+    for (size_t i = ram_layouts_of(arrays, array, chip, &layouts); i--;)
+        if (!layouts[i].is_short && layouts[i].bank_count == 1)
+            ram.layout = layouts[i];
     free(layouts);
     return ram;
 }

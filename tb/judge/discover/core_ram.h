@@ -6,14 +6,15 @@
 #include "judge/discover/core_layout.h"
 
 typedef struct {
-    ram_layout layout; /* its `array` is NULL if none was found */
+    ram_layout layout; /* it has no banks if none was found */
     unsigned merit;    /* how well it agrees with the model; 0 if only its shape fits */
+    bool is_exact;     /* some way of filling it put nearly every cell where the model has it */
 } core_ram;
 
 /* Fills the core and the chip's model alike, and takes the layout under which they agree best. */
 core_ram core_ram_by_trial(core_bench *bench, const core_wiring *wiring, const ssd13xx_chip *chip);
-/* The commonest layout that fits. */
-core_ram core_ram_by_shape(const core_array *array, const ssd13xx_chip *chip);
+/* The commonest layout that has room for it all. */
+core_ram core_ram_by_shape(const core_arrays *arrays, const core_array *array, const ssd13xx_chip *chip);
 
 /* Whether it writes as in horizontal mode both after a reset and after it was told to use page mode. A core
  * that merely starts in the wrong mode does not. */

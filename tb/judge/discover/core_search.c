@@ -11,6 +11,8 @@ enum {
     PROBE_BITS = 8 * PROBE_BYTES,
     GLANCE_BYTES = 3,
     MOST_FLAWS = PROBE_BITS * 5 / 8, /* a core with a fault must still be found */
+    SHARED_BIT_FLAWS =
+        3, /* for a bit that two sent bits decide, as when the data line only gates the writes */
     PATIENT_TRIES = 24,
     MOST_COST = 24,
     MOST_WORK = 60000000,
@@ -50,8 +52,8 @@ static unsigned count_flaws(const probe_dumps *dumps, unsigned first, unsigned e
         landed += __builtin_popcount(reached);
         marked += __builtin_popcount(dumps->marks[i] ^ dumps->zeros[i]);
         stray += __builtin_popcount((dumps->idle[i] ^ dumps->zeros[i]) & ~reached);
-        stray +=
-            __builtin_popcount((dumps->marks[i] ^ dumps->zeros[i]) & (dumps->inverse[i] ^ dumps->zeros[i]));
+        stray += SHARED_BIT_FLAWS * __builtin_popcount((dumps->marks[i] ^ dumps->zeros[i]) &
+                                                       (dumps->inverse[i] ^ dumps->zeros[i]));
     }
     return (unsigned)(abs(landed - PROBE_BITS) + abs(marked - ONES_IN_MARKS) + stray);
 }
@@ -179,7 +181,7 @@ static int place_data(const core_inputs *inputs, unsigned first, core_wiring *wi
             return -1;
         wiring->data[bit] = 1U << index;
     }
-    return !is_one_port || is_named_like_d(input->port) ? NAMED : UNNAMED;
+    return !is_one_port || is_named_like_d(input->port) ? NAMED : VAGUELY_NAMED;
 }
 
 /* With a port for D/C#, a serial bus is likely to be 4-wire SPI, and without one it is not. */
