@@ -60,10 +60,11 @@ static bool fills_its_arrays(const ram_layout *layout) {
 static bool is_better(const core_ram *ram, const core_ram *best) {
     if (!ram->layout.bank_count || !best->layout.bank_count)
         return ram->layout.bank_count > 0;
-    bool is_alike = ram->is_exact ? best->is_exact : ram->merit == best->merit;
+    bool is_close = abs((int)ram->merit - (int)best->merit) <= MERIT_BY_CHANCE;
+    bool is_alike = is_close || (ram->is_exact && best->is_exact);
     if (is_alike && fills_its_arrays(&ram->layout) != fills_its_arrays(&best->layout))
         return fills_its_arrays(&ram->layout);
-    if (ram->merit != best->merit)
+    if (!is_close)
         return ram->merit > best->merit;
     return ram->is_exact && ram_bits(ram->layout.chip) > ram_bits(best->layout.chip);
 }

@@ -7,7 +7,6 @@
 enum {
     WHOLE = 1000,                 /* the merit of a fill in which every cell agrees */
     LEAST_MERIT = WHOLE * 3 / 10, /* less could be chance */
-    CHANCE = WHOLE * 3 / 100,     /* by which a rarer layout must beat a commoner one */
     NEARLY_WHOLE = WHOLE * 9 / 10,
     SET_ADDRESS_MODE = 0x20,
     HORIZONTAL_MODE = 0,
@@ -123,7 +122,7 @@ core_ram core_ram_by_trial(core_bench *bench, const core_wiring *wiring, const s
     }
     core_ram best = {0};
     for (size_t k = 0; k < count; k++)
-        if (rams[k].merit >= LEAST_MERIT && rams[k].merit > best.merit + CHANCE)
+        if (rams[k].merit >= LEAST_MERIT && rams[k].merit > best.merit + MERIT_BY_CHANCE)
             best = rams[k];
     free(rams);
     return best;

@@ -5,6 +5,9 @@
 #include "judge/discover/core_bench.h"
 #include "judge/discover/core_layout.h"
 
+/* A rarer layout or chip must beat a commoner one by more than this, which is 3 % of one fill. */
+enum { MERIT_BY_CHANCE = 30 };
+
 typedef struct {
     ram_layout layout; /* it has no banks if none was found */
     unsigned merit;    /* how well it agrees with the model; 0 if only its shape fits */

@@ -11,12 +11,11 @@ enum {
     PROBE_BITS = 8 * PROBE_BYTES,
     GLANCE_BYTES = 3,
     MOST_FLAWS = PROBE_BITS * 5 / 8, /* a core with a fault must still be found */
-    SHARED_BIT_FLAWS =
-        3, /* for a bit that two sent bits decide, as when the data line only gates the writes */
+    MARK_WEIGHT = 3,                 /* the marks have few ones, so each counts for more */
     PATIENT_TRIES = 24,
     MOST_COST = 24,
-    MOST_WORK = 60000000,
-    WORK_TO_IMPROVE = 10000000, /* after data has landed with flaws */
+    MOST_WORK = 100000000,
+    WORK_TO_IMPROVE = 10000000, /* after data has landed with flaws, on the pins that the names give */
     MOST_CLOCK_INPUTS = 4,
 };
 
@@ -31,6 +30,7 @@ typedef struct {
     uint16_t *untouched; /* a dump of the arrays when nothing moves */
     uint64_t most_work;
     unsigned tries;
+    bool is_named; /* the strobe and data that are being tried */
     bool is_over;
     core_wiring best;
     const core_array *array;
@@ -52,10 +52,10 @@ static unsigned count_flaws(const probe_dumps *dumps, unsigned first, unsigned e
         landed += __builtin_popcount(reached);
         marked += __builtin_popcount(dumps->marks[i] ^ dumps->zeros[i]);
         stray += __builtin_popcount((dumps->idle[i] ^ dumps->zeros[i]) & ~reached);
-        stray += SHARED_BIT_FLAWS * __builtin_popcount((dumps->marks[i] ^ dumps->zeros[i]) &
-                                                       (dumps->inverse[i] ^ dumps->zeros[i]));
+        stray += MARK_WEIGHT * __builtin_popcount((dumps->marks[i] ^ dumps->zeros[i]) &
+                                                  (dumps->inverse[i] ^ dumps->zeros[i]));
     }
-    return (unsigned)(abs(landed - PROBE_BITS) + abs(marked - ONES_IN_MARKS) + stray);
+    return (unsigned)(abs(landed - PROBE_BITS) + MARK_WEIGHT * abs(marked - ONES_IN_MARKS) + stray);
 }
 
 static uint16_t *try_marks(core_bench *bench, const core_wiring *wiring, uint16_t kept, uint16_t flipped) {
@@ -65,14 +65,26 @@ static uint16_t *try_marks(core_bench *bench, const core_wiring *wiring, uint16_
     return bench_try(bench, wiring, bytes, PROBE_BYTES);
 }
 
-static void keep_if_best(search *hunt, const core_wiring *wiring, const core_array *array, unsigned flaws) {
-    if (flaws >= hunt->flaws)
-        return;
-    if (!hunt->array)
+static void keep(search *hunt, const core_wiring *wiring, const core_array *array, unsigned flaws) {
+    if (hunt->is_named && !hunt->array)
         hunt->most_work = hunt->bench->work + WORK_TO_IMPROVE;
     hunt->best = *wiring;
     hunt->array = array;
     hunt->flaws = flaws;
+}
+
+/* A design that only copies its inputs into an array as time passes is no core. */
+static bool ignores_a_pause(core_bench *bench, const core_wiring *wiring, const probe_dumps *dumps) {
+    bench_begin(bench, wiring);
+    bench_send(bench, true, marks, PROBE_BYTES / 2);
+    bench_rest(bench);
+    bench_send(bench, true, marks + PROBE_BYTES / 2, PROBE_BYTES / 2);
+    uint16_t *paused = bench_end(bench);
+    bool agrees = true;
+    for (unsigned i = 0; i < bench->arrays->words; i++)
+        agrees &= !((paused[i] ^ dumps->marks[i]) & (dumps->ones[i] ^ dumps->zeros[i]));
+    free(paused);
+    return agrees;
 }
 
 static void probe(search *hunt, const core_wiring *wiring) {
@@ -90,8 +102,10 @@ static void probe(search *hunt, const core_wiring *wiring) {
         nearest = flaws < least ? array : nearest;
         least = flaws < least ? flaws : least;
     }
-    keep_if_best(hunt, wiring, nearest, least);
-    keep_if_best(hunt, wiring, nearest, count_flaws(&dumps, 0, bench->arrays->words)); /* several banks */
+    unsigned of_all_banks = count_flaws(&dumps, 0, bench->arrays->words);
+    least = of_all_banks < least ? of_all_banks : least;
+    if (least < hunt->flaws && ignores_a_pause(bench, wiring, &dumps))
+        keep(hunt, wiring, nearest, least);
     free(dumps.idle);
     free(dumps.zeros);
     free(dumps.ones);
@@ -247,9 +261,11 @@ const core_array *core_wiring_search(core_bench *bench, uint32_t buses, core_wir
     bus_option *options = NULL;
     size_t count = list_bus_options(bench->inputs, buses, &options);
     for (int cost = 0; cost <= MOST_COST; cost++)
-        for (const bus_option *option = options; option < options + count; option++)
+        for (const bus_option *option = options; option < options + count; option++) {
+            hunt.is_named = option->is_named;
             drive_the_rest(&hunt, option->wiring, core_steady_inputs(bench->inputs, &option->wiring),
                            cost - option->cost);
+        }
     free(options);
     free(hunt.untouched);
     if (hunt.array)
