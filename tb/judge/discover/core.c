@@ -213,15 +213,16 @@ static bool find_wiring(study *core, uint32_t buses, core_evidence *evidence, er
     if (!core_bench_build(&core->bench, core->bind, err))
         return false;
     core->landed_in = core_wiring_search(&core->bench, buses, &core->wiring);
-    if (core->landed_in) {
+    if (core->landed_in)
         core_wiring_refine(&core->bench, &core->wiring);
-        *evidence = CORE_BY_TRIAL;
-    }
     return true;
 }
 
 static void make_draft(study *core, core_draft *draft) {
     core_pinout pinout = core_pinout_of(&core->inputs, &core->wiring, core->landed_in != NULL);
+    bool takes_commands = core->wiring.dc || !(ssd13xx_bus_of(core->wiring.bus)->pins & SSD13XX_DC);
+    if (core->landed_in && takes_commands)
+        draft->evidence = CORE_BY_TRIAL;
     find_chip_and_ram(core);
     core->is_fixed_horizontal =
         core->ram.merit && core_is_fixed_horizontal(&core->bench, &core->wiring, &core->ram.layout);

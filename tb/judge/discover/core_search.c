@@ -113,11 +113,19 @@ static void probe(search *hunt, const core_wiring *wiring) {
     free(dumps.inverse);
 }
 
+/* Most wirings write nothing, and most of the rest do not write what was sent. */
 static void glance(search *hunt, const core_wiring *wiring) {
-    uint16_t *dump = bench_try(hunt->bench, wiring, marks, GLANCE_BYTES);
-    if (!dumps_agree(hunt->bench, dump, hunt->untouched))
+    static const uint16_t zeros[GLANCE_BYTES] = {0};
+    uint16_t *marked = bench_try(hunt->bench, wiring, marks, GLANCE_BYTES);
+    bool writes = !dumps_agree(hunt->bench, marked, hunt->untouched);
+    uint16_t *zeroed = writes ? bench_try(hunt->bench, wiring, zeros, GLANCE_BYTES) : NULL;
+    size_t ones = 0;
+    for (unsigned i = 0; writes && i < hunt->bench->arrays->words; i++)
+        ones += (size_t)__builtin_popcount(marked[i] ^ zeroed[i]);
+    if (ones >= GLANCE_BYTES - 1 && ones <= (size_t)2 * GLANCE_BYTES * hunt->bench->arrays->count)
         probe(hunt, wiring);
-    free(dump);
+    free(marked);
+    free(zeroed);
 }
 
 static void try_wiring(search *hunt, core_wiring wiring) {
@@ -139,7 +147,7 @@ static int cost_of_drive(const core_input *input, drive how) {
         return input->is_clock ? 0 : input->port->width > 1 ? MOST_COST + 1 : 1 + (input->pin != 0);
     if (input->is_clock)
         return 2;
-    return (how == HELD_HIGH) == input->rests_high ? 0 : 1 + (input->port->width > 8);
+    return (how == HELD_HIGH) == input->rests_high ? 0 : 1 + (input->port->width >= 8);
 }
 
 /* Tries every way to drive the inputs in `open` that costs exactly `cost`. */
