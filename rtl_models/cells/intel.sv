@@ -164,7 +164,8 @@ module altsyncram #(
         rdcontrol_aclr_b = 0, rdcontrol_reg_b = 0, read_during_write_mode_mixed_ports = 0,
         wrcontrol_aclr_a = 0, wrcontrol_aclr_b = 0, wrcontrol_wraddress_reg_b = 0
 ) (
-    input tri1 clock0, clock1, clocken0, clocken1, clocken2, clocken3, rden_a, rden_b,
+    input wire clock0, clock1,
+    input tri1 clocken0, clocken1, clocken2, clocken3, rden_a, rden_b,
     input tri0 aclr0, aclr1, wren_a, wren_b, addressstall_a, addressstall_b,
     input tri1 [width_byteena_a-1:0] byteena_a,
     input tri1 [width_byteena_b-1:0] byteena_b,

@@ -147,9 +147,9 @@ static bool write_unit(const cache_entry *design, build_kind kind, bool is_host,
     int count = scandir(design->work, &files, is_model_source, alphasort);
     if (count < 0)
         return fail_errno(err, design->work, "list");
-    char *text = format_text(
-        "%s%s%s#include \"shim.cpp\"\n", has_cell_clocks(design) ? "#include \"runtime.cpp\"\n" : "",
-        is_host ? "#define IS_HOST\n" : "", direct ? "#define ROOT_EVAL " ROOT_EVAL "\n" : "");
+    char *text = format_text("%s%s#include \"shim.cpp\"\n%s", is_host ? "#define IS_HOST\n" : "",
+                             direct ? "#define ROOT_EVAL " ROOT_EVAL "\n" : "",
+                             has_cell_clocks(design) ? "#include \"runtime.cpp\"\n" : "");
     for (int i = 0; i < count; i++) {
         char *longer = format_text("%s#include \"%s\"\n", text, files[i]->d_name);
         free(text);

@@ -149,7 +149,9 @@ bool cell_clocks_add(binding *bind, const shim *design, cell_table *table, error
     bind->clock_count = ports->count;
     for (size_t i = 0; i < ports->count; i++)
         search.names[i] = ports->items[i].key;
+    *table->is_muted = true;
     bool ok = add_all(&search, err);
+    *table->is_muted = false;
     fclose(search.listing);
     if (ok)
         print_if_new(listing);

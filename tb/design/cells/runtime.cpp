@@ -1,4 +1,4 @@
-// The functions that the models in rtl_models/cells import. It is compiled with each design that has one.
+// The functions that the models in rtl_models/cells import. It follows shim.cpp in a design that has one.
 #include "runtime.h"
 
 #include <algorithm>
@@ -7,7 +7,7 @@
 #include <vector>
 
 extern "C" {
-__attribute__((visibility("default"))) cell_table oledcheck_cell_table;
+__attribute__((visibility("default"))) cell_table oledcheck_cell_table = {{}, 0, {}, &is_muted};
 }
 
 namespace {

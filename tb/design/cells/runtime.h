@@ -2,6 +2,7 @@
 #ifndef OLEDCHECK_DESIGN_CELLS_RUNTIME_H
 #define OLEDCHECK_DESIGN_CELLS_RUNTIME_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 enum { MAX_CELL_OUTPUTS = 32, MAX_CELL_REFERENCES = 32, NO_SLOT = 15 };
@@ -20,6 +21,7 @@ typedef struct {
     cell_output outputs[MAX_CELL_OUTPUTS];
     int output_count;
     uint64_t edges[MAX_CELL_REFERENCES]; /* the rising ones at each PLL's input */
+    bool *is_muted;                      /* while it is set, the design's prints are dropped */
 } cell_table;
 
 #define CELL_TABLE "oledcheck_cell_table"

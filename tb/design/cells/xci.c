@@ -160,7 +160,7 @@ static bool write_memory(ip_block *ip, error *err) {
     unsigned long long fill = strtoull(value_of(ip, "C_DEFAULT_DATA").text, NULL, 16);
     fprintf(ip->out,
             "module %s #(localparam WIDTH = %u, ADDRESS = %u, LANES = %u, LANE = WIDTH / LANES) (\n"
-            "    input tri0 clka, clkb, rsta, rstb, input tri1 ena, enb, regcea, regceb,\n"
+            "    input wire clka, clkb, input tri0 rsta, rstb, input tri1 ena, enb, regcea, regceb,\n"
             "    input tri0 [LANES-1:0] wea, web, input wire [ADDRESS-1:0] addra, addrb,\n"
             "    input wire [WIDTH-1:0] dina, dinb, output wire [WIDTH-1:0] douta, doutb,\n"
             "    output tri0 rsta_busy, rstb_busy);\n"
