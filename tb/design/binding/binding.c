@@ -143,6 +143,10 @@ static bool read_library(binding *bind, const setting *line, const char *word, e
     return add_path(&bind->libraries, locate(bind, line->line, word, 0, err));
 }
 
+static bool read_memory(binding *bind, const setting *line, const char *word, error *err) {
+    return add_path(&bind->memories, locate(bind, line->line, word, S_IFREG, err));
+}
+
 static bool read_data_folder(binding *bind, const setting *line, const char *word, error *err) {
     if (bind->data_folder)
         return fail_at(err, bind->path, line->line, "data_folder is one folder; quote a name with spaces");
@@ -232,12 +236,14 @@ static bool read_design(binding *bind, error *err) {
         !read_each(bind, "libraries", false, read_library, err) ||
         !read_each(bind, "defines", true, read_define, err) ||
         !read_each(bind, "parameters", true, read_parameter, err) ||
+        !read_each(bind, "memories", false, read_memory, err) ||
         !read_each(bind, "data_folder", false, read_data_folder, err))
         return false;
     if (!bind->data_folder)
         bind->data_folder = locate(bind, 1, ".", S_IFDIR, err);
     return bind->data_folder && add_path(&bind->includes, locate(bind, 1, ".", S_IFDIR, err)) &&
            read_choice(bind, "power_up", "random", "zero", &bind->power_up_zero, err) &&
+           read_choice(bind, "file_writes", "keep", "discard", &bind->discards_writes, err) &&
            read_choice(bind, "language", "systemverilog", "verilog", &bind->plain_verilog, err);
 }
 
@@ -379,8 +385,9 @@ void binding_free(binding *bind) {
         }
         free(list->items);
     }
-    words *lists[] = {&bind->sources,    &bind->includes,     &bind->libraries, &bind->defines,
-                      &bind->parameters, &bind->cell_options, &bind->stubs,     &bind->stub_texts};
+    words *lists[] = {&bind->sources, &bind->includes,   &bind->libraries,
+                      &bind->defines, &bind->parameters, &bind->cell_options,
+                      &bind->stubs,   &bind->stub_texts, &bind->memories};
     for (size_t i = 0; i < COUNT_OF(lists); i++)
         words_free(lists[i]);
     for (size_t i = 0; i < bind->port_count; i++)

@@ -105,6 +105,8 @@ typedef struct {
     words sources, includes, libraries; /* absolute paths */
     words defines, parameters;          /* NAME=VALUE */
     char *data_folder;                  /* where the design's own file reads start */
+    words memories;                     /* files that it reads, found by the end of their names */
+    bool discards_writes;               /* `file_writes = discard` */
     bool power_up_zero;                 /* the build then ignores the seed of `create` */
     bool plain_verilog;                 /* `language = verilog`: .v files are not SystemVerilog */
     settings sections[SECTION_COUNT];   /* as written; [ports] also gains the ports that connect by name */

@@ -11,7 +11,7 @@
 #include "base/text.h"
 #include "design/binding/quotes.h"
 
-enum { MAX_FILE = 256 * 1024, MAX_LINE = 16 * 1024, MAX_KEYS = 20 };
+enum { MAX_FILE = 256 * 1024, MAX_LINE = 16 * 1024, MAX_KEYS = 24 };
 
 /* Sections without keys here take names of the design's ports or the chip's registers. */
 static const struct {
@@ -21,7 +21,7 @@ static const struct {
     [SECTION_CORE] = {"core",
                       {"chip", "bus", "top", "sources", "includes", "libraries", "defines", "parameters",
                        "commands", "assume", "latency", "draw_time", "field", "power_up", "data_folder",
-                       "language"}},
+                       "language", "memories", "file_writes"}},
     [SECTION_CLOCKS] = {"clocks", {NULL}},
     [SECTION_PORTS] = {"ports", {NULL}},
     [SECTION_OUTPUTS] = {"outputs", {"d", "d_enable", "sda"}},

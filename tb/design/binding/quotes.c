@@ -24,7 +24,7 @@ static char *inside_quotes(const char *text) {
 }
 
 static bool takes_paths(section where, const char *key) {
-    static const char *const keys[] = {"sources", "includes", "libraries", "data_folder"};
+    static const char *const keys[] = {"sources", "includes", "libraries", "data_folder", "memories"};
     for (size_t i = 0; where == SECTION_CORE && i < COUNT_OF(keys); i++)
         if (strcasecmp(key, keys[i]) == 0)
             return true;

@@ -10,6 +10,7 @@
 #include "design/build/verilate.h"
 #include "design/build/wrapper.h"
 #include "design/cells/cell_clocks.h"
+#include "design/data/data_files.h"
 
 #define WRAPPER_FILE "oledcheck_wrapper.sv"
 
@@ -62,12 +63,13 @@ static const shim *open_shim(const binding *bind, const char *path, cell_table *
     *cells = dlsym(library, CELL_TABLE);
     shim_entry *entry = NULL;
     memcpy(&entry, &symbol, sizeof entry);
-    const shim *design = entry(bind->data_folder);
+    char *places = data_places(bind);
+    const shim *design = entry(places, data_open);
+    free(places);
     const char *missing = design->missing_file();
     if (!missing)
         return design;
-    fail(err, "%s: %s loads a memory from '%s', which cannot be opened; 'data_folder' says where to look",
-         bind->path, bind->top, missing);
+    fail(err, "%s: %s loads a memory from %s", bind->path, bind->top, missing);
     return NULL;
 }
 

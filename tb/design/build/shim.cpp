@@ -24,7 +24,8 @@ namespace {
 
 constexpr unsigned max_printed_lines = 20;
 
-std::string data_folder;
+std::string data_places;
+shim_opener *open_data;
 std::string last_complaint; // the text of a $fatal or $error, which arrives just before its stop
 std::string unopened;       // the last file that could not be opened
 bool is_muted;
@@ -272,20 +273,22 @@ void vl_fatal(const char *file, int line, const char *, const char *message) {
 }
 
 // The linker sends the runtime's fopen here, so that $readmemh and $fopen need no change of directory.
-extern "C" FILE *__real_fopen(const char *path, const char *mode);
 extern "C" FILE *__wrap_fopen(const char *path, const char *mode) {
-    std::string whole = *path == '/' ? path : data_folder + "/" + path;
-    FILE *file = __real_fopen(whole.c_str(), mode);
-    if (!file)
-        unopened = whole;
+    char *problem = nullptr;
+    FILE *file = open_data(data_places.c_str(), path, mode, &problem);
+    if (problem)
+        unopened = problem;
+    free(problem);
     return file;
 }
 
-extern "C" __attribute__((visibility("default"))) const shim *oledcheck_shim(const char *folder) {
+extern "C" __attribute__((visibility("default"))) const shim *oledcheck_shim(const char *places,
+                                                                             shim_opener *open) {
     static const shim functions = {create,         destroy,      eval,         read_cells,
                                    read_registers, stopped,      open_trace,   trace,
                                    missing_file,   select_fault, cover_points, run_quietly};
-    data_folder = folder;
+    data_places = places;
+    open_data = open;
     return &functions;
 }
 

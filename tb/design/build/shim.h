@@ -6,6 +6,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 
 /* Bits of `status`, which holds all that must be looked at on every clock. A host's are in binding.h. */
 enum {
@@ -58,7 +59,7 @@ typedef struct {
      * grow. */
     bool (*open_trace)(void *instance, const char *path);
     void (*trace)(void *instance, int64_t time);
-    /* NULL, or a file that $readmemh or $readmemb cannot open at power-up. */
+    /* NULL, or a file that $readmemh or $readmemb cannot open at power-up, and why. */
     const char *(*missing_file)(void);
     /* In a build with planted faults: the one that new instances have. */
     void (*select_fault)(int site, int fault);
@@ -69,8 +70,9 @@ typedef struct {
     unsigned (*run_quietly)(void *instance, unsigned most);
 } shim;
 
-/* The shared object's one symbol. The design opens its own files from `data_folder`. */
-typedef const shim *shim_entry(const char *data_folder);
+/* The shared object's one symbol. The design opens its own files as design/data/data_files.h says. */
+typedef FILE *shim_opener(const char *places, const char *name, const char *mode, char **problem);
+typedef const shim *shim_entry(const char *places, shim_opener *open);
 #define SHIM_ENTRY "oledcheck_shim"
 
 /* In a trace, the harness wires are in TOP.oledcheck and the design is TOP.oledcheck.dut. */

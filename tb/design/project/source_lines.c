@@ -47,7 +47,10 @@ bool project_write_sources(FILE *out, const binding *bind, const char *folder, e
               write_list(out, "includes", &bind->includes, folder, err) &&
               write_list(out, "libraries", &bind->libraries, folder, err) &&
               write_list(out, "defines", &bind->defines, NULL, err) &&
-              write_list(out, "data_folder", &data, folder, err);
+              write_list(out, "data_folder", &data, folder, err) &&
+              write_list(out, "memories", &bind->memories, folder, err);
+    if (bind->discards_writes)
+        fputs("file_writes = discard\n", out);
     if (bind->plain_verilog)
         fputs("language = verilog  ; it uses SystemVerilog's keywords as names\n", out);
     return ok;
