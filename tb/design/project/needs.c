@@ -6,6 +6,7 @@
 
 #include "base/memory.h"
 #include "design/binding/expression.h"
+#include "design/cells/models.h"
 #include "design/project/build_files.h"
 #include "design/project/match.h"
 
@@ -13,11 +14,9 @@
 enum { ALREADY_NEEDED = 1 << 24, HAS_LOGIC = 1 << 23, LISTED = 1 << 22, IN_USE = 1 << 21 };
 
 bool is_vendor_cell(const char *name) {
-    return matches(
-        "^(SB_(IO|GB|[HL]FOSC|PLL40|RAM40|SPRAM|RGBA?_DRV|LED|MAC16|LUT4|CARRY|DFF|I2C$|SPI$|WARMBOOT).*|"
-        "ICESTORM_.*|TRELLIS_.*|EHXPLL.|OSC[GH]|DCCA|USRMCLK|rPLL|PLLVR|BUFG(CE)?|(I|O|IO)BUFG?(DS|T)?|"
-        "(MMCM|PLL)E[234]_(BASE|ADV)|altpll|altsyncram|altera_pll|glbl)$",
-        name);
+    return cell_has_model(name) ||
+           matches("^(SB_(SPRAM|LED|MAC16|LUT4|CARRY|DFF|RAM40|WARMBOOT).*|ICESTORM_.*|TRELLIS_.*|glbl)$",
+                   name);
 }
 
 bool needs_lists(const top_needs *needs, const project_file *file) {

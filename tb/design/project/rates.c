@@ -131,9 +131,11 @@ static bool rate_from_inner_parameter(const rate_query *query, stated_rate *rate
     return false;
 }
 
+/* The target may be for an internal clock, so only a port with a plain name takes it. */
 static bool rate_from_build_file(const rate_query *query, stated_rate *rate) {
     match found;
-    for (size_t i = 0; query->is_main_clock && i < query->needs->builds.count; i++) {
+    bool is_plain = matches("^(_?(i|in|sys|main|ext|board|clk|clock))+$", query->port);
+    for (size_t i = 0; is_plain && i < query->needs->builds.count; i++) {
         const project_file *build = query->needs->builds.items[i];
         if (match_first("(--freq[ =]+|^FREQ[ \t]*[:?]?=[ \t]*)([0-9.]+)", build->text, &found) &&
             suits_board(hertz_of_rate(found.group[2], "M"))) {
