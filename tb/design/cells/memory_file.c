@@ -203,10 +203,11 @@ bool write_memory_load(FILE *out, const char *path, error *err) {
     char *copy = readable_copy(path, err);
     if (!copy)
         return false;
-    fputs("$readmemh(\"", out);
+    /* The vendors' tools drop the words beyond a memory's end, at which $readmemh would stop. */
+    fputs("begin logic [$bits(words[0])-1:0] loaded[int]; $readmemh(\"", out);
     for (const char *at = copy; *at; at++)
         fprintf(out, strchr("\"\\", *at) ? "\\%c" : "%c", *at);
-    fputs("\", words);", out);
+    fputs("\", loaded); foreach (words[i]) if (loaded.exists(i)) words[i] = loaded[i]; end", out);
     free(copy);
     return true;
 }
