@@ -170,7 +170,7 @@ def test_memories_and_pads():
     write_memory_xci("ram", "no_coe_file_loaded")
     Path("rom.coe").write_text("; a comment\nmemory_initialization_radix=10;\nmemory_initialization_vector=1,\n4095 16;")
     Path("font.mif").write_text(
-        "-- begin\nWIDTH=8;\nADDRESS_RADIX=UNS;\nDATA_RADIX=BIN;\nCONTENT BEGIN % a\nnote %\n"
+        "-- begin\nWIDTH=8;\nDEPTH=100;\nADDRESS_RADIX=UNS;\nDATA_RADIX=BIN;\nCONTENT BEGIN % a\nnote %\n"
         "0 : 1 10;\n[2..5] : 11 100;\n99 : 1;\nEND;\n"
     )
     Path("b.hex").write_text(":0100000011EE\n:0100010022DC\n:00000001FF\n")

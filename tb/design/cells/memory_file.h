@@ -1,17 +1,16 @@
-/* The vendors' memory files: Vivado's .coe, and Quartus's .mif and Intel .hex. */
+/* The file that fills a vendor's memory. design/data converts it when the design opens it. */
 #ifndef OLEDCHECK_DESIGN_CELLS_MEMORY_FILE_H
 #define OLEDCHECK_DESIGN_CELLS_MEMORY_FILE_H
 
 #include <stdio.h>
 
-#include "base/error.h"
+#include "design/binding/binding.h"
 
-enum { MAX_MEMORY_WIDTH = 1024, MAX_ADDRESS_WIDTH = 22 };
+/* `named` is from `folder`, or else a path on its author's computer. NULL if it is not near the sources. The
+ * caller frees the path. */
+char *find_memory_file(const binding *bind, const char *folder, const char *named);
 
-/* Writes a statement that loads the array `words` from a copy of the file that $readmemh can read. */
-bool write_memory_load(FILE *out, const char *path, error *err);
-
-/* The last part of a path, which may be from Windows. */
-const char *memory_file_name(const char *path);
+/* Writes a statement, on one line, that loads the array `words`. */
+void write_memory_load(FILE *out, const char *path);
 
 #endif

@@ -3,11 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/files.h"
 #include "base/memory.h"
 #include "design/cells/memory_file.h"
 #include "design/cells/models.h"
-#include "design/cells/nearby.h"
 #include "design/cells/stub.h"
 #include "design/cells/tokens.h"
 #include "design/cells/xci.h"
@@ -154,23 +152,16 @@ static bool names_init_file(const token *at) {
     return *at->text == '"' && at->length > 2 && (token_is_any(at - 2, keys) || token_is_any(at - 3, keys));
 }
 
-/* An altsyncram's file is often named by a path on its author's machine, so the last part is looked for. */
-static bool write_init_file(const binding *bind, const token *quoted, FILE *out, error *err) {
+static void write_init_file(const binding *bind, const token *quoted, FILE *out) {
     char *named = format_text("%.*s", quoted->length - 2, quoted->text + 1);
-    char *path = path_join(bind->data_folder ? bind->data_folder : ".", named);
-    if (!path_exists(path)) {
-        free(path);
-        path = find_nearby(bind, memory_file_name(named));
-    }
-    bool ok = true;
+    char *path = find_memory_file(bind, bind->data_folder ? bind->data_folder : ".", named);
     if (path) {
         fprintf(out, " if (init_file == %.*s) ", quoted->length, quoted->text);
-        ok = write_memory_load(out, path, err);
+        write_memory_load(out, path);
         fputs(" else", out);
     }
     free(path);
     free(named);
-    return ok;
 }
 
 static bool mentions(const token_file *file, const char *word) {
@@ -185,14 +176,13 @@ static bool supply_init_files(supply *job, error *err) {
     size_t size = 0;
     FILE *out = must_have(open_memstream(&text, &size));
     int empty = fprintf(out, "`define OLEDCHECK_MEMORY_FILES");
-    bool ok = true;
     for (const token_file *file = job->files; file < job->files + job->file_count; file++)
-        for (const token *at = mentions(file, "altsyncram") ? file->first : file->end; ok && at < file->end;
-             at++)
-            ok = !names_init_file(at) || write_init_file(job->bind, at, out, err);
+        for (const token *at = mentions(file, "altsyncram") ? file->first : file->end; at < file->end; at++)
+            if (names_init_file(at))
+                write_init_file(job->bind, at, out);
     fputc('\n', out);
     fclose(out);
-    ok = ok && (size == (size_t)empty + 1 || add_module(job, text, err));
+    bool ok = size == (size_t)empty + 1 || add_module(job, text, err);
     free(text);
     return ok;
 }

@@ -11,7 +11,7 @@
 #include "design/cells/memory_file.h"
 #include "design/cells/nearby.h"
 
-enum { MAX_XCI = 16 << 20, MOST_WIZARD_CLOCKS = 7 };
+enum { MAX_XCI = 16 << 20, MOST_WIZARD_CLOCKS = 7, MAX_MEMORY_WIDTH = 1024, MAX_ADDRESS_WIDTH = 22 };
 
 typedef struct {
     const binding *bind;
@@ -131,24 +131,20 @@ static void write_memory_port(const ip_block *ip, char side) {
     free(text);
 }
 
-static bool write_contents(ip_block *ip, error *err) {
+static void write_contents(ip_block *ip) {
     xci_value named = value_of(ip, "Coe_File");
     if (!*named.text || strcmp(named.text, "no_coe_file_loaded") == 0)
-        return true;
+        return;
     char *folder = path_folder(ip->path);
-    char *path = path_join(folder, named.text);
-    if (!path_exists(path)) {
-        free(path);
-        path = find_nearby(ip->bind, memory_file_name(named.text));
-    }
+    char *path = find_memory_file(ip->bind, folder, named.text);
     ip->has_model = path != NULL;
-    bool ok = !path || write_memory_load(ip->out, path, err);
+    if (path)
+        write_memory_load(ip->out, path);
     free(path);
     free(folder);
-    return ok;
 }
 
-static bool write_memory(ip_block *ip, error *err) {
+static void write_memory(ip_block *ip) {
     unsigned width = count_of(ip, "C_WRITE_WIDTH_A");
     unsigned address = count_of(ip, "C_ADDRA_WIDTH");
     unsigned lanes = count_of(ip, "C_WEA_WIDTH");
@@ -156,7 +152,7 @@ static bool write_memory(ip_block *ip, error *err) {
                     width == count_of(ip, "C_READ_WIDTH_A") && width == count_of(ip, "C_READ_WIDTH_B") &&
                     !count_of(ip, "C_INTERFACE_TYPE");
     if (!ip->has_model)
-        return true;
+        return;
     unsigned long long fill = strtoull(value_of(ip, "C_DEFAULT_DATA").text, NULL, 16);
     fprintf(ip->out,
             "module %s #(localparam WIDTH = %u, ADDRESS = %u, LANES = %u, LANE = WIDTH / LANES) (\n"
@@ -169,9 +165,8 @@ static bool write_memory(ip_block *ip, error *err) {
     write_memory_port(ip, 'A');
     write_memory_port(ip, 'B');
     fprintf(ip->out, "  initial begin\n    foreach (words[i]) words[i] = 64'h%llx;\n", fill);
-    bool ok = write_contents(ip, err);
-    fputs("  end\n", ip->out);
-    return ok;
+    write_contents(ip);
+    fputs("\n  end\n", ip->out);
 }
 
 bool xci_model(const binding *bind, const char *name, char **text, error *err) {
@@ -187,7 +182,7 @@ bool xci_model(const binding *bind, const char *name, char **text, error *err) {
     fputs("/* verilator coverage_off */\n", ip.out);
     bool ok = ip.text != NULL;
     if (ok && *value_of(&ip, "C_MEM_TYPE").text && strstr(ip.text, "blk_mem_gen"))
-        ok = write_memory(&ip, err);
+        write_memory(&ip);
     else if (ok && strstr(ip.text, "clk_wiz"))
         write_wizard(&ip);
     fputs("endmodule\n", ip.out);
