@@ -19,15 +19,16 @@ enum {
 
 static void evaluate(core_bench *bench) {
     *bench->ports.pins = bench->levels;
+    for (unsigned i = 0; i < bench->clock_input_count; i++)
+        *bench->ports.clocks[i] = bench->levels >> bench->clock_inputs[i] & 1;
     bench->design->eval(bench->instance);
     bench->work++;
 }
 
-/* The harness's own clocks are those of the design's oscillators and PLLs. */
 static void run_cycles(core_bench *bench, unsigned cycles) {
     for (unsigned edge = 0; edge < 2 * cycles; edge++) {
         bench->levels ^= bench->wiring.clocks;
-        for (size_t i = 0; i < COUNT_OF(bench->ports.clocks); i++)
+        for (size_t i = bench->clock_input_count; i < COUNT_OF(bench->ports.clocks); i++)
             *bench->ports.clocks[i] ^= 1;
         evaluate(bench);
     }

@@ -14,6 +14,9 @@ typedef struct {
     const design_port *outputs[MAX_WATCHED_OUTPUTS]; /* those of one bit */
     unsigned output_count;
     const shim *design;
+    /* The inputs that are steered through the harness's first clocks, so that a PLL finds its reference. The
+     * other clocks are those of the design's oscillators and PLLs. */
+    unsigned clock_inputs[MOST_CLOCK_INPUTS], clock_input_count;
     uint64_t work; /* so far, in evaluations; reading an array counts too */
 
     /* Of the trial under way. */

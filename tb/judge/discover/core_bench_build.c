@@ -8,15 +8,28 @@
 #include "design/build/build.h"
 #include "judge/discover/core_bench.h"
 
+enum { NOMINAL_HZ = 25000000 }; /* no trial depends on it */
+
 static void add_line(binding *trial, section where, const char *key, char *value) {
     settings *list = &trial->sections[where];
     *APPEND(list->items, list->count) = (setting){copy_text(key), value, 1};
 }
 
-static void connect_inputs(binding *trial, const core_inputs *inputs, const binding *bind) {
+static void add_clock(binding *trial, core_bench *bench, unsigned input) {
+    add_line(trial, SECTION_CLOCKS, bench->inputs->items[input].port->name, copy_text(""));
+    trial->clock_hz[trial->clock_count] = NOMINAL_HZ;
+    trial->is_rate_guessed[trial->clock_count++] = true;
+    bench->clock_inputs[bench->clock_input_count++] = input;
+}
+
+static void connect_inputs(binding *trial, core_bench *bench, const binding *bind) {
+    const core_inputs *inputs = bench->inputs;
+    trial->clock_count = 0;
     for (const design_port *port = bind->ports; port < bind->ports + bind->port_count; port++) {
         unsigned first = core_input_of(inputs, port);
-        if (first < inputs->count)
+        if (first < inputs->count && inputs->items[first].is_clock && trial->clock_count < MOST_CLOCK_INPUTS)
+            add_clock(trial, bench, first);
+        else if (first < inputs->count)
             add_line(trial, SECTION_PORTS, port->name, format_text("pins[%u +: %u]", first, port->width));
         else if (port->direction == PORT_INPUT)
             add_line(trial, SECTION_PORTS, port->name, copy_text("0"));
@@ -69,7 +82,7 @@ bool core_bench_build(core_bench *bench, const binding *bind, error *err) {
     trial.buses = 1U << SSD13XX_SPI4;
     trial.is_host = false;
     trial.power_up_zero = true;
-    connect_inputs(&trial, bench->inputs, bind);
+    connect_inputs(&trial, bench, bind);
     watch_outputs(&trial, bench, bind);
     read_arrays(&trial, bench->arrays);
     bench->design = design_load(&trial, BUILD_FAST, err);

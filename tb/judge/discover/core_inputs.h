@@ -4,7 +4,7 @@
 
 #include "design/binding/binding.h"
 
-enum { MAX_CORE_INPUTS = 32, MAX_DATA_BITS = 16 };
+enum { MAX_CORE_INPUTS = 32, MAX_DATA_BITS = 16, MOST_CLOCK_INPUTS = 4 };
 
 typedef struct {
     const design_port *port;

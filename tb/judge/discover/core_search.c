@@ -16,7 +16,6 @@ enum {
     MOST_COST = 24,
     MOST_WORK = 100000000,
     WORK_TO_IMPROVE = 10000000, /* after data has landed with flaws, on the pins that the names give */
-    MOST_CLOCK_INPUTS = 4,
 };
 
 /* All odd, and with few ones, so that D/C# and the data line cannot pass for each other. */
