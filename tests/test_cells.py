@@ -144,6 +144,11 @@ MEMORIES = """
     .clock0(clk), .address_a(at), .q_a(hex));
   SB_RAM40_4K #(.INIT_0(256'h1234_0000)) i(.RCLK(clk), .RE(1'b1), .RADDR(11'(at)), .RDATA(ice));
   always @(posedge clk) if (n < 112 && n[3:0] == 2 || n == 17) $display("at%0d %x_%x_%x_%x_%x", n, coe, written, mif, hex, ice);
+  wire [7:0] dual; wire [15:0] narrow;
+  wrapped d(clk, n == 20, dual);
+  SB_RAM40_4K #(.READ_MODE(1), .WRITE_MODE(0)) j(.WCLK(clk), .WE(n == 20), .WADDR(11'd3), .WDATA(16'hC00A),
+    .MASK(16'h8000), .RCLK(clk), .RE(1'b1), .RADDR(11'd259), .RDATA(narrow));
+  always @(posedge clk) if (n == 30) $display("written %x_%x", dual, narrow);
 
   wire [3:0] seen; wire p0, pulled;
   SB_IO #(.PIN_TYPE(6'b101001), .PULLUP(1'b1)) io(.PACKAGE_PIN(p0), .OUTPUT_ENABLE(n[8]), .D_OUT_0(1'b0),
@@ -154,6 +159,12 @@ MEMORIES = """
   IOBUF xil(.IO(p2), .T(!n[8]), .I(1'b0), .O(seen[2]));
   ALT_IOBUF alt(.io(p3), .oe(n[8]), .i(1'b0), .o(seen[3]));
   always @(posedge pulled) if (n == 200 || n == 300) $display("pads%0d %b", n, seen);
+endmodule
+module wrapped(clock, wren, q); // as Quartus writes them
+  input clock, wren; output [7:0] q; tri1 clock; tri0 wren;
+  altsyncram #(.operation_mode("DUAL_PORT"), .address_reg_b("CLOCK0"), .width_a(8), .width_b(8), .widthad_a(4),
+    .widthad_b(4)) d(.clock0(clock), .clock1(1'b1), .clocken0(1'b1), .clocken3(1'b1), .rden_b(1'b1), .wren_a(wren),
+    .address_a(4'd3), .data_a(8'h5A), .byteena_a(1'b1), .address_b(4'd3), .q_b(q));
 """
 
 
@@ -183,6 +194,7 @@ def test_memories_and_pads():
         "at66": "000_000_03_00_0000",
         "at82": "000_abc_04_00_0000",
         "at98": "000_000_00_00_0000",
+        "written": "5a_0005",  # the odd bits of 400Ah, on the even pins
         "pads200": "1111",
         "pads300": "0000",
     }

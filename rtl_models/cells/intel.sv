@@ -165,10 +165,19 @@ module altsyncram #(
         wrcontrol_aclr_a = 0, wrcontrol_aclr_b = 0, wrcontrol_wraddress_reg_b = 0
 ) (
     input wire clock0, clock1,
+    // In Verilator 5.006, a pulled input keeps its default if it comes from another, as in Quartus's wrappers.
+    // Those connect every input, so a design that has one gets no defaults.
+`ifdef OLEDCHECK_QUARTUS_WRAPPERS
+    input wire clocken0, clocken1, clocken2, clocken3, rden_a, rden_b,
+    input wire aclr0, aclr1, wren_a, wren_b, addressstall_a, addressstall_b,
+    input wire [width_byteena_a-1:0] byteena_a,
+    input wire [width_byteena_b-1:0] byteena_b,
+`else
     input tri1 clocken0, clocken1, clocken2, clocken3, rden_a, rden_b,
     input tri0 aclr0, aclr1, wren_a, wren_b, addressstall_a, addressstall_b,
     input tri1 [width_byteena_a-1:0] byteena_a,
     input tri1 [width_byteena_b-1:0] byteena_b,
+`endif
     input wire [widthad_a-1:0] address_a,
     input wire [widthad_b-1:0] address_b,
     input wire [width_a-1:0] data_a,
@@ -179,6 +188,7 @@ module altsyncram #(
 );
   logic [width_a-1:0] words[2**widthad_a];
   assign eccstatus = 0;
+  wire lacks_enables = !clocken3;  // an instance that has no wrapper, in such a design
   initial begin
     foreach (words[i]) words[i] = 0;
 `ifdef OLEDCHECK_MEMORY_FILES
@@ -194,18 +204,20 @@ module altsyncram #(
   wire clear_a = outdata_aclr_a == "CLEAR0" && aclr0 || outdata_aclr_a == "CLEAR1" && aclr1;
   wire writes_a = wren_a && operation_mode != "ROM";
   always @(posedge in_clock_a)
-    if (clock_enable_input_a == "BYPASS" || clocken0)
+    if (lacks_enables ||
+        clock_enable_input_a == "BYPASS" || clocken0)
       for (int i = 0; i < width_a; i++) begin
         automatic int place = width_a * int'(address_a) + i;
-        automatic bit is_new = writes_a && byteena_a[i*width_byteena_a/width_a];
-        if (rden_a)
+        automatic bit is_new = writes_a && (lacks_enables || byteena_a[i*width_byteena_a/width_a]);
+        if (rden_a || lacks_enables)
           read_a[i] <= is_new && read_during_write_mode_port_a != "OLD_DATA" ? data_a[i]
               : words[place/width_a][place%width_a];
         if (is_new) words[place/width_a][place%width_a] <= data_a[i];
       end
   always @(posedge out_clock_a or posedge clear_a)
     if (clear_a) held_a <= 0;
-    else if (clock_enable_output_a == "BYPASS" || (outdata_reg_a == "CLOCK1" ? clocken1 : clocken0))
+    else if (lacks_enables ||
+             clock_enable_output_a == "BYPASS" || (outdata_reg_a == "CLOCK1" ? clocken1 : clocken0))
       held_a <= read_a;
   assign q_a = outdata_reg_a == "UNREGISTERED" ? read_a : held_a;
 
@@ -215,18 +227,20 @@ module altsyncram #(
   wire clear_b = outdata_aclr_b == "CLEAR0" && aclr0 || outdata_aclr_b == "CLEAR1" && aclr1;
   wire writes_b = wren_b && operation_mode == "BIDIR_DUAL_PORT";
   always @(posedge in_clock_b)
-    if (clock_enable_input_b == "BYPASS" || (address_reg_b == "CLOCK0" ? clocken0 : clocken1))
+    if (lacks_enables ||
+        clock_enable_input_b == "BYPASS" || (address_reg_b == "CLOCK0" ? clocken0 : clocken1))
       for (int i = 0; i < width_b; i++) begin
         automatic int place = width_b * int'(address_b) + i;
-        automatic bit is_new = writes_b && byteena_b[i*width_byteena_b/width_b];
-        if (rden_b)
+        automatic bit is_new = writes_b && (lacks_enables || byteena_b[i*width_byteena_b/width_b]);
+        if (rden_b || lacks_enables)
           read_b[i] <= is_new && read_during_write_mode_port_b != "OLD_DATA" ? data_b[i]
               : words[place/width_a][place%width_a];
         if (is_new) words[place/width_a][place%width_a] <= data_b[i];
       end
   always @(posedge out_clock_b or posedge clear_b)
     if (clear_b) held_b <= 0;
-    else if (clock_enable_output_b == "BYPASS" || (outdata_reg_b == "CLOCK1" ? clocken1 : clocken0))
+    else if (lacks_enables ||
+             clock_enable_output_b == "BYPASS" || (outdata_reg_b == "CLOCK1" ? clocken1 : clocken0))
       held_b <= read_b;
   assign q_b = outdata_reg_b == "UNREGISTERED" ? read_b : held_b;
 endmodule

@@ -171,6 +171,13 @@ static bool mentions(const token_file *file, const char *word) {
     return false;
 }
 
+static bool has_quartus_wrapper(const supply *job) {
+    for (const token_file *file = job->files; file < job->files + job->file_count; file++)
+        if (mentions(file, "altsyncram") && (mentions(file, "tri0") || mentions(file, "tri1")))
+            return true;
+    return false;
+}
+
 static bool supply_init_files(supply *job, error *err) {
     char *text = NULL;
     size_t size = 0;
@@ -207,6 +214,8 @@ bool cells_supply(binding *bind, bool (*elaborate)(binding *, error *), error *e
     words_add(&bind->cell_options, copy_text(job.models));
     load_files(&job, &bind->sources);
     load_files(&job, &bind->libraries);
+    if (has_quartus_wrapper(&job))
+        words_add(&bind->cell_options, copy_text("-DOLEDCHECK_QUARTUS_WRAPPERS"));
     bool ok = supply_init_files(&job, err);
     for (size_t i = 0; ok && i < job.file_count; i++)
         ok = replace_unusable(&job, &job.files[i], err);
