@@ -350,7 +350,7 @@ JOB_RULE(PIXEL, "pixel", ERROR, CORE,
     "The core's picture output differs from the model's picture.",
     .fix = "open `oledcheck wave` at that cycle")
 JOB_RULE(STOPPED, "stopped", ERROR, CORE,
-    "The design ended the simulation with an error.",
+    "The design failed an assertion, ended the simulation with an error, or has a loop that does not end.",
     .fix = "read the design's own message")
 JOB_RULE(STUB, "stub", WARNING, CORE,
     "A module has neither a source nor a model, and was run as an empty stub.",
@@ -384,6 +384,16 @@ JOB_RULE(NOTHING_COMPARED, "nothing-compared", ERROR, CORE,
 JOB_RULE(CONTENTION, "contention", WARNING, HOST,
     "The host drives SDA high, or drives D, while the chip drives it.",
     .fix = "release the line")
+JOB_RULE(UNFINISHED, "unfinished", ERROR, HOST,
+    "The run reached its limit before the design went idle or repeated itself, so a later fault would be missed. "
+    "It is an error if the design had neither turned the display on nor sent any data.",
+    .fix = "give a longer --for, or shorten the design's waits with 'parameters'")
+JOB_RULE(UNDRIVEN_PIN, "undriven-pin", WARNING, HOST,
+    "A pin is bound to a signal that nothing in the design drives.",
+    .fix = "look for an assignment written backwards, such as 'wire a = port', which only synthesis takes as a join")
+JOB_RULE(CLOCK_UNKNOWN, "clock-unknown", WARNING, HOST,
+    "A clock's rate is a guess, so timing that depends on it is not failed, and the highest rate that passes is given.",
+    .fix = "give the board's rate with --set-clock, or in [clocks] without the '?'")
 JOB_RULE(FELL_SHORT, "fell-short", WARNING, HOST,
     "The run ended before --bytes or --frames was reached.",
     .fix = "give a longer --for, or find why the host stalls")

@@ -8,9 +8,9 @@
 
 /* clang-format off */
 #define HOST_LIMIT_OPTIONS \
-    {.name = "for", .value = "TIME", .help = "stop after this much simulated time (default: 3s)"}, \
+    {.name = "for", .value = "TIME", .help = "run for this much simulated time (default: until the design does nothing new)"}, \
     {.name = "bytes", .value = "N", .help = "stop once this many bytes have reached the chip"}, \
-    {.name = "frames", .value = "N", .help = "stop after this many frames (default: 2, with no other limit given)"}
+    {.name = "frames", .value = "N", .help = "stop after this many frames"}
 /* clang-format on */
 
 /* Fills in the limits of the request and of the job. */

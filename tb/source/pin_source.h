@@ -29,10 +29,11 @@ typedef struct {
 
     /* What is wrong with the source rather than with its traffic: glitches, a failed assertion. */
     void (*add_findings)(pin_source *source, result *res);
-    /* Once all findings are in: adds what only the source knows of them, such as a design's cycle. */
+    /* Once the traffic is judged: adds what only the source knows of the findings, such as a design's cycle.
+     */
     void (*annotate)(pin_source *source, result *res);
-    /* A line on how the traffic ended. `limit` names the one that made the sink stop, or is NULL. */
-    void (*print_ending)(pin_source *source, const char *limit, FILE *stream);
+    /* A line on how the traffic ended. */
+    void (*print_ending)(pin_source *source, const result *res, FILE *stream);
     /* Writes a waveform that has more than the pins, in place of the judge's: `whole`, or round the first
      * error. */
     bool (*save_waveform)(pin_source *source, const result *res, const char *folder, bool whole, FILE *stream,
@@ -49,6 +50,8 @@ struct pin_source {
     ssd13xx_time end_time; /* may be long after the last change */
     bool is_untimed;       /* its times give only the order of the changes */
     bool is_replaying;     /* set by pin_source_replay */
+    bool is_winding_down;  /* the sink should stop at the end of the next frame */
+    const char *limit;     /* that made the sink stop, or NULL */
     bool was_cut_short;    /* a limit ended the play while the host was still at work */
 };
 

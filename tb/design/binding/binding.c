@@ -242,6 +242,7 @@ static bool read_design(binding *bind, error *err) {
     if (!bind->data_folder)
         bind->data_folder = locate(bind, 1, ".", S_IFDIR, err);
     return bind->data_folder && add_path(&bind->includes, locate(bind, 1, ".", S_IFDIR, err)) &&
+           read_choice(bind, "assertions", "on", "off", &bind->ignores_assertions, err) &&
            read_choice(bind, "power_up", "random", "zero", &bind->power_up_zero, err) &&
            read_choice(bind, "file_writes", "keep", "discard", &bind->discards_writes, err) &&
            read_choice(bind, "language", "systemverilog", "verilog", &bind->plain_verilog, err);

@@ -108,6 +108,7 @@ typedef struct {
     words memories;                     /* files that it reads, found by the end of their names */
     bool discards_writes;               /* `file_writes = discard` */
     bool power_up_zero;                 /* the build then ignores the seed of `create` */
+    bool ignores_assertions;            /* `assertions = off` */
     bool plain_verilog;                 /* `language = verilog`: .v files are not SystemVerilog */
     settings sections[SECTION_COUNT];   /* as written; [ports] also gains the ports that connect by name */
     words cell_options;      /* for Verilator: the models and stubs of the modules that the sources lack */

@@ -21,7 +21,7 @@ static const struct {
     [SECTION_CORE] = {"core",
                       {"chip", "bus", "top", "sources", "includes", "libraries", "defines", "parameters",
                        "commands", "assume", "latency", "draw_time", "field", "power_up", "data_folder",
-                       "language", "memories", "file_writes"}},
+                       "language", "memories", "file_writes", "assertions"}},
     [SECTION_CLOCKS] = {"clocks", {NULL}},
     [SECTION_PORTS] = {"ports", {NULL}},
     [SECTION_OUTPUTS] = {"outputs", {"d", "d_enable", "sda"}},

@@ -7,6 +7,7 @@
 
 #include "base/memory.h"
 #include "design/build/compile.h"
+#include "design/build/undriven.h"
 #include "design/build/verilate.h"
 #include "design/build/wrapper.h"
 #include "design/cells/cell_clocks.h"
@@ -22,6 +23,10 @@ static words design_command(const binding *bind, build_kind kind) {
     words_add_all(&command, (const char *[]){WRAPPER_FILE, "-DOLEDCHECK_CELL_CLOCKS", "-O3", "--x-assign",
                                              "fast", "--x-initial", bind->power_up_zero ? "0" : "unique",
                                              "--output-split", "0", NULL});
+    if (!bind->ignores_assertions)
+        words_add(&command, copy_text("--assert"));
+    if (bind->is_host)
+        words_add(&command, copy_text(UNDRIVEN_OPTION));
     if (kind == BUILD_TRACED)
         words_add_all(&command, (const char *[]){"--trace", "--no-trace-params", "--trace-max-array", "1024",
                                                  "--trace-max-width", "1024", NULL});

@@ -9,9 +9,11 @@
 #include "base/memory.h"
 #include "base/process.h"
 #include "base/text.h"
+#include "design/build/undriven.h"
 #include "design/build/verilate.h"
 
 EMBED(shim_source, "tb/design/build/shim.cpp");
+EMBED(shim_hooks, "tb/design/build/shim_hooks.h");
 EMBED(shim_header, "tb/design/build/shim.h");
 EMBED(cells_source, "tb/design/cells/runtime.cpp");
 EMBED(cells_header, "tb/design/cells/runtime.h");
@@ -62,7 +64,7 @@ void add_compile_recipe(words *recipe, build_kind kind) {
     words_add_all(recipe, common_options);
     words_add_all(recipe, link_options);
     words_add_all(recipe, design_options[kind]);
-    words_add_all(recipe, (const char *[]){shim_source, shim_header, cells_source, cells_header,
+    words_add_all(recipe, (const char *[]){shim_source, shim_header, shim_hooks, cells_source, cells_header,
                                            runtimes[RUNTIME].text, NULL});
 }
 
@@ -147,9 +149,10 @@ static bool write_unit(const cache_entry *design, build_kind kind, bool is_host,
     int count = scandir(design->work, &files, is_model_source, alphasort);
     if (count < 0)
         return fail_errno(err, design->work, "list");
-    char *text = format_text("%s%s#include \"shim.cpp\"\n%s", is_host ? "#define IS_HOST\n" : "",
-                             direct ? "#define ROOT_EVAL " ROOT_EVAL "\n" : "",
-                             has_cell_clocks(design) ? "#include \"runtime.cpp\"\n" : "");
+    char *text =
+        format_text("%s%s#include \"shim.cpp\"\n%s#include \"shim_hooks.h\"\n",
+                    is_host ? "#define IS_HOST\n" : "", direct ? "#define ROOT_EVAL " ROOT_EVAL "\n" : "",
+                    has_cell_clocks(design) ? "#include \"runtime.cpp\"\n" : "");
     for (int i = 0; i < count; i++) {
         char *longer = format_text("%s#include \"%s\"\n", text, files[i]->d_name);
         free(text);
@@ -161,6 +164,7 @@ static bool write_unit(const cache_entry *design, build_kind kind, bool is_host,
               cache_write(design, "shim.cpp", shim_source, err) &&
               cache_write(design, "runtime.cpp", cells_source, err) &&
               cache_write(design, "runtime.h", cells_header, err) &&
+              cache_write(design, "shim_hooks.h", shim_hooks, err) && write_undriven(design, err) &&
               cache_write(design, "shim.h", shim_header, err);
     free(text);
     return ok;

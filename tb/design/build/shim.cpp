@@ -1,6 +1,7 @@
 // The C face of a Verilated wrapper. The program carries this text and compiles it with each design.
 #include "shim.h"
 
+#include <cmath>
 #include <cstdarg>
 #include <cstdio>
 #include <cstring>
@@ -11,6 +12,7 @@
 
 #include "Vdesign.h"
 #include "Vdesign__Dpi.h"
+#include "Vdesign__Syms.h"
 #include "verilated.h"
 #if VM_TRACE
 #include "verilated_vcd_c.h"
@@ -26,6 +28,13 @@ constexpr unsigned max_printed_lines = 20;
 
 std::string data_places;
 shim_opener *open_data;
+
+// The turns that a design's loops may take in one evaluation. The first also fills the memories.
+constexpr int32_t most_turns = 20'000'000, most_first_turns = 200'000'000, turns_for_printing = 50;
+int32_t turns_left;
+unsigned burst_edges; // that run_quietly has finished
+bool skips_stop;      // see shim_hooks.h
+
 std::string last_complaint; // the text of a $fatal or $error, which arrives just before its stop
 std::string unopened;       // the last file that could not be opened
 bool is_muted;
@@ -38,6 +47,7 @@ struct Stop {
 struct Instance {
     bool running = false; // past its first eval, and not stopped
     std::string stopped;
+    shim_watch watch = {};
     std::vector<shim_point> points;
     VerilatedContext context;
     std::unique_ptr<Vdesign> model;
@@ -47,7 +57,8 @@ struct Instance {
 #endif
 };
 
-Instance *newest; // whose model may be announcing its coverage points
+Instance *current; // that is being evaluated
+Instance *newest;  // whose model may be announcing its coverage points
 
 Instance &instance_of(void *handle) {
     return *static_cast<Instance *>(handle);
@@ -57,13 +68,35 @@ std::string place(const char *file, int line) {
     return file && *file ? std::string(" at ") + file + ":" + std::to_string(line) : "";
 }
 
+[[noreturn]] __attribute__((noinline, cold)) void stop_endless_loop() {
+    throw Stop{"the watchdog found a loop in it that does not end"};
+}
+
+inline bool take_turn() {
+    if (VL_UNLIKELY(--turns_left < 0))
+        stop_endless_loop();
+    return true;
+}
+
+// In units of the design's precision.
+__attribute__((noinline)) uint64_t design_time() {
+    shim_watch &watch = current->watch;
+    watch.outside_reads++;
+    uint64_t time = watch.now ? *watch.now + std::llround(burst_edges * watch.edge_time) : 0;
+    for (int exponent = current->context.timeprecision(); exponent != -12;
+         exponent += exponent < -12 ? 1 : -1)
+        time = exponent < -12 ? time * 10 : time / 10;
+    return time;
+}
+
 void *create(uint64_t seed, shim_ports *ports) {
-    auto *instance = newest = new Instance;
+    auto *instance = current = newest = new Instance;
     VerilatedContext &context = instance->context;
     Verilated::threadContextp(&context);
     context.threads(1); // or each instance starts a pool of threads
     context.randReset(seed ? 2 : 0);
     context.randSeed(static_cast<int>(seed % INT32_MAX) + 1);
+    context.assertOn(false);
     context.traceEverOn(VM_TRACE);
     instance->model.reset(new Vdesign(&context, "TOP"));
     instance->scope = context.scopeFind("TOP." WRAPPER_MODULE);
@@ -80,13 +113,18 @@ void *create(uint64_t seed, shim_ports *ports) {
               &model.status,
               model.seg.data(),
               &model.com,
-              &model.pixel};
+              &model.pixel,
+              &instance->watch};
+    instance->watch.state = reinterpret_cast<const unsigned char *>(model.rootp->vlSymsp);
+    instance->watch.state_size = sizeof(Vdesign__Syms);
+    shim_watch_nothing(&instance->watch);
     for (uint8_t *clock : ports->clocks)
         *clock = 0;
     return instance;
 }
 
 void destroy(void *handle) {
+    current = &instance_of(handle);
     Verilated::threadContextp(&instance_of(handle).context);
     delete &instance_of(handle);
     Verilated::threadContextp(Verilated::defaultContextp());
@@ -107,6 +145,8 @@ void halt(Instance &instance, const Stop &stop) {
 
 void eval(void *handle) {
     Instance &instance = instance_of(handle);
+    current = &instance;
+    turns_left = most_turns;
     try {
 #ifdef ROOT_EVAL
         if (VL_LIKELY(instance.running))
@@ -114,6 +154,8 @@ void eval(void *handle) {
 #endif
         if (!instance.stopped.empty())
             return;
+        if (!instance.running)
+            turns_left = most_first_turns;
         instance.running = true;
         instance.model->eval();
     } catch (const Stop &stop) {
@@ -129,20 +171,24 @@ __attribute__((flatten)) unsigned run_quietly(void *handle, unsigned most) {
     auto &clock = model.clock0;
     const auto &status = model.status;
     const uint32_t quiet = status;
+    const shim_watch watch = instance.watch;
     unsigned edges = 0;
+    current = &instance;
     try {
         do {
             clock ^= 1;
-            edges++;
+            burst_edges = edges++;
+            turns_left = most_turns;
 #ifdef ROOT_EVAL
             ROOT_EVAL(model.rootp);
 #else
             model.eval();
 #endif
-        } while (edges < most && status == quiet);
+        } while (edges < most && status == quiet && !shim_watch_matches(&watch));
     } catch (const Stop &stop) {
         halt(instance, stop);
     }
+    burst_edges = 0;
     return edges;
 }
 #else
@@ -162,6 +208,25 @@ void read_registers(void *handle, uint8_t *values) {
 const char *stopped(void *handle) {
     const std::string &reason = instance_of(handle).stopped;
     return reason.empty() ? nullptr : reason.c_str();
+}
+
+void start_assertions(void *handle) {
+    instance_of(handle).context.assertOn(true);
+}
+
+const char *const undriven[] = {
+#include "undriven.inc"
+    nullptr};
+
+// Verilator's "[5] %Error: t.v:9: Assertion failed in TOP.oledcheck.dut: text" has its own time, and our
+// names.
+std::string reword(const std::string &complaint, const char *file, int line) {
+    size_t scope = complaint.find("Assertion failed in ");
+    if (scope == std::string::npos)
+        return complaint;
+    size_t text = complaint.find(": ", scope);
+    bool has_text = text != std::string::npos && complaint.find("'assert' failed", text) == std::string::npos;
+    return "assertion failed" + place(file, line) + (has_text ? complaint.substr(text) : "");
 }
 
 const shim_point *cover_points(void *handle, size_t *count) {
@@ -241,6 +306,7 @@ int oledcheck_print(const char *format, ...) {
     va_start(arguments, format);
     int length = std::vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
+    turns_left -= turns_for_printing;
     if (std::strstr(text, no_data_file)) // Verilator would go on with an empty memory
         throw Stop{no_data_file + (": " + unopened)};
     if (std::strstr(text, "%Error") || std::strstr(text, "%Fatal"))
@@ -264,7 +330,7 @@ void vl_finish(const char *file, int line, const char *) {
 void vl_stop(const char *file, int line, const char *) {
     std::string complaint;
     complaint.swap(last_complaint);
-    throw Stop{complaint.empty() ? "$stop" + place(file, line) : complaint};
+    throw Stop{complaint.empty() ? "$stop" + place(file, line) : reword(complaint, file, line)};
 }
 
 void vl_fatal(const char *file, int line, const char *, const char *message) {
@@ -284,9 +350,9 @@ extern "C" FILE *__wrap_fopen(const char *path, const char *mode) {
 
 extern "C" __attribute__((visibility("default"))) const shim *oledcheck_shim(const char *places,
                                                                              shim_opener *open) {
-    static const shim functions = {create,         destroy,      eval,         read_cells,
-                                   read_registers, stopped,      open_trace,   trace,
-                                   missing_file,   select_fault, cover_points, run_quietly};
+    static const shim functions = {
+        create, destroy,      eval,         read_cells,   read_registers, stopped,          open_trace,
+        trace,  missing_file, select_fault, cover_points, run_quietly,    start_assertions, undriven};
     data_places = places;
     open_data = open;
     return &functions;

@@ -7,6 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <string.h>
 
 /* Bits of `status`, which holds all that must be looked at on every clock. A host's are in binding.h. */
 enum {
@@ -21,6 +22,28 @@ enum {
     STATUS_STOPPED = 1 << 30, /* see `stopped`; of a host too */
 };
 
+/* How the harness and a running instance see each other, beyond its ports. */
+typedef struct {
+    const int64_t *now; /* in: the time in picoseconds, for $time. It is 0 while this is NULL */
+    double edge_time;   /* in: by which each edge of run_quietly after the first is later */
+
+    const unsigned char *state; /* every register and memory that bears on the wrapper's outputs */
+    size_t state_size;          /* a multiple of 8 */
+    uint64_t outside_reads;     /* how often it has read $time or $random, which are not in `state` */
+    const void *word;           /* in: eight bytes, at whose `value` run_quietly ends */
+    uint64_t value;
+} shim_watch;
+
+static inline void shim_watch_nothing(shim_watch *watch) {
+    static const uint64_t zero = 0;
+    watch->word = &zero;
+    watch->value = 1;
+}
+
+static inline bool shim_watch_matches(const shim_watch *watch) {
+    return memcmp(watch->word, &watch->value, sizeof watch->value) == 0;
+}
+
 /* Pointers straight into one instance's ports. Outputs that the binding leaves out read as 0. */
 typedef struct {
     uint8_t *clocks[12]; /* MAX_CLOCKS */
@@ -30,7 +53,9 @@ typedef struct {
     const uint32_t *status;
     const uint32_t *seg; /* ten words, SEG0 first */
     const uint64_t *com;
-    const uint32_t *pixel; /* x << 24 | y << 16 | value */
+    const uint32_t
+        *pixel; /* x << 24 | y << 16 | value; a host's `status` as its last latching edge found it */
+    shim_watch *watch;
 } shim_ports;
 
 /* One of Verilator's coverage points. */
@@ -53,7 +78,8 @@ typedef struct {
     /* Cells are numbered as in the model's RAM. A few nanoseconds a cell, and no eval. */
     void (*read_cells)(void *instance, unsigned first, unsigned count, uint16_t *cells);
     void (*read_registers)(void *instance, uint8_t *values);
-    /* NULL, or why the design stopped itself ($finish, $stop, $fatal, a loop that does not settle). */
+    /* NULL, or why the design stopped itself ($finish, $stop, $fatal, an assertion, a loop that does not
+     * end). */
     const char *(*stopped)(void *instance);
     /* NULL unless built for tracing. VCD in picoseconds; `trace` records the values at `time`, which must
      * grow. */
@@ -65,9 +91,12 @@ typedef struct {
     void (*select_fault)(int site, int fault);
     /* None unless built for coverage. Every instance has the same, in the same order. */
     const shim_point *(*cover_points)(void *instance, size_t *count);
-    /* Of a running host only. Toggles the first clock and evaluates, until `status` changes or
-     * `most` edges have passed. Returns how many. */
+    /* Of a running host only. Toggles the first clock and evaluates, until `status` changes, the watched word
+     * matches or `most` edges have passed. Returns how many. */
     unsigned (*run_quietly)(void *instance, unsigned most);
+    /* A new instance ignores its assertions. From this call on, one that fails stops it. */
+    void (*start_assertions)(void *instance);
+    const char *const *undriven; /* the names of signals that nothing drives, and then NULL */
 } shim;
 
 /* The shared object's one symbol. The design opens its own files as design/data/data_files.h says. */

@@ -76,6 +76,17 @@ static void write_split_d(FILE *out, const binding *bind) {
     fputs("  wire d_clashes = chip_drives_d & host_drives_d;\n", out);
 }
 
+/* A flip-flop that the bus clock itself clocks has not moved yet when this one samples. */
+static void write_latched_status(FILE *out, const binding *bind) {
+    uint32_t used = ssd13xx_bus_of((ssd13xx_bus)__builtin_ctz(bind->buses))->pins;
+    if (used & SSD13XX_SCL)
+        return;
+    fprintf(out, "  logic [31:0] latched;\n  always @(%s) latched <= status;\n  assign pixel = latched;\n",
+            used & SSD13XX_SCLK ? "posedge host_sclk"
+            : used & SSD13XX_E  ? "negedge host_e"
+                                : "posedge host_wr_n");
+}
+
 void write_host_status(FILE *out, const binding *bind) {
     unsigned first = (unsigned)__builtin_ctz(SSD13XX_RES_N);
     unsigned end = (unsigned)__builtin_ctz(SSD13XX_CL);
@@ -94,4 +105,5 @@ void write_host_status(FILE *out, const binding *bind) {
         fprintf(out, " | 32'(%s%s) << %u", 1U << bit == SSD13XX_SDA ? "" : "host_", ssd13xx_pin_name(bit),
                 bit);
     fputs(";\n", out);
+    write_latched_status(out, bind);
 }

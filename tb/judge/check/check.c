@@ -15,7 +15,8 @@
 typedef struct {
     const check_job *job;
     display *oled;
-    const char *limit; /* that was reached, or NULL */
+    pin_source *source;
+    uint64_t last_frame; /* of a source that is winding down, or 0 */
 } check_run;
 
 static uint64_t bytes_sent(const check_run *run) {
@@ -23,17 +24,23 @@ static uint64_t bytes_sent(const check_run *run) {
     return model->command_bytes + model->data_bytes;
 }
 
+static bool has_wound_down(check_run *run) {
+    if (!run->last_frame)
+        run->last_frame = display_frames_sent(run->oled) + 1;
+    return display_frames_sent(run->oled) >= run->last_frame;
+}
+
 static bool take(void *context, const pin_change *changes, size_t count) {
     check_run *run = context;
     display_pins(run->oled, changes, count);
     if (run->job->bytes && bytes_sent(run) >= run->job->bytes)
-        run->limit = "the byte limit";
+        run->source->limit = "the byte limit";
     else if (run->job->frames && display_frames_sent(run->oled) >= run->job->frames)
-        run->limit = "the frame limit";
+        run->source->limit = "the frame limit";
     if (count > 1 && progress_is_due()) /* a source that gives one change at a time shows its own progress */
         progress_show("%s into the capture: %s bytes", time_text(changes[count - 1].time).text,
                       count_text(bytes_sent(run)).text);
-    return !run->limit;
+    return !run->source->limit && !(run->source->is_winding_down && has_wound_down(run));
 }
 
 static void print_summary(const char *summary, FILE *stream) {
@@ -49,7 +56,7 @@ static void print_summary(const char *summary, FILE *stream) {
 }
 
 static void report_shortfall(const check_run *run, ssd13xx_time end, result *res) {
-    if (!run->job->must_reach_limit || run->limit || bytes_sent(run) == 0)
+    if (!run->job->must_reach_limit || run->source->limit || bytes_sent(run) == 0)
         return;
     finding *found =
         result_add_finding(res, RULE_FELL_SHORT, SSD13XX_WARNING, end,
@@ -74,10 +81,12 @@ static bool judge(check_run *run, pin_source *source, result *res, FILE *stream,
         return false;
     if (kind->annotate)
         kind->annotate(source, res);
+    for (const char *const *waiver = run->job->waivers; waiver && *waiver; waiver++)
+        result_waive(res, *waiver);
     if (!display_save(run->oled, res, err))
         return false;
     if (kind->print_ending)
-        kind->print_ending(source, run->limit, stream);
+        kind->print_ending(source, res, stream);
     display_print(run->oled, res, stream);
     fflush(stream);
     return !kind->save_waveform ||
@@ -85,7 +94,7 @@ static bool judge(check_run *run, pin_source *source, result *res, FILE *stream,
 }
 
 bool check_source(pin_source *source, const check_job *job, result *res, FILE *stream, error *err) {
-    check_run run = {.job = job};
+    check_run run = {.job = job, .source = source};
     run.oled = folder_prepare(job->folder, err) ? display_open(source, job, err) : NULL;
     bool done = run.oled && judge(&run, source, res, stream, err);
     display_free(run.oled);

@@ -197,8 +197,6 @@ bool display_finish(display *oled, result *res, error *err) {
                     "channels, and that the "
                     "controller is one of those that `oledcheck spec` knows.",
                     oled->source->name, result_find(res, RULE_GARBLED)->message);
-    for (const char *const *waiver = oled->job->waivers; waiver && *waiver; waiver++)
-        result_waive(res, *waiver);
     return true;
 }
 

@@ -2,7 +2,7 @@
 
 #include "base/units.h"
 
-enum { STOP_CHECK_CYCLES = 64, NO_CLOCK = MAX_CLOCKS };
+enum { NO_CLOCK = MAX_CLOCKS };
 
 void engine_report_expectation(engine *run) {
     testbench *b = &run->b;
@@ -128,6 +128,7 @@ bool engine_start(engine *run, const lockstep_job *job, lockstep_outcome *outcom
     bool is_random = (bind->pins_used & SSD13XX_RES_N) && !job->powers_up_zero;
     uint64_t power_up = is_random ? (job->plan.seed | UINT64_C(1) << 63) : 0;
     b->instance = job->design->create(power_up, &b->ports);
+    b->ports.watch->now = &b->now;
     *b->ports.bus = (uint8_t)job->bus;
     *b->ports.cls = run->cl.half_period == 0;
     *b->ports.sa0 = job->vec->sa0;
@@ -163,6 +164,8 @@ SPECIALISED void evaluate(engine *run, size_t risen, bool is_plain) {
         b->cycle++;
         b->cycle_time = b->now;
     }
+    if (status & STATUS_STOPPED)
+        engine_check_running(run);
     bool is_exhaustive = !is_plain && b->cycle >= run->job->exhaustive_from;
     if (is_plain || run->all.started) {
         if (bus_check_wanted(&run->all.bus, status))
@@ -172,8 +175,6 @@ SPECIALISED void evaluate(engine *run, size_t risen, bool is_plain) {
         if ((is_plain ? is_cycle : risen == b->bind->picture_clock) && run->all.has_picture)
             checks_picture_clock(&run->all, b, status);
     }
-    if (is_cycle && (b->cycle % STOP_CHECK_CYCLES == 0 || is_exhaustive))
-        engine_check_running(run);
     if (!is_plain && run->job->record)
         recorder_sample(&run->rec, b, &run->all);
     if (b->outcome->diverged && run->stop_time == INT64_MAX)
@@ -236,6 +237,7 @@ static void leave_reset(engine *run) {
     testbench *b = &run->b;
     const binding *bind = b->bind;
     b->due_cycle = b->cycle + bind->latency;
+    b->design->start_assertions(b->instance);
     if (!run->all.started && run->job->code)
         code_coverage_begin(run->job->code, b->instance);
     if (!run->all.started)

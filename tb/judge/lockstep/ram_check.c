@@ -20,6 +20,7 @@ static pending_write *pending_at(ram_check *check, uint32_t index) {
 
 void ram_check_start(ram_check *check, testbench *b) {
     b->design->read_cells(b->instance, 0, cell_count(b), check->landed);
+    memcpy(check->at_power_up, check->landed, cell_count(b) * sizeof *check->landed);
     check->is_bitwise = b->bind->ram_is_bitwise;
     check->astray_time = SSD13XX_NEVER;
     check->least_slack = NEVER_CYCLE;

@@ -30,6 +30,7 @@ typedef struct {
 
 typedef struct {
     uint16_t landed[SSD13XX_MAX_CELLS]; /* what the design holds, as far as it has been seen */
+    uint16_t at_power_up[SSD13XX_MAX_CELLS];
     uint16_t pending_count[SSD13XX_MAX_CELLS];
     cell_origin origin[SSD13XX_MAX_CELLS], next_origin;
     pending_write pending[MAX_PENDING];

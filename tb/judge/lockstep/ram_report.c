@@ -2,15 +2,26 @@
 #include "base/units.h"
 #include "judge/lockstep/ram_check.h"
 
+/* Random contents that are still there say nothing of the design. A zero may just as well have been written.
+ */
+static bool was_never_written(const ram_check *check, unsigned cell, unsigned actual) {
+    return actual != 0 && actual == check->at_power_up[cell] && actual == check->landed[cell] &&
+           check->origin[cell].data_byte == 0;
+}
+
 static finding *report(ram_check *check, testbench *b, unsigned cell, unsigned actual, unsigned expected,
                        ssd13xx_trust trust) {
     int digits = (int)b->bind->chip->cell_bits / 4;
     check->watched = cell;
     /* A core that stores bits as they come has to judge D/C# before the chip does. */
     bool took_dc_early = check->is_bitwise && b->dc_moved_within_byte;
-    finding *found = testbench_diverge(b, trust, took_dc_early ? RULE_DC_SAMPLING : RULE_RAM,
-                                       "%s holds %0*X, expected %0*X", cell_phrase(b->bind->chip, cell).text,
-                                       digits, actual, digits, expected);
+    rule_id rule = took_dc_early ? RULE_DC_SAMPLING : RULE_RAM;
+    phrase place = cell_phrase(b->bind->chip, cell);
+    finding *found = was_never_written(check, cell, actual)
+                         ? testbench_diverge(b, trust, rule, "%s was never written, expected %0*X",
+                                             place.text, digits, expected)
+                         : testbench_diverge(b, trust, rule, "%s holds %0*X, expected %0*X", place.text,
+                                             digits, actual, digits, expected);
     if (took_dc_early)
         finding_add_detail(found, "D/C# moved within a byte: the chip samples it on the eighth clock only");
     return found;

@@ -60,6 +60,13 @@ typedef struct {
 
 #define PICOSECONDS_A_SECOND 1e12
 
+/* Where a simulated host was left. `kind` is empty for any other source. */
+typedef struct {
+    char kind[16];   /* "idle", "limit" */
+    char until[256]; /* "it went idle" */
+    char unseen[64]; /* "what it does after 5 s" */
+} run_ending;
+
 /* A host's traffic as a whole. A rate is 0 if there was too little to take it from. */
 typedef struct {
     bool measured;
@@ -70,6 +77,7 @@ typedef struct {
     double frame_hz;
     uint64_t frames, pictures; /* sent, and distinct */
     bool has_more_pictures;    /* than were kept */
+    run_ending ending;
 } traffic_figures;
 
 enum { MOST_SHARDS = 1000000 };

@@ -49,6 +49,12 @@ static json_t *traffic_json(const traffic_figures *traffic) {
     put_count(object, "frames", traffic->frames);
     put_member(object, "frame_hz", traffic->frame_hz > 0 ? json_real(traffic->frame_hz) : json_null());
     put_count(object, "pictures", traffic->pictures);
+    if (*traffic->ending.kind) {
+        json_t *ending = put_member(object, "ending", json_object());
+        put_text(ending, "kind", traffic->ending.kind);
+        put_text(ending, "until", traffic->ending.until);
+        put_text(ending, "unseen", traffic->ending.unseen);
+    }
     return object;
 }
 

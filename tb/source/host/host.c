@@ -1,65 +1,51 @@
 #include "source/host/host.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/memory.h"
-#include "base/progress.h"
 #include "base/units.h"
 #include "design/build/build.h"
+#include "source/host/ending.h"
+#include "source/host/guessed_clock.h"
 #include "source/host/host_wave.h"
+#include "source/host/silence.h"
 #include "source/host/simulation.h"
-
-#define LONGEST_PAUSE (10 * SSD13XX_MS) /* of a host that is still at work */
 
 typedef struct {
     pin_source source;
     host_request request;
     const shim *design;
     simulation sim; /* of the last play; it has no instance before the first */
+    host_ending ending;
 } host_source;
 
-static void run_with_progress(simulation *sim, ssd13xx_time end) {
-    enum { SLICE_EDGES = 1 << 18 };
-    ssd13xx_time slice = sim->clocks.waves[0].half_period * SLICE_EDGES;
-    while (!sim->has_ended && sim->now < end) {
-        simulation_run(sim, end - sim->now > slice ? sim->now + slice : end);
-        if (progress_is_due())
-            progress_show("%s of at most %s: %s bytes", time_text(sim->now).text, time_text(end).text,
-                          count_text(sim->sink.model->command_bytes + sim->sink.model->data_bytes).text);
-    }
-    progress_end();
-    simulation_flush(sim);
-}
-
-static const char *stop_reason(const host_source *host) {
-    return host->design->stopped(host->sim.instance);
+/* The silence at the end of the first play need not be simulated again. */
+static void replay(const host_source *host, const pin_sink *sink) {
+    const simulation *first = &host->sim;
+    simulation again = {.design = host->design, .sink = *sink};
+    simulation_start(&again, host->request.bind);
+    simulation_run(&again, first->last_change > first->por_end ? first->last_change : first->por_end);
+    simulation_flush(&again);
+    simulation_free(&again);
 }
 
 static bool play(pin_source *source, const pin_sink *sink, error *err) {
     (void)err;
     host_source *host = (host_source *)source;
-    simulation again = {0};
-    simulation *sim = source->is_replaying ? &again : &host->sim;
-    simulation_free(sim);
-    *sim = (simulation){.design = host->design, .sink = *sink};
-    simulation_start(sim, host->request.bind);
-    run_with_progress(sim,
-                      source->is_replaying && source->end_time ? source->end_time : host->request.duration);
-    simulation_free(&again);
-    if (source->is_replaying)
+    if (source->is_replaying && host->sim.instance) {
+        replay(host, sink);
         return true;
-    source->end_time = sim->now;
-    source->was_cut_short = !stop_reason(host) && sim->now - sim->last_change < LONGEST_PAUSE;
+    }
+    simulation_free(&host->sim);
+    host->sim = (simulation){.design = host->design, .sink = *sink};
+    simulation_start(&host->sim, host->request.bind);
+    host->ending = run_to_ending(&host->sim, &host->request, source);
     return true;
 }
 
 static void add_findings(pin_source *source, result *res) {
     const host_source *host = (host_source *)source;
     const simulation *sim = &host->sim;
-    const char *reason = stop_reason(host);
-    if (reason && strncmp(reason, "$finish", strlen("$finish")) != 0)
-        result_add_finding(res, RULE_STOPPED, SSD13XX_ERROR, sim->now, "the design stopped: %s", reason);
     spike_log_report(&sim->inputs.removed, true, res);
     if (!sim->clashes)
         return;
@@ -73,26 +59,30 @@ static void add_findings(pin_source *source, result *res) {
                               : "release D from the start of a read until tOH after its end");
 }
 
-static void add_cycles(pin_source *source, result *res) {
-    const simulation *sim = &((host_source *)source)->sim;
+static void annotate(pin_source *source, result *res) {
+    const host_source *host = (host_source *)source;
+    const simulation *sim = &host->sim;
+    ending_report(host->ending, sim, source, res);
+    silence_explain(host->request.bind, sim, res);
+    guessed_clock_revise(host->request.bind, res);
     res->cycles = simulation_cycle_at(sim, sim->now);
     for (size_t i = 0; i < res->finding_count; i++)
         res->findings[i].cycle = (int64_t)simulation_cycle_at(sim, res->findings[i].time);
 }
 
-static void print_ending(pin_source *source, const char *limit, FILE *stream) {
-    const host_source *host = (host_source *)source;
-    const simulation *sim = &host->sim;
-    const char *reason = stop_reason(host) ? stop_reason(host) : limit;
-    fprintf(stream, "%s ran for %s, %s cycles at %s, until %s\n\n", source->name, time_text(sim->now).text,
-            count_text(simulation_cycle_at(sim, sim->now)).text,
-            frequency_text((double)sim->first_clock_hz).text, reason ? reason : "the time limit");
+static void print_ending(pin_source *source, const result *res, FILE *stream) {
+    const simulation *sim = &((host_source *)source)->sim;
+    fprintf(stream, "%s ran for %s, %s cycles at %s, until %s\nnot seen: %s\n\n", source->name,
+            time_text(sim->now).text, count_text(res->cycles).text,
+            frequency_text((double)sim->first_clock_hz).text, res->traffic.ending.until,
+            res->traffic.ending.unseen);
 }
 
 static bool save_waveform(pin_source *source, const result *res, const char *folder, bool whole, FILE *stream,
                           error *err) {
     const host_source *host = (host_source *)source;
-    host_wave_job job = {&host->request, &source->model, folder, whole, host->sim.first_byte, host->sim.now};
+    host_wave_job job = {&host->request, &source->model,       folder,
+                         whole,          host->sim.first_byte, source->end_time};
     return host_wave_save(&job, res, stream, err);
 }
 
@@ -102,8 +92,8 @@ static void close_host(pin_source *source) {
 }
 
 pin_source *host_open(const host_request *request, error *err) {
-    static const pin_source_kind kind = {play,       close_host,   add_findings,
-                                         add_cycles, print_ending, save_waveform};
+    static const pin_source_kind kind = {play,     close_host,   add_findings,
+                                         annotate, print_ending, save_waveform};
     const shim *design = design_load(request->bind, BUILD_FAST, err);
     if (!design)
         return NULL;

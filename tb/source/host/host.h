@@ -9,7 +9,8 @@ typedef struct {
     const binding *bind;
     const ssd13xx_chip *chip; /* the binding's, with the tables for its supply */
     bool sa0;
-    ssd13xx_time duration; /* the most that is simulated */
+    ssd13xx_time duration; /* to simulate; 0 to run until the design does nothing new */
+    bool has_count;        /* the sink waits for so many bytes or frames, even if they repeat */
     ssd13xx_time from;     /* of the traced window; -1 to put it round the first error or byte */
     ssd13xx_time window;   /* its length; 0 for the default */
 } host_request;

@@ -5,6 +5,7 @@
 #include "design/binding/binding.h"
 #include "design/build/clocks.h"
 #include "design/build/shim.h"
+#include "source/host/recurrence.h"
 #include "source/host/responder.h"
 #include "source/host/spike_filter.h"
 #include "source/pin_source.h"
@@ -20,6 +21,9 @@ typedef struct {
     ssd13xx_time first_byte, last_change; /* 0 until there is one */
     uint64_t clashes;                     /* times that it drove a line against the chip */
     ssd13xx_time first_clash;
+    uint64_t pin_changes;
+    uint32_t moved; /* the pins that ever did */
+    recurrence repeat;
     void *instance;
 
     shim_ports ports;
@@ -30,11 +34,14 @@ typedef struct {
     uint64_t first_clock_hz;
     ssd13xx_time por_end;    /* 0 without a power-on reset */
     ssd13xx_time first_edge; /* of the slowest clock */
-    bool has_given_levels;
+    bool is_in_por, has_given_levels;
+    uint32_t given; /* the last levels */
 } simulation;
 
 void simulation_start(simulation *sim, const binding *bind);
-/* Runs up to and including `end`, unless it ends first. */
+/* From `time` on, looks for the design to repeat itself. */
+void simulation_seek_repeat(simulation *sim, ssd13xx_time time);
+/* Runs up to and including `end`, unless it ends first, or has just been found to repeat itself. */
 void simulation_run(simulation *sim, ssd13xx_time end);
 /* Gives the sink what is still held back, or the levels of a design that has never moved a pin. */
 void simulation_flush(simulation *sim);
