@@ -103,7 +103,8 @@ OTHERS = """
   MMCME2_ADV #(.CLKFBOUT_MULT_F(62.5), .CLKOUT0_DIVIDE_F(37.5), .CLKOUT1_DIVIDE(75)) mmcm(.CLKIN1(clk),
     .CLKINSEL(1'b1), .CLKFBIN(fb), .CLKFBOUT(fb), .CLKOUT0(raw), .RST(1'b0), .PWRDWN(1'b0));
   BUFG buffer(.I(raw), .O(mmcm_0));
-  PLLE2_BASE #(.CLKFBOUT_MULT(50), .DIVCLK_DIVIDE(1), .CLKOUT2_DIVIDE(125)) pll(.CLKIN1(mmcm_0), .CLKOUT2(chained));
+  PLLE2_BASE #(.CLKFBOUT_MULT(50), .DIVCLK_DIVIDE(1), .CLKOUT2_DIVIDE(125)) pll(.CLKIN1(mmcm_0),
+    .CLKOUT2(chained));
   ODDR #(.DDR_CLK_EDGE("SAME_EDGE")) ddr(.Q(forwarded), .C(mmcm_0), .CE(1'b1), .D1(1'b1), .D2(1'b0));
   altpll intel(.inclk({1'b0, clk}), .clk(alt), .areset(1'b0));
   defparam intel.clk1_multiply_by = 5, intel.clk1_divide_by = 4, intel.width_clock = 5,
@@ -129,7 +130,9 @@ def test_gowin_xilinx_and_intel_clocks():
     }  # fmt: skip
     Path("ip").mkdir()
     values = {key: [{"value": value}] for key, value in settings.items()}
-    Path("ip/wizard.xci").write_text(json.dumps({"component_reference": "xilinx.com:ip:clk_wiz:6.0", "p": values}))
+    Path("ip/wizard.xci").write_text(
+        json.dumps({"component_reference": "xilinx.com:ip:clk_wiz:6.0", "p": values})
+    )
     write_host(metered(OTHERS, OTHER_RATES))
     assert_rates(run(), OTHER_RATES)
 
@@ -143,16 +146,17 @@ MEMORIES = """
   altsyncram #(.init_file("b.hex"), .width_a(8), .widthad_a(4), .outdata_reg_a("CLOCK0")) b(
     .clock0(clk), .address_a(at), .q_a(hex));
   SB_RAM40_4K #(.INIT_0(256'h1234_0000)) i(.RCLK(clk), .RE(1'b1), .RADDR(11'(at)), .RDATA(ice));
-  always @(posedge clk) if (n < 112 && n[3:0] == 2 || n == 17) $display("at%0d %x_%x_%x_%x_%x", n, coe, written, mif, hex, ice);
+  always @(posedge clk) if (n < 112 && n[3:0] == 2 || n == 17)
+    $display("at%0d %x_%x_%x_%x_%x", n, coe, written, mif, hex, ice);
   wire [7:0] dual; wire [15:0] narrow;
-  wrapped d(clk, n == 20, dual);
+  wrapped d(n[0], n[4:1] == 5, dual);
   SB_RAM40_4K #(.READ_MODE(1), .WRITE_MODE(0)) j(.WCLK(clk), .WE(n == 20), .WADDR(11'd3), .WDATA(16'hC00A),
     .MASK(16'h8000), .RCLK(clk), .RE(1'b1), .RADDR(11'd259), .RDATA(narrow));
   always @(posedge clk) if (n == 30) $display("written %x_%x", dual, narrow);
 
   wire [3:0] seen; wire p0, pulled;
-  SB_IO #(.PIN_TYPE(6'b101001), .PULLUP(1'b1)) io(.PACKAGE_PIN(p0), .OUTPUT_ENABLE(n[8]), .D_OUT_0(1'b0),
-    .D_IN_0(seen[0]));
+  SB_IO #(.PIN_TYPE(6'b101001), .PULLUP(1'b1)) io(.PACKAGE_PIN(p0), .OUTPUT_ENABLE(n[8]),
+    .D_OUT_0(1'b0), .D_IN_0(seen[0]));
   SB_GB_IO #(.PIN_TYPE(6'b000001)) in(.PACKAGE_PIN(clk), .GLOBAL_BUFFER_OUTPUT(pulled));
   tri1 p1, p2, p3;
   BB bb(.B(p1), .T(!n[8]), .I(1'b0), .O(seen[1]));
@@ -162,9 +166,10 @@ MEMORIES = """
 endmodule
 module wrapped(clock, wren, q); // as Quartus writes them
   input clock, wren; output [7:0] q; tri1 clock; tri0 wren;
-  altsyncram #(.operation_mode("DUAL_PORT"), .address_reg_b("CLOCK0"), .width_a(8), .width_b(8), .widthad_a(4),
-    .widthad_b(4)) d(.clock0(clock), .clock1(1'b1), .clocken0(1'b1), .clocken3(1'b1), .rden_b(1'b1), .wren_a(wren),
-    .address_a(4'd3), .data_a(8'h5A), .byteena_a(1'b1), .address_b(4'd3), .q_b(q));
+  altsyncram #(.operation_mode("DUAL_PORT"), .address_reg_b("CLOCK0"), .width_a(8), .width_b(8),
+    .widthad_a(4), .widthad_b(4)) d(.clock0(clock), .clock1(1'b1), .clocken0(1'b1), .clocken3(1'b1),
+    .rden_b(1'b1), .wren_a(wren), .address_a(4'd3), .data_a(8'h5A), .byteena_a(1'b1),
+    .address_b(4'd3), .q_b(q));
 """
 
 
@@ -179,7 +184,9 @@ def test_memories_and_pads():
     write_host(MEMORIES)
     write_memory_xci("rom", "../moved/rom.coe")
     write_memory_xci("ram", "no_coe_file_loaded")
-    Path("rom.coe").write_text("; a comment\nmemory_initialization_radix=10;\nmemory_initialization_vector=1,\n4095 16;")
+    Path("rom.coe").write_text(
+        "; a comment\nmemory_initialization_radix=10;\nmemory_initialization_vector=1,\n4095 16;"
+    )
     Path("font.mif").write_text(
         "-- begin\nWIDTH=8;\nDEPTH=100;\nADDRESS_RADIX=UNS;\nDATA_RADIX=BIN;\nCONTENT BEGIN % a\nnote %\n"
         "0 : 1 10;\n[2..5] : 11 100;\n99 : 1;\nEND;\n"
@@ -216,7 +223,9 @@ module CLKDIV(input a, output b); assign b = a;
 
 def test_a_module_without_a_model_is_stubbed_and_named_in_the_verdict():
     write_host(STUBBED)
-    Path("fifo.veo").write_text("fifo name (\n  .clk(clk),  // input wire clk\n  .full(full)  // output wire full\n);")
+    Path("fifo.veo").write_text(
+        "fifo name (\n  .clk(clk),  // input wire clk\n  .full(full)  // output wire full\n);"
+    )
     Path("uart_stub.v").write_text("module uart(clock, ready);\n  input clock;\n  output ready;\nendmodule\n")
     done = run()
     assert ", WHICH MAY DEPEND ON A STUB" in done.stdout
@@ -257,7 +266,9 @@ def test_a_core_runs_on_its_own_oscillator():
     folder = ROOT / "rtl_models/examples/core"
     source = (folder / "mini_oled.sv").read_text()
     source, count = re.subn("input logic clk_i,", "", source)
-    cells = "wire clk_i;\nSB_HFOSC osc(.CLKHFPU(1'b1), .CLKHFEN(1'b1), .CLKHF(clk_i));\nlogo l(.clock(clk_i));\n"
+    cells = (
+        "wire clk_i;\nSB_HFOSC osc(.CLKHFPU(1'b1), .CLKHFEN(1'b1), .CLKHF(clk_i));\nlogo l(.clock(clk_i));\n"
+    )
     assert count == 1
     Path("mini_oled.sv").write_text(source.replace("\n);\n", f"\n);\n{cells}", 1))
     Path("core.ini").write_text(re.sub(r"(?m)^clk_i\b.*\n", "", (folder / "mini_oled.ini").read_text()))

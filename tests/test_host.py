@@ -182,7 +182,8 @@ def test_driving_d_before_toh_is_contention():
         ("spi4", "spi4 spi3", ":4: a host has one bus"),
         ("[pins]", "[ram]\ncell = 0\n[pins]", ":15: [ram] is for a [core]"),
         ("[host]", "[core]", "[pins] is for a [host]"),
-        ("clk_i = 27MHz", "", "a host needs [clocks]"),
+        ("clk_i = 27MHz", "", "input 'clk_i' of spi_host is not connected; add it to [clocks]"),
+        ("clk_i = 27MHz", "[ports]\nclk_i = 0", "a host needs [clocks]"),
     ],
 )
 def test_mistake_is_reported_at_its_line(old, new, message):
