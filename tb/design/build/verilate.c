@@ -1,15 +1,14 @@
 #include "design/build/verilate.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/files.h"
 #include "base/memory.h"
 #include "base/process.h"
 #include "design/binding/expression.h"
+#include "design/build/source_copies.h"
 #include "design/build/version.h"
 
 enum { MAX_ERRORS = 3, MAX_DETAIL_LINES = 4 };
@@ -36,10 +35,12 @@ static void add_search_paths(words *command, const binding *bind) {
 
 words verilator_command(const binding *bind, const char *top) {
     words command = {0};
-    words_add_all(&command, (const char *[]){"verilator", "--cc", "--Mdir", ".", "--prefix", MODEL_CLASS,
-                                             "--top-module", top, "--no-timing", "--no-assert", "--timescale",
-                                             "1ns/1ps", "-Wno-fatal", "-Wno-lint", "-Wno-style",
-                                             "-Wno-BLKANDNBLK", "-Wno-PROCASSWIRE", "-Wno-ASSIGNIN", NULL});
+    words_add_all(&command,
+                  (const char *[]){"verilator",        "--cc",           "--Mdir",        ".",
+                                   "--prefix",         MODEL_CLASS,      "--top-module",  top,
+                                   "--no-timing",      "--no-assert",    "--timescale",   "1ns/1ps",
+                                   "-Wno-fatal",       "-Wno-lint",      "-Wno-style",    "-Wno-BLKANDNBLK",
+                                   "-Wno-PROCASSWIRE", "-Wno-ENUMVALUE", "-Wno-ASSIGNIN", NULL});
     if (bind->plain_verilog)
         words_add(&command, copy_text("+1364-2005ext+v"));
     for (size_t i = 0; i < bind->defines.count; i++)
@@ -53,52 +54,6 @@ words verilator_command(const binding *bind, const char *top) {
 
 static bool starts_with(const char *text, const char *start) {
     return strncmp(text, start, strlen(start)) == 0;
-}
-
-/* Verilator cuts a path short at a space in its messages, and expands a $ in it. It is given such a path as a
- * link in the work folder, numbered by its place in the command: 17-my_oled.v. */
-#define AWKWARD " \t$\""
-
-static const char *path_in(const char *word) {
-    const char *path = starts_with(word, "-I") ? word + 2 : word;
-    return *path == '/' ? path : NULL;
-}
-
-static char *link_name(size_t index, const char *path) {
-    char *name = format_text("%zu-%s", index, strrchr(path, '/') + 1);
-    for (char *at = name; (at = strpbrk(at, AWKWARD));)
-        *at = '_';
-    return name;
-}
-
-static bool link_awkward_paths(const words *command, const char *work, words *linked, error *err) {
-    bool ok = true;
-    for (size_t i = 0; ok && i < command->count; i++) {
-        const char *word = command->items[i];
-        const char *path = path_in(word);
-        if (!path || !strpbrk(path, AWKWARD)) {
-            words_add(linked, copy_text(word));
-            continue;
-        }
-        char *name = link_name(i, path);
-        char *link = path_join(work, name);
-        ok = symlink(path, link) == 0 || errno == EEXIST || fail_errno(err, link, "create");
-        words_add(linked, format_text("%.*s%s", (int)(path - word), word, name));
-        free(link);
-        free(name);
-    }
-    return ok;
-}
-
-/* A copy of `text` with the real path for the link that it may start with. */
-static char *undo_link(const words *command, const char *text) {
-    size_t index = strtoul(text, NULL, 10);
-    const char *path = index < command->count ? path_in(command->items[index]) : NULL;
-    char *name = path ? link_name(index, path) : NULL;
-    char *whole =
-        name && starts_with(text, name) ? format_text("%s%s", path, text + strlen(name)) : copy_text(text);
-    free(name);
-    return whole;
 }
 
 /* Errors without a place are about the command line, which a line of [core] gave. */
@@ -139,7 +94,7 @@ static bool write_error(FILE *out, const binding *bind, const char *message) {
     return false;
 }
 
-static void write_errors(FILE *out, const binding *bind, const words *command, char *log) {
+static void write_errors(FILE *out, const binding *bind, const source_copies *copies, char *log) {
     unsigned errors = 0;
     unsigned details = 0;
     bool quote_source = false;
@@ -150,7 +105,7 @@ static void write_errors(FILE *out, const binding *bind, const words *command, c
             !strstr(line, "Command Failed") && !strstr(line, "This may be because") &&
             errors++ < MAX_ERRORS) {
             const char *colon = strstr(line, ": ");
-            char *message = undo_link(command, colon ? colon + 2 : line);
+            char *message = with_real_path(copies, colon ? colon + 2 : line);
             quote_source = write_error(out, bind, message);
             free(message);
             details = MAX_DETAIL_LINES;
@@ -165,8 +120,8 @@ static void write_errors(FILE *out, const binding *bind, const words *command, c
     }
 }
 
-static bool explain_failure(const binding *bind, const words *command, const cache_entry *entry, int status,
-                            error *err) {
+static bool explain_failure(const binding *bind, const source_copies *copies, const cache_entry *entry,
+                            int status, error *err) {
     char *log = cache_read(entry, "verilator.log", err);
     if (!log)
         return false;
@@ -175,7 +130,7 @@ static bool explain_failure(const binding *bind, const words *command, const cac
     size_t size = 0;
     FILE *out = open_memstream(&errors, &size);
     if (out) {
-        write_errors(out, bind, command, log);
+        write_errors(out, bind, copies, log);
         fclose(out);
     }
     if (size)
@@ -189,7 +144,7 @@ static bool explain_failure(const binding *bind, const words *command, const cac
 }
 
 /* Each file read is a line `S ... "path"`. Unlike the makefile's list, this one keeps spaces apart. */
-static bool list_inputs(const words *command, cache_entry *entry, error *err) {
+static bool list_inputs(const source_copies *copies, cache_entry *entry, error *err) {
     char *list = cache_read(entry, MODEL_CLASS "__verFiles.dat", err);
     if (!list)
         return false;
@@ -201,7 +156,7 @@ static bool list_inputs(const words *command, cache_entry *entry, error *err) {
         if (*line != 'S' || !start || strstr(start, "/verilator_bin"))
             continue;
         *end = '\0';
-        char *path = undo_link(command, start + 1);
+        char *path = with_real_path(copies, start + 1);
         struct stat status;
         if (*path == '/' && stat(path, &status) == 0 && S_ISREG(status.st_mode))
             words_add(&entry->inputs, copy_text(path));
@@ -211,16 +166,43 @@ static bool list_inputs(const words *command, cache_entry *entry, error *err) {
     return entry->inputs.count || fail(err, "%s: Verilator did not list the files that it read", entry->work);
 }
 
-bool verilate(const binding *bind, const words *command, cache_entry *entry, error *err) {
+static bool run(const source_copies *copies, const cache_entry *entry, int *status, error *err) {
     char *log = path_join(entry->work, "verilator.log");
-    int status = 0;
-    words linked = {0};
-    unsigned version = 0;
-    bool ran = verilator_version(entry, &version, err) &&
-               link_awkward_paths(command, entry->work, &linked, err) &&
-               process_run((const char *const *)linked.items, entry->work, log, &status, err);
-    words_free(&linked);
+    bool ran = process_run((const char *const *)copies->given.items, entry->work, log, status, err);
     free(log);
-    return ran && (status == 0 ? list_inputs(command, entry, err)
-                               : explain_failure(bind, command, entry, status, err));
+    return ran;
+}
+
+static bool log_has(const cache_entry *entry, const char *text) {
+    error unread;
+    char *log = cache_read(entry, "verilator.log", &unread);
+    bool has = log && strstr(log, text);
+    free(log);
+    return has;
+}
+
+/* Sources are repaired only if they fail as they are. Long loops are unrolled only if they must be. */
+static bool run_leniently(source_copies *copies, const cache_entry *entry, int *status, error *err) {
+    if (!run(copies, entry, status, err))
+        return false;
+    if (*status && !log_has(entry, "containing module") && !log_has(entry, "BLKLOOPINIT") &&
+        !(copy_repaired_sources(copies, entry, err) && run(copies, entry, status, err)))
+        return false;
+    if (!*status || !log_has(entry, "BLKLOOPINIT"))
+        return true;
+    words_add_all(&copies->given,
+                  (const char *[]){"--unroll-count", "16384", "--unroll-stmts", "1000000", NULL});
+    return run(copies, entry, status, err);
+}
+
+bool verilate(const binding *bind, const words *command, cache_entry *entry, error *err) {
+    int status = 0;
+    source_copies copies = {0};
+    unsigned version = 0;
+    bool ok =
+        verilator_version(entry, &version, err) && link_awkward_paths(&copies, command, entry, err) &&
+        run_leniently(&copies, entry, &status, err) &&
+        (status == 0 ? list_inputs(&copies, entry, err) : explain_failure(bind, &copies, entry, status, err));
+    source_copies_free(&copies);
+    return ok;
 }

@@ -26,6 +26,12 @@ static inline const char *skip_blanks(const char *at) {
     return at + strspn(at, " \t\n");
 }
 
+static inline const char *skip_comments(const char *at) {
+    while (*(at = skip_blanks(at)) == '/' && comment_or_string_length(at))
+        at += comment_or_string_length(at);
+    return at;
+}
+
 static inline bool is_word(const char *at, const char *word) {
     return strncmp(at, word, strlen(word)) == 0 && identifier_length(at) == strlen(word);
 }
