@@ -1,5 +1,6 @@
 """Runs build/oledcheck and reads what it writes."""
 
+import configparser
 import json
 import os
 import subprocess
@@ -29,6 +30,13 @@ def refusal(*arguments, **options):
 
 def load_result(folder):
     return json.loads((Path(folder) / "result.json").read_text(encoding="utf-8"))
+
+
+def parse_binding(text):
+    binding = configparser.ConfigParser(inline_comment_prefixes=";", interpolation=None)
+    binding.optionxform = str
+    binding.read_string(text)
+    return {name: dict(binding[name]) for name in binding.sections()}
 
 
 def real_captures():

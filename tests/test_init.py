@@ -1,25 +1,17 @@
 """oledcheck init: what it guesses from a design, and that its drafts run."""
 
-import configparser
 import shutil
 
 import pytest
 
-from harness import ROOT, load_result, oledcheck, refusal
+from harness import ROOT, load_result, oledcheck, parse_binding, refusal
 
 SPI = "input clk, input sclk, input mosi, input cs_n, input dc"
 
 
-def parse(text):
-    binding = configparser.ConfigParser(inline_comment_prefixes=";", interpolation=None)
-    binding.optionxform = str
-    binding.read_string(text)
-    return {name: dict(binding[name]) for name in binding.sections()}
-
-
 def draft(folder, ports, body="", *options, rest=""):
     (folder / "design.v").write_text(f"module oled({ports});\n{body}\nendmodule\n{rest}")
-    return parse(oledcheck("init", "design.v", "-o", "-", *options, cwd=folder).stdout)
+    return parse_binding(oledcheck("init", "design.v", "-o", "-", *options, cwd=folder).stdout)
 
 
 def test_a_draft_runs_as_it_is(tmp_path):
@@ -106,7 +98,7 @@ def test_the_part_number_in_a_name_gives_the_chip(tmp_path, module, chip, pointe
     source = tmp_path / "top.v"
     source.write_text(f"module {module}({SPI}); endmodule")
     text = oledcheck("init", source, "-o", "-").stdout
-    assert parse(text)["core"]["chip"] == chip
+    assert parse_binding(text)["core"]["chip"] == chip
     assert f"; commands = {pointer_commands}\n" in text
 
 
@@ -142,8 +134,8 @@ def test_bundled_cores_are_connected_as_by_hand(chip):
     sources = [*sorted(folder.glob("*.sv")), *sorted(folder.parent.glob("common/*.sv"))]
     if chip == "ssd1331":  # to which the monochrome chips' common top would be a rival
         sources.remove(folder.parent / "common/oled_mono_display.sv")
-    drafted = parse(oledcheck("init", *sources, "-o", "-").stdout.replace("[15:0]", "").replace("[3:0]", ""))
-    by_hand = parse((folder / f"{chip}.ini").read_text())
+    drafted = parse_binding(oledcheck("init", *sources, "-o", "-").stdout.replace("[15:0]", "").replace("[3:0]", ""))
+    by_hand = parse_binding((folder / f"{chip}.ini").read_text())
     assert set(drafted["core"]["bus"].split()) == set(by_hand["core"]["bus"].split())
     for section in ("clocks", "ports", "outputs"):
         assert drafted[section].keys() == by_hand[section].keys()

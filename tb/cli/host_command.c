@@ -4,36 +4,51 @@
 
 #include "base/files.h"
 #include "base/memory.h"
-#include "base/units.h"
 #include "cli/capture_options.h"
 #include "cli/command.h"
 #include "cli/host_limits.h"
 #include "cli/job_options.h"
 #include "cli/module_options.h"
+#include "cli/project_options.h"
 #include "design/build/connect.h"
 #include "judge/check/check.h"
 #include "report/folder.h"
 #include "source/host/host.h"
 
-/* "12MHz" for the first clock, or "clk=12MHz" */
 static bool set_clock(binding *bind, const char *text, error *err) {
-    const char *equals = strchr(text, '=');
-    size_t index = 0;
-    if (equals) {
-        char *port = format_text("%.*s", (int)(equals - text), text);
-        const setting *line = binding_find(bind, SECTION_CLOCKS, port);
-        free(port);
-        if (!line)
-            return fail(err, "--set-clock %s: %s has no such line in [clocks]", text, bind->path);
-        index = (size_t)(line - bind->sections[SECTION_CLOCKS].items);
-    }
-    bind->is_rate_guessed[index] = false;
-    return parse_frequency(equals ? equals + 1 : text, &bind->clock_hz[index]) ||
-           fail(err, "--set-clock %s: expected a frequency, such as 12MHz or clk=12MHz", text);
+    given_rate rate;
+    bool ok = parse_given_rate(text, &rate, err);
+    const settings *clocks = &bind->sections[SECTION_CLOCKS];
+    const setting *line = rate.port ? binding_find(bind, SECTION_CLOCKS, rate.port) : clocks->items;
+    free(rate.port);
+    if (!ok || !line)
+        return ok && fail(err, "--set-clock %s: %s has no such line in [clocks]", text, bind->path);
+    bind->clock_hz[line - clocks->items] = rate.hz;
+    bind->is_rate_guessed[line - clocks->items] = false;
+    return true;
 }
 
-static binding *load_host(const arguments *args, error *err) {
-    binding *bind = binding_load(args->operands[0], err);
+/* The path of the binding that was given, or of the one that is drafted for a project. */
+static char *binding_path(const arguments *args, const char *folder, error *err) {
+    static const char *const for_projects[] = {"top", "chip", "bus", "include", "define"};
+    if (is_project(args->operands[0]))
+        return save_discovered_binding(
+            args, (discover_request){.paths = args->operands, .path_count = 1, .side = HOST_SIDE}, folder,
+            err);
+    for (size_t i = 0; i < COUNT_OF(for_projects); i++) {
+        if (option_given(args, for_projects[i])) {
+            fail(err, "--%s is for a folder; with a binding, write it in %s", for_projects[i],
+                 args->operands[0]);
+            return NULL;
+        }
+    }
+    return copy_text(args->operands[0]);
+}
+
+static binding *load_host(const arguments *args, const char *folder, error *err) {
+    char *path = binding_path(args, folder, err);
+    binding *bind = path ? binding_load(path, err) : NULL;
+    free(path);
     bool ok =
         bind && (bind->is_host || fail(err, "%s: this is a [core]; use 'oledcheck run --core'", bind->path));
     for (size_t i = 0; ok && option_text_at(args, "set-clock", i); i++)
@@ -59,7 +74,7 @@ static outcome host_into(const arguments *args, const char *folder, error *err) 
     const char **waivers = option_waivers(args, err);
     check_job job = {
         .command = "host", .folder = folder, .waivers = waivers, .waves = option_given(args, "waves")};
-    binding *bind = waivers && read_request(args, &request, &job, err) ? load_host(args, err) : NULL;
+    binding *bind = waivers && read_request(args, &request, &job, err) ? load_host(args, folder, err) : NULL;
     request.bind = job.bind = bind;
     request.chip = bind ? bind->chip : NULL;
     bool is_ready = bind && option_supply_voltage(args, &request.chip, err) &&
@@ -79,20 +94,26 @@ static outcome host_into(const arguments *args, const char *folder, error *err) 
 }
 
 static outcome host(const arguments *args, error *err) {
-    char *name = path_stem(args->operands[0]);
-    char *folder = option_out(args, name);
+    char *folder = option_project_out(args, args->operands[0], "");
     /* An old result must not pass for that of a design that no longer builds. */
     bool is_clear = !path_exists(folder) ||
                     (folder_has_room(folder, BY_TRAFFIC_JOBS, err) && folder_prepare(folder, err));
     outcome status = is_clear ? host_into(args, folder, err) : OUTCOME_ERROR;
     free(folder);
-    free(name);
     return status;
 }
 
 static const option options[] = {
+    TOP_OPTION,
+    CHIP_OPTION,
+    BUS_OPTION,
+    INCLUDE_OPTION,
+    DEFINE_OPTION,
     HOST_LIMIT_OPTIONS,
-    {.name = "set-clock", .value = "[PORT=]RATE", .help = "try another rate for a clock", .repeats = true},
+    {.name = "set-clock",
+     .value = "[PORT=]RATE",
+     .help = "give a clock's rate, or try another",
+     .repeats = true},
     {.name = "address", .value = "3C|3D", .help = "the chip's I2C address (default: 3C)"},
     VDD_OPTION,
     MODULE_OPTIONS,
@@ -107,6 +128,7 @@ static const option options[] = {
 };
 
 static const example examples[] = {
+    {"host my_project", "Find the design in a folder, and check its traffic"},
     {"host my_driver.ini --for 50ms", "Check a design's traffic, and show its picture"},
     {"host my_driver.ini --frames 1 --set-clock 12MHz", "Try a slower clock"},
     {"host my_driver.ini --from 1.2s --window 100us", "Record the design's signals at one moment"},
@@ -116,9 +138,11 @@ static const example examples[] = {
 const command host_command = {
     .name = "host",
     .summary = "let your RTL drive a virtual display, and check its traffic",
-    .usage = "FILE.ini [OPTION...]",
-    .details = "FILE.ini is a binding with a [host] section. The first limit that is reached ends the run.",
-    .operand = "FILE.ini",
+    .usage = "FOLDER|FILE.ini [OPTION...]",
+    .details =
+        "FOLDER is an FPGA project as it is; the binding that is found for it is left with the results. "
+        "FILE.ini is a binding with a [host] section. The first limit that is reached ends the run.",
+    .operand = "FOLDER or FILE.ini",
     .min_operands = 1,
     .max_operands = 1,
     .options = options,

@@ -44,6 +44,7 @@ static const struct {
     {AS_SENT_FILE, AS_NEEDED},
     {REPAIRED_FILE, AS_NEEDED},
     {STUBS_FILE, AS_NEEDED},
+    {BINDING_FILE, AS_INPUT},
 };
 
 /* ---- Names ---- */
@@ -164,7 +165,9 @@ bool folder_has_room(const char *folder, file_group group, error *err) {
 
 bool folder_spares(const char *folder, const char *input, error *err) {
     char *real = realpath(input, NULL);
-    char *path = real && row_of(name_in(real)) >= 0 ? path_join(folder, name_in(real)) : NULL;
+    char *path = real && row_of(name_in(real)) >= 0 && our_files[row_of(name_in(real))].group != AS_INPUT
+                     ? path_join(folder, name_in(real))
+                     : NULL;
     struct stat given;
     struct stat inside;
     bool is_lost = path && stat(real, &given) == 0 && lstat(path, &inside) == 0 &&
@@ -186,12 +189,13 @@ static bool remove_our_files(const old_folder *old, error *err) {
     char **paths = NULL;
     size_t count = 0;
     for (size_t i = 0; i < COUNT_OF(our_files); i++)
-        if (is_ours(old, our_files[i].name))
+        if (our_files[i].group != AS_INPUT && is_ours(old, our_files[i].name))
             *APPEND(paths, count) = path_join(old->path, our_files[i].name);
     for (const manifest_entry *entry = old->list.entries; entry < old->list.entries + old->list.count;
          entry++) {
         int row = row_of(entry->name);
-        if (row >= 0 && strcmp(entry->name, our_files[row].name) != 0 && is_ours(old, entry->name))
+        if (row >= 0 && our_files[row].group != AS_INPUT && strcmp(entry->name, our_files[row].name) != 0 &&
+            is_ours(old, entry->name))
             *APPEND(paths, count) = path_join(old->path, entry->name);
     }
     if (old->list.kind != MANIFEST_FOREIGN)
@@ -278,6 +282,20 @@ static bool record(const char *path, const char *contents, error *err) {
     return recorded;
 }
 
+/* An input stays ours, in the new manifest, for as long as nobody edits it. */
+static bool keep_inputs(const old_folder *old, error *err) {
+    bool kept = true;
+    for (size_t i = 0; kept && i < old->list.count; i++) {
+        const char *name = old->list.entries[i].name;
+        if (row_of(name) < 0 || our_files[row_of(name)].group != AS_INPUT || !is_ours(old, name))
+            continue;
+        char *path = path_join(old->path, name);
+        kept = record(path, path, err);
+        free(path);
+    }
+    return kept;
+}
+
 bool folder_prepare(const char *folder, error *err) {
     static const file_guard guard = {may_write, record};
     if (!make_folders(folder, err))
@@ -285,7 +303,7 @@ bool folder_prepare(const char *folder, error *err) {
     new_file_set_guard(&guard);
     old_folder old = old_folder_open(folder, true);
     bool ready = check_room(&old, BY_EVERY_JOB, err) && visit_tests(&old, check_test, err) &&
-                 remove_our_files(&old, err) && manifest_start(folder, err) &&
+                 remove_our_files(&old, err) && manifest_start(folder, err) && keep_inputs(&old, err) &&
                  visit_tests(&old, remove_test, err);
     old_folder_close(&old);
     return ready;
@@ -335,7 +353,7 @@ bool folder_copy(const char *from, const char *to, error *err) {
     for (size_t i = 0; copied && i < COUNT_OF(our_files); i++) {
         const char *name = our_files[i].name;
         bool is_summary = strcmp(name, REPORT_FILE) == 0 || strcmp(name, JUNIT_FILE) == 0;
-        char *source = is_summary ? NULL : folder_find(from, name);
+        char *source = is_summary || our_files[i].group == AS_INPUT ? NULL : folder_find(from, name);
         char *target = source ? path_join(to, name_in(source)) : NULL;
         if (source)
             copied = link(source, target) == 0 ? record(target, target, err) : copy_file(source, target, err);

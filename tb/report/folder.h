@@ -4,6 +4,7 @@
 
 #include "report/picture.h"
 
+#define BINDING_FILE "binding.ini"
 #define LISTING_FILE "commands.txt"
 #define TRANSCRIPT_FILE "traffic.vec"
 #define PROGRAM_FILE "program.vec"
@@ -32,6 +33,7 @@ typedef enum {
     BY_TRAFFIC_JOBS, /* check, host */
     BY_MUTATE,
     BY_COVERAGE,
+    AS_INPUT, /* like AS_NEEDED, but a job may be run from it, so folder_prepare leaves it */
     AS_NEEDED /* it takes a spare name if its own is in use: see folder_new_path */
 } file_group;
 

@@ -13,6 +13,7 @@ enum {
     TO_HOST_DRIVES_D = 1 << 16,
     TO_HOST_SDA_LOW = 1 << 17,
     TO_HOST_POR = 1 << 18,     /* the power-on reset is active */
+    HOST_PRESS = 1 << 19,      /* only in pins_used: the wrapper makes `press` itself */
     FROM_HOST_CLASH = 1 << 29, /* it drives a line against the chip */
 };
 
@@ -55,7 +56,8 @@ typedef enum { PORT_INPUT, PORT_OUTPUT, PORT_INOUT } port_direction;
 typedef struct {
     char *name;
     port_direction direction;
-    unsigned width;                                       /* of an element, if it is an array */
+    unsigned width; /* of an element, if it is an array */
+    int lowest_index;
     unsigned dimensions;                                  /* unpacked ones */
     enum { PAD_NONE, PAD_SDA, PAD_D, PAD_PULLED_UP } pad; /* the shared line that an inout is on */
     unsigned first_bit;                                   /* of D, for PAD_D */
@@ -82,6 +84,7 @@ typedef struct {
     size_t assumed_count;
 
     bool is_host;       /* [host]: the design drives the display */
+    bool is_trial;      /* a host whose pins are still to be found: see build/wrapper_trial.h */
     uint32_t host_pins; /* those that [pins] gives */
 
     size_t clock_count;

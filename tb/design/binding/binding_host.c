@@ -1,5 +1,6 @@
 #include "design/binding/binding_host.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -7,13 +8,14 @@
 #include "design/binding/binding_file.h"
 
 const char *host_wire_at(unsigned index, uint32_t *pins) {
-    static const char *const names[] = {"por", "por_n", "sda", "scl", "d"};
+    static const char *const names[] = {"por", "por_n", "press", "sda", "scl", "d"};
     if (index >= COUNT_OF(names)) {
         unsigned bit = index - (unsigned)COUNT_OF(names);
         *pins = 0;
         return bit < (unsigned)__builtin_popcount(SSD13XX_D) ? ssd13xx_pin_name(bit) : NULL;
     }
     *pins = strncmp(names[index], "por", 3) == 0 ? TO_HOST_POR : 0;
+    *pins |= strcmp(names[index], "press") == 0 ? HOST_PRESS : 0;
     return names[index];
 }
 
@@ -23,6 +25,22 @@ const setting *pin_of_port(const binding *bind, const design_port *port) {
         if (strcmp(pins->items[i].value, port->name) == 0)
             return &pins->items[i];
     return NULL;
+}
+
+bool is_bit_of_port(const setting *line, const design_port *port, long *index) {
+    size_t length = strlen(port->name);
+    if (!line || port->dimensions || strncmp(line->value, port->name, length) != 0 ||
+        line->value[length] != '[')
+        return false;
+    char *end = NULL;
+    *index = strtol(line->value + length + 1, &end, 10);
+    return strcmp(end, "]") == 0 && *index >= port->lowest_index && *index - port->lowest_index < port->width;
+}
+
+bool has_i2c_bit(const binding *bind, const design_port *port) {
+    long index = 0;
+    return is_bit_of_port(binding_find(bind, SECTION_PINS, "scl"), port, &index) ||
+           is_bit_of_port(binding_find(bind, SECTION_PINS, "sda"), port, &index);
 }
 
 const char *line_of_inout(const binding *bind, const design_port *port) {

@@ -97,7 +97,7 @@ const shim *design_load(const binding *bind, build_kind kind, error *err) {
         if (used && used != cells)
             cell_clocks_copy(used, cells);
     }
-    if (!design || !bind->is_host || bind->clock_count)
+    if (!design || !bind->is_host || bind->is_trial || bind->clock_count)
         return design;
     fail(err, "%s: a host needs [clocks], with a line such as 'clk = 27MHz'", bind->path);
     return NULL;

@@ -49,7 +49,7 @@ static uint64_t hash_recipe(const words *recipe) {
     return hash;
 }
 
-static char *cache_root(void) {
+char *cache_root(void) {
     const char *chosen = environment("OLEDCHECK_CACHE", NULL);
     if (chosen)
         return copy_text(chosen);

@@ -28,6 +28,7 @@ bool cache_write(const cache_entry *entry, const char *name, const char *text, e
 /* Reads one; the caller frees the text. */
 char *cache_read(const cache_entry *entry, const char *name, error *err);
 
+char *cache_root(void);        /* the folder of all entries, or NULL; the caller frees it */
 const char *cxx_program(void); /* $CXX, or g++ */
 
 #endif

@@ -64,7 +64,10 @@ static bool place_pad(binding *bind, design_port *port, const setting *line, err
 
 static bool connect_port(binding *bind, design_port *port, error *err) {
     const char *wire = line_of_inout(bind, port);
-    if (!wire && port->direction != PORT_INPUT && port->width == 1 && pin_of_port(bind, port)) {
+    bool is_pin = port->width == 1
+                      ? pin_of_port(bind, port) != NULL
+                      : has_i2c_bit(bind, port) && !binding_find(bind, SECTION_PORTS, port->name);
+    if (!wire && port->direction != PORT_INPUT && is_pin) {
         port->pad = PAD_PULLED_UP;
         return true;
     }

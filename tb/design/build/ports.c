@@ -74,6 +74,7 @@ static void read_port(binding *bind, const char *line) {
     *APPEND(bind->ports, bind->port_count) = (design_port){.name = verilog_name(name + 1),
                                                            .direction = direction,
                                                            .width = (unsigned)labs(msb - lsb) + 1,
+                                                           .lowest_index = (int)(msb < lsb ? msb : lsb),
                                                            .dimensions = count_in(name, "[")};
 }
 

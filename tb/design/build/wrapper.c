@@ -8,6 +8,7 @@
 #include "design/build/shim.h"
 #include "design/build/verilate.h"
 #include "design/build/wrapper_host.h"
+#include "design/build/wrapper_trial.h"
 
 enum { D_WIDTH = 16, SDA_OUT_PAD = 2 };
 
@@ -284,7 +285,10 @@ char *wrapper_text(const binding *bind) {
     fputs("  wire [15:0] cell_clocks = {", out); /* oledcheck_clock reads it */
     for (unsigned i = MAX_CLOCKS; i--;)
         fprintf(out, "clock%u%s", i, i ? ", " : "};\n");
-    if (bind->is_host) {
+    if (bind->is_trial) {
+        write_trial_wires(out, bind);
+        write_design(out, bind);
+    } else if (bind->is_host) {
         write_host_wires(out, bind);
         write_design(out, bind);
         write_host_status(out, bind);

@@ -6,6 +6,13 @@
 
 #include "design/binding/binding.h"
 
+/* The cycles of the first clock between which `press` is high. */
+typedef struct {
+    uint64_t from, until;
+} press_cycles;
+
+press_cycles press_cycles_of(const binding *bind);
+
 /* Before the instance: the harness wires, and the nets of the ports that are on a pad. */
 void write_host_wires(FILE *out, const binding *bind);
 /* After it: [pins], gathered in `status`. */

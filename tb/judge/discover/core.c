@@ -5,10 +5,10 @@
 
 #include "base/memory.h"
 #include "design/binding/opcodes.h"
-#include "design/init/names.h"
 #include "judge/discover/core_ports.h"
 #include "judge/discover/core_ram.h"
 #include "judge/discover/core_wiring.h"
+#include "judge/discover/names.h"
 
 typedef struct {
     const binding *bind;

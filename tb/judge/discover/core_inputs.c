@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "design/init/names.h"
+#include "judge/discover/names.h"
 #include "source/capture/channel_names.h"
 
 bool is_as_wide_as_d(const design_port *port) {

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "design/init/names.h"
 #include "judge/discover/core_ports.h"
+#include "judge/discover/names.h"
 #include "source/capture/channel_names.h"
 
 /* The outputs with which a design drives a shared line. Either may be absent. */

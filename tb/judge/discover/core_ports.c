@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "design/init/names.h"
+#include "judge/discover/names.h"
 #include "source/capture/channel_names.h"
 
 static uint32_t pins_given(const core_pinout *pinout) {

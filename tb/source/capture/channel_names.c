@@ -104,7 +104,8 @@ static word_list split(const char *leaf) {
             continue;
         }
         bool numbers_last = isdigit(*at) && length > 0 && !isdigit(words.word[words.count - 1][length - 1]);
-        bool new_hump = length > 2 && isupper(*at) && islower(at[-1]);
+        bool new_hump = length > 0 && isupper(*at) && islower(at[-1]) &&
+                        (length > 2 || is_among(idle_words, words.word[words.count - 1], length));
         if ((is_broken && !numbers_last) || new_hump) {
             if (words.count == MAX_WORDS)
                 break;
