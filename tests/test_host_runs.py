@@ -5,11 +5,13 @@ from pathlib import Path
 from harness import ROOT, load_result, oledcheck
 from test_host import EXAMPLE, bind, ram, row, rules, run
 
-PLAIN, LATE_FAULT, ASSERTS, LOOPS, SHORT_RESET, DC_FROM_SCLK, COUNTS = range(7)
+PLAIN, LATE_BYTE, ASSERTS, LOOPS, SHORT_RESET, DC_FROM_SCLK, COUNTS = range(7)
 
 
 def habit(number, clock="1MHz", ports="rst = 0\nenable = 1", pins="dc = dc", settings=""):
-    rest = f"[clocks]\nclk = {clock}\n[ports]\n{ports}\n[pins]\nres_n = res_n\nsclk = sclk\nsdin = sdin\n{pins}"
+    rest = (
+        f"[clocks]\nclk = {clock}\n[ports]\n{ports}\n[pins]\nres_n = res_n\nsclk = sclk\nsdin = sdin\n{pins}"
+    )
     return bind("habits", "spi4", f"parameters = Habit={number}\n{settings}", rest)
 
 
@@ -36,8 +38,9 @@ def test_time_that_is_asked_for_is_run_whole():
 
 
 def test_long_wait_is_not_taken_for_idle():
-    result, _ = run(habit(LATE_FAULT))
-    assert finding(result, "unknown-command")["cycle"] > 3_000_000
+    result, _ = run(habit(LATE_BYTE))
+    assert result["bytes"]["command"] == 4
+    assert result["cycles"] > 3_000_000
     assert ending(result) == "idle"
 
 
@@ -113,7 +116,11 @@ def test_core_that_loses_a_byte_asserts_or_hangs():
         f'[core]\nchip = ssd1306\nbus = spi4\ntop = moody\nsources = "{ROOT}/tests/designs/moody.sv"\n'
         "[ram]\ncell = ram[col]\n"
     )
-    for line, words in [("data 01", "was never written"), ("cmd A6", "assertion failed at"), ("cmd A7", "watchdog")]:
+    for line, words in [
+        ("data 01", "was never written"),
+        ("cmd A6", "assertion failed at"),
+        ("cmd A7", "watchdog"),
+    ]:
         Path("one.vec").write_text(f"reset\n{line}\n")
         oledcheck("run", "one.vec", "--core", "core.ini", "--out", "out", status=1)
         found = next(found for found in load_result("out")["findings"] if found["severity"] == "error")

@@ -5,9 +5,9 @@ module habits #(
     input  logic clk, rst, enable,
     output logic res_n = 1, sclk, sdin, dc, led, forgotten
 );
-  localparam int Plain = 0, LateFault = 1, Asserts = 2, Loops = 3, ShortReset = 4, DcFromSclk = 5, Counts = 6;
+  localparam int Plain = 0, LateByte = 1, Asserts = 2, Loops = 3, ShortReset = 4, DcFromSclk = 5, Counts = 6;
   localparam int Wait = 3_000_000;
-  localparam logic [39:0] Bytes = {32'h8D_14_AF_55, 8'hFF};
+  localparam logic [39:0] Bytes = {32'h8D_14_AF_55, 8'hE3};
 
   logic [31:0] blink;
   always @(posedge clk) blink <= blink + 1;
@@ -17,10 +17,10 @@ module habits #(
   int step, waited, start;
   longint ticks;
   wire is_ready = enable && !rst && (Habit != ShortReset || start == 40);
-  wire sends_fault = Habit == LateFault && waited == Wait;
+  wire sends_late = Habit == LateByte && waited == Wait;
   always @(posedge clk) begin
-    if (is_ready && step < (sends_fault ? 80 : 64)) step <= step + 1;
-    if (Habit == LateFault && step == 64 && waited < Wait) waited <= waited + 1;
+    if (is_ready && step < (sends_late ? 80 : 64)) step <= step + 1;
+    if (Habit == LateByte && step == 64 && waited < Wait) waited <= waited + 1;
     if (Habit == Counts) ticks <= ticks + 1;
   end
   assign sclk = step[0];
@@ -44,5 +44,5 @@ module habits #(
     end
 
   logic [3:0] i;
-  always @(posedge clk) if (Habit == Loops && step == 60) for (i = 0; i <= step[5:2]; i++) waited++;
+  always @(posedge clk) if (Habit == Loops && step == 60) for (i = 0; i <= step[5:2]; i++) ticks = ticks * 3 + 1;
 endmodule
