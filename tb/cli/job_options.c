@@ -44,9 +44,8 @@ bool option_jobs(const arguments *args, unsigned *jobs, error *err) {
     return parsed;
 }
 
-static binding *load_core(const arguments *args, error *err) {
+static binding *load_core(const arguments *args, const char *path, error *err) {
     const ssd13xx_chip *chip = NULL;
-    const char *path = option_text(args, "core");
     if (option_given(args, "chip") && !option_chip(args, &chip, err))
         return NULL;
     if (path) {
@@ -82,11 +81,15 @@ static bool choose_buses(const arguments *args, const binding *bind, uint32_t *b
     return *buses || fail(err, "%s: its bus line does not list %s", bind->path, ssd13xx_bus_of(bus)->name);
 }
 
-binding *option_core(const arguments *args, uint32_t *buses, error *err) {
-    binding *bind = load_core(args, err);
+binding *option_core_at(const arguments *args, const char *path, uint32_t *buses, error *err) {
+    binding *bind = load_core(args, path, err);
     if (bind && !(choose_buses(args, bind, buses, err) && option_supply_voltage(args, &bind->chip, err))) {
         binding_free(bind);
         return NULL;
     }
     return bind;
+}
+
+binding *option_core(const arguments *args, uint32_t *buses, error *err) {
+    return option_core_at(args, option_text(args, "core"), buses, err);
 }

@@ -24,5 +24,7 @@ bool option_jobs(const arguments *args, unsigned *jobs, error *err);
 
 /* The binding of --core or --chip, and the buses to run: that of --bus, or all that it has. */
 binding *option_core(const arguments *args, uint32_t *buses, error *err);
+/* The same with `path`, which may be NULL, in place of --core. */
+binding *option_core_at(const arguments *args, const char *path, uint32_t *buses, error *err);
 
 #endif

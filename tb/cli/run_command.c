@@ -6,9 +6,11 @@
 #include "base/files.h"
 #include "base/hash.h"
 #include "base/memory.h"
+#include "base/units.h"
 #include "cli/capture_options.h"
 #include "cli/command.h"
 #include "cli/job_options.h"
+#include "cli/project_options.h"
 #include "cli/timing_options.h"
 #include "judge/suite/screen.h"
 #include "judge/suite/shard.h"
@@ -21,6 +23,10 @@
 
 enum { MOST_PROGRAMS = 100000 };
 
+static bool has_core_folder(const arguments *args) {
+    return option_given(args, "core") && is_project(option_text(args, "core"));
+}
+
 static char *default_name(const arguments *args) {
     if (args->operand_count == 1)
         return path_stem(args->operands[0]);
@@ -30,11 +36,16 @@ static char *default_name(const arguments *args) {
 }
 
 /* What a rerun of one test must repeat of this command line, beside its bus, timing and seed. */
-static char *rerun_options(const arguments *args) {
-    static const char *const repeated[] = {"core", "chip", "set", "waive"};
+static char *rerun_options(const arguments *args, const binding *bind) {
+    static const char *const repeated[] = {"chip", "set", "waive"};
     char *text = NULL;
     size_t size = 0;
     FILE *stream = must_have(open_memstream(&text, &size));
+    if (option_given(args, "core")) {
+        char *path = shell_word(bind->path);
+        fprintf(stream, " --core %s", path);
+        free(path);
+    }
     for (const char *const *name = repeated; name < repeated + COUNT_OF(repeated); name++) {
         for (size_t i = 0; option_text_at(args, *name, i); i++) {
             char *value = shell_word(option_text_at(args, *name, i));
@@ -62,13 +73,22 @@ static bool report_coverage(const result *res, const test_settings *settings, co
     return !settings->code || code_coverage_report(settings->code, folder, stdout, err);
 }
 
+/* A core that samples the bus with its own clock can fail for no other reason. */
+static void print_guessed_rates(const binding *bind) {
+    const settings *clocks = &bind->sections[SECTION_CLOCKS];
+    for (size_t i = 0; i < clocks->count; i++)
+        if (bind->is_rate_guessed[i])
+            printf("  %s ran at %s, a guess; if the real clock is faster, give its rate and run again\n",
+                   clocks->items[i].key, frequency_text((double)bind->clock_hz[i]).text);
+}
+
 static outcome run_plan(const arguments *args, test_plan *plan, test_settings *settings, const char *folder,
                         error *err) {
     unsigned jobs = 1;
     const char **waivers = option_waivers(args, err);
     result res = {0};
     outcome status = OUTCOME_ERROR;
-    char *options = rerun_options(args);
+    char *options = rerun_options(args, settings->bind);
     settings->waivers = waivers;
     settings->rerun_options = options;
     if (waivers && option_jobs(args, &jobs, err) && open_coverage(args, settings, err) &&
@@ -85,6 +105,8 @@ static outcome run_plan(const arguments *args, test_plan *plan, test_settings *s
         bool reported =
             report_coverage(&res, settings, folder, err) && reports_save(title, &res, folder, err);
         print_verdict(&res, stdout);
+        if (!result_passes(&res))
+            print_guessed_rates(settings->bind);
         if (plan->shard)
             printf("  shard %" PRIu64 " of %" PRIu64 " only; 'oledcheck merge' gives the run's verdict\n",
                    plan->shard->index, plan->shard->count);
@@ -139,8 +161,46 @@ static bool option_shard(const arguments *args, shard_record *shard, error *err)
 }
 
 /* Shards that are started together must not share a folder. */
-static char *shard_name(const char *name, const shard_record *shard) {
-    return shard->count ? format_text("%s/shard-%" PRIu64, name, shard->index) : copy_text(name);
+static char *result_folder(const arguments *args, const shard_record *shard) {
+    char *name = default_name(args);
+    char *whole = has_core_folder(args) ? option_project_out(args, option_text(args, "core"), "")
+                                        : option_out(args, name);
+    bool is_divided = shard->count && !option_given(args, "out");
+    char *folder = is_divided ? format_text("%s/shard-%" PRIu64, whole, shard->index) : copy_text(whole);
+    free(whole);
+    free(name);
+    return folder;
+}
+
+static binding *discover_core(const arguments *args, const char *folder, uint32_t *buses, error *err) {
+    const char *sources = option_text(args, "core");
+    discover_request wanted = {.paths = &sources, .path_count = 1, .side = CORE_SIDE};
+    char *path = save_discovered_binding(args, wanted, folder, err);
+    binding *bind = path ? option_core_at(args, path, buses, err) : NULL;
+    if (bind && !bind->has_ram) {
+        fail(err,
+             "%s: the RAM of %s was not found, so a run would check too little; add [ram] or [picture] to "
+             "this "
+             "binding, and give it to --core",
+             path, bind->top);
+        binding_free(bind);
+        bind = NULL;
+    }
+    free(path);
+    return bind;
+}
+
+static binding *load_core(const arguments *args, const char *folder, uint32_t *buses, error *err) {
+    static const char *const for_folders[] = {"top", "include", "define", "set-clock"};
+    if (has_core_folder(args))
+        return discover_core(args, folder, buses, err);
+    for (size_t i = 0; i < COUNT_OF(for_folders); i++) {
+        if (option_given(args, for_folders[i])) {
+            fail(err, "--%s is for --core FOLDER; with a binding, write it there", for_folders[i]);
+            return NULL;
+        }
+    }
+    return option_core(args, buses, err);
 }
 
 static outcome run_into(const arguments *args, shard_record *shard, const char *folder, error *err) {
@@ -150,7 +210,7 @@ static outcome run_into(const arguments *args, shard_record *shard, const char *
                            .has_mode = option_given(args, "timing")};
     if (!option_timing_plan(args, &request.timing, err) || !option_programs(args, &request, err))
         return OUTCOME_ERROR;
-    binding *bind = option_core(args, &request.buses, err);
+    binding *bind = load_core(args, folder, &request.buses, err);
     if (!bind)
         return OUTCOME_ERROR;
     request.bind = bind;
@@ -185,21 +245,26 @@ static outcome run(const arguments *args, error *err) {
     shard_record shard = {0};
     if (!option_shard(args, &shard, err))
         return OUTCOME_ERROR;
-    char *stem = default_name(args);
-    char *name = shard_name(stem, &shard);
-    char *folder = option_out(args, name);
+    char *folder = result_folder(args, &shard);
     outcome status =
         clear_old_result(args, folder, err) ? run_into(args, &shard, folder, err) : OUTCOME_ERROR;
     free(folder);
-    free(name);
-    free(stem);
     return status;
 }
 
 static const option options[] = {
     CHIP_OPTION,
     BUS_OPTION,
-    CORE_OPTION,
+    {.name = "core",
+     .value = "FOLDER|FILE.ini",
+     .help = "your core's sources or binding, instead of the bundled core of --chip"},
+    TOP_OPTION,
+    INCLUDE_OPTION,
+    DEFINE_OPTION,
+    {.name = "set-clock",
+     .value = "[PORT=]RATE",
+     .help = "the rate of a clock of the core in FOLDER",
+     .repeats = true},
     TIMING_OPTION,
     SET_OPTION,
     SEED_OPTION,
@@ -219,7 +284,8 @@ static const option options[] = {
 };
 
 static const example examples[] = {
-    {"run --core my_oled.ini", "Verify your core with the bundled suite"},
+    {"run --core rtl", "Find the core in a folder, and verify it with the bundled suite"},
+    {"run --core my_oled.ini", "The same with a binding of your own"},
     {"run --chip ssd1306 --bus i2c", "The same for the bundled core, on one bus"},
     {"run --core my_oled.ini --random 2000 --seed 7", "Run random programs that keep to what it claims"},
     {"run window.vec --chip ssd1306 --bus spi4 --timing random --waves",
@@ -230,11 +296,11 @@ static const example examples[] = {
 const command run_command = {
     .name = "run",
     .summary = "verify a core against the model",
-    .usage = "[VECTOR...] (--chip CHIP | --core FILE.ini) [OPTION...]",
+    .usage = "[VECTOR...] (--chip CHIP | --core FOLDER|FILE.ini) [OPTION...]",
     .details =
         "With no VECTOR it runs the bundled suite, at min and relaxed timing unless --timing is given.\n"
         "With no --bus it runs on every bus that the core has. A capture in place of a VECTOR is replayed\n"
-        "with its real timing.",
+        "with its real timing. The binding that is found for a FOLDER is left with the results.",
     .operand = "VECTOR",
     .max_operands = ANY_NUMBER,
     .options = options,

@@ -104,11 +104,12 @@ static void find_chip_and_ram(study *core) {
         has_bus ? "from the name of the module or its file" : "the commonest; nothing in the design says";
     if (core->ram.merit || (core->ram.layout.bank_count && !core->landed_in))
         return;
-    for (size_t i = 0; ssd13xx_chip_at(i); i++) {
-        core_ram ram = ram_as(core, ssd13xx_chip_at(i));
+    const ssd13xx_chip *chip = NULL;
+    for (size_t i = 0; (chip = ssd13xx_chip_at(i)); i++) {
+        core_ram ram = ram_as(core, chip);
         if (is_better(&ram, &core->ram) && (ram.merit || !has_bus)) {
             core->ram = ram;
-            core->chip = ram.layout.chip;
+            core->chip = chip;
             core->chip_reason = "the commonest with such a RAM";
         }
     }

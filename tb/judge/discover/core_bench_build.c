@@ -12,7 +12,10 @@ enum { NOMINAL_HZ = 25000000 }; /* no trial depends on it */
 
 static void add_line(binding *trial, section where, const char *key, char *value) {
     settings *list = &trial->sections[where];
-    *APPEND(list->items, list->count) = (setting){copy_text(key), value, 1};
+    setting *line = APPEND(list->items, list->count);
+    line->key = copy_text(key);
+    line->value = value;
+    line->line = 1;
 }
 
 static void add_clock(binding *trial, core_bench *bench, unsigned input) {
