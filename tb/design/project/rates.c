@@ -39,13 +39,11 @@ static bool suits_board(double hz) {
 /* clk_25mhz, CLK100MHZ, clk_50M, clk_12p5mhz or clk_3m3. */
 static bool rate_from_name(const rate_query *query, stated_rate *rate) {
     match found;
-    char number[3 * MATCH_LENGTH];
-    if (match_first("([0-9]+)([km])([0-9]+)$", query->port, &found))
-        snprintf(number, sizeof number, "%s.%s", found.group[1], found.group[3]);
-    else if (match_first("([0-9]+)(p([0-9]+))?_?([km])(hz|_|$)", query->port, &found))
-        snprintf(number, sizeof number, "%s.%s", found.group[1], found.group[3]);
-    else
+    if (!match_first("([0-9]+)([km])([0-9]+)$", query->port, &found) &&
+        !match_first("([0-9]+)(p([0-9]+))?_?([km])(hz|_|$)", query->port, &found))
         return false;
+    char number[3 * MATCH_LENGTH];
+    snprintf(number, sizeof number, "%s.%s", found.group[1], found.group[3]);
     const char *unit = found.group[4][0] ? found.group[4] : found.group[2];
     *rate = (stated_rate){hertz_of_rate(number, unit), copy_text("the port's name gives it")};
     return true;
@@ -170,11 +168,12 @@ bool find_rate(const rate_query *query, stated_rate *rate) {
         rate_from_comment,     rate_from_board, rate_from_build_file,    rate_from_inner_parameter,
     };
     for (size_t i = 0; i < COUNT_OF(finders); i++) {
-        if (!finders[i](query, rate))
-            continue;
-        if (rate->hz >= 1 && rate->hz <= 100e9)
+        stated_rate found = {0};
+        if (finders[i](query, &found) && found.hz >= 1 && found.hz <= 100e9) {
+            *rate = found;
             return true;
-        free(rate->why);
+        }
+        free(found.why);
     }
     return false;
 }
