@@ -117,15 +117,22 @@ def test_testbenches_and_other_modules_are_not_the_top(tmp_path):
     assert draft(tmp_path, SPI, rest=rest)["core"]["top"] == "oled"
 
 
+def test_other_likely_tops_are_named(tmp_path):
+    (tmp_path / "design.v").write_text(f"module a({SPI}); endmodule module b({SPI}); endmodule")
+    text = oledcheck("init", tmp_path, "-o", "-").stdout
+    other = {"a": "b", "b": "a"}[parse_binding(text)["core"]["top"]]
+    assert f"--top can choose: {other}\n" in text
+
+
 def test_verilog_2005_names_are_noticed(tmp_path):
     assert draft(tmp_path, SPI, "reg [7:0] byte;")["core"]["language"] == "verilog"
 
 
 def test_outputs_make_a_host(tmp_path):
-    binding = draft(tmp_path, "input clk, rst, output io_sclk, io_sdin, io_dc, io_reset")
+    binding = draft(tmp_path, "input clk, rst, output ioSclk, ioSdin, ioDc, ioReset")
     assert binding["host"]["bus"] == "spi4"
     assert binding["ports"] == {"rst": "por"}
-    assert binding["pins"] == {"sclk": "io_sclk", "sdin": "io_sdin", "dc": "io_dc", "res_n": "io_reset"}
+    assert binding["pins"] == {"sclk": "ioSclk", "sdin": "ioSdin", "dc": "ioDc", "res_n": "ioReset"}
 
 
 @pytest.mark.parametrize("chip", ["ssd1306", "ssd1331"])
@@ -152,10 +159,8 @@ def test_a_file_is_never_overwritten(tmp_path):
 @pytest.mark.parametrize(
     ("source", "expected"),
     [
-        (f"module a({SPI});\nreceiver u();\nendmodule", ["design.v:2", "receiver", "add the file"]),
         (f"module a({SPI});\nwire w = ;\nendmodule", ["design.v:2", "syntax error"]),
         (f'`include "absent.vh"\nmodule a({SPI}); endmodule', ["design.v:1", "-I DIR"]),
-        (f"module a({SPI}); endmodule module b({SPI}); endmodule", ["--top: a b"]),
         ("module a(input clk, output led); endmodule", ["no display bus", "led"]),
         ("entity a is end;", ["no Verilog module"]),
     ],

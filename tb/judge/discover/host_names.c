@@ -19,7 +19,7 @@ uint32_t clock_pin(ssd13xx_bus bus) {
 }
 
 bool uses_line(const host_pins *pins, int line) {
-    for (uint32_t rest = pins->present; rest; rest &= rest - 1) {
+    for (uint32_t rest = line == NO_LINE ? 0 : pins->present; rest; rest &= rest - 1) {
         const pin_signal *signal = &pins->signals[__builtin_ctz(rest)];
         if (signal->line == line || signal->enable == line)
             return true;
