@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "judge/discover/host.h"
 #include "judge/discover/names.h"
+#include "judge/discover/polarity.h"
 #include "source/capture/channel_names.h"
 
 enum { MAX_RESETS = 4, MAX_PAIRED = 12, MAX_PLANS = 96 };
@@ -38,7 +39,9 @@ static input_plan plan_by_names(planner *maker) {
         } else if (names_reset(port->name)) {
             maker->resets |= __builtin_popcount(maker->resets) < MAX_RESETS ? bit : 0;
             plan.pulsed |= bit;
-            rests_high |= name_has(port->name, " res resn nres rstn rstb nrst arstn resetn aresetn nreset ");
+            rests_high |=
+                name_has(port->name, " res resn nres rstn rstb nrst arstn resetn aresetn nreset ") ||
+                is_tested_for_low(&maker->built->bind, port->name);
         } else if (name_has(port->name, " en ena enable ce clken run locked ")) {
             maker->enables |= bit;
             rests_high = !meaning.says_low;

@@ -45,7 +45,7 @@ static const char *value_of(const host_draft *draft, uint32_t control, bool is_s
 static void write_reason(FILE *out, const host_draft *draft, const design_port *port, uint32_t controls) {
     const input_plan *plan = &draft->plan;
     bool is_high = plan->high & controls;
-    const char *basis = draft->tried & controls ? "as a trial showed" : "from its name";
+    const char *basis = draft->tried & controls ? "as a trial showed" : "from its name and its use";
     fputs("  ; guess: ", out);
     if (draft->pins.bus == SSD13XX_I2C && ((plan->sda | plan->scl) & controls))
         fputs("it reads the line back\n", out);

@@ -16,8 +16,10 @@ char *port_bit_name(port_bit which) {
 
 static void add_setting(trial *built, section where, const char *key, char *value) {
     settings *list = &built->bind.sections[where];
-    *APPEND(list->items, list->count) =
-        (setting){copy_text(key), value, binding_find(&built->bind, SECTION_CORE, "top")->line};
+    setting *added = APPEND(list->items, list->count);
+    added->key = copy_text(key);
+    added->value = value;
+    added->line = binding_find(&built->bind, SECTION_CORE, "top")->line;
 }
 
 static char *steer(trial *built, const design_port *port) {
