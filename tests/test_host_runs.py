@@ -1,4 +1,4 @@
-"""How a run starts and stops (docs/reference/host-runs.md). Limits are from the SSD1306 datasheet, table 13-4."""
+"""How a run starts and stops. Limits are from the SSD1306 datasheet, table 13-4."""
 
 from pathlib import Path
 
