@@ -23,7 +23,8 @@ static bool comes_after(const char *text, const char *at, const char *before) {
 
 /* "if (!rst)" may as well guard the work as the reset, so "posedge" and "if (rst)" outweigh it. */
 bool is_tested_for_low(const binding *bind, const char *name) {
-    static const char *const lows[] = {"negedge", "if(!", "if(~", "_n("};
+    static const char *const lows[] = {"negedge", "(!", "(~", "_n("};
+    static const char *const highs[] = {"posedge", "n(!", "n(~"};
     error unread;
     char *text = text_load(bind->path, LARGEST_SOURCE, &unread);
     bool says_low = false;
@@ -33,8 +34,9 @@ bool is_tested_for_low(const binding *bind, const char *name) {
             continue;
         for (size_t i = 0; i < COUNT_OF(lows); i++)
             says_low |= comes_after(text, at, lows[i]);
-        says_high |=
-            comes_after(text, at, "posedge") || (comes_after(text, at, "if(") && at[strlen(name)] == ')');
+        for (size_t i = 0; i < COUNT_OF(highs); i++)
+            says_high |= comes_after(text, at, highs[i]);
+        says_high |= comes_after(text, at, "if(") && at[strlen(name)] == ')';
     }
     free(text);
     return says_low && !says_high;

@@ -4,7 +4,7 @@
 
 #include "design/binding/binding.h"
 
-/* Whether the top's file has "negedge NAME", "if (!NAME", "if (~NAME" or ".rst_n(NAME". */
+/* Whether the top's file has "negedge NAME", "if (!NAME", ".clear(~NAME" or ".rst_n(NAME". */
 bool is_tested_for_low(const binding *bind, const char *name);
 
 #endif
