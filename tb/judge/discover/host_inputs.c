@@ -28,7 +28,9 @@ static input_plan plan_by_names(planner *maker) {
         const design_port *port = maker->built->controls[i].port;
         name_meaning meaning = name_meaning_of(port->name);
         uint32_t bit = 1U << i;
-        bool rests_high = meaning.says_low || name_has(port->name, " rx rxd key ");
+        /* "btnL" and "encoder_b" do not mean low. */
+        bool rests_high = (meaning.says_low && (meaning.pin || !name_has(port->name, " l b "))) ||
+                          name_has(port->name, " rx rxd key ");
         maker->all |= bit;
         maker->single |= port->width == 1 ? bit : 0;
         if (port->width > 1) {
