@@ -195,6 +195,9 @@ static void clock_rates_are_read(void **state) {
             find_rate(&(rate_query){&opened.outline.tree, &opened.needs, cases[i].port, true}, &rate);
         assert_int_equal(lround(rate.hz), cases[i].hz);
         assert_int_equal(is_found, cases[i].hz > 0);
+        bool is_hint =
+            strstr(cases[i].text, "LOC") || strstr(cases[i].text, "PIN") || strstr(cases[i].text, "--freq");
+        assert_int_equal(rate.is_guess, is_hint);
         free(rate.why);
         close_folder(&opened);
     }

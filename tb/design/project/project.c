@@ -168,7 +168,7 @@ static const source_unit *unit_of(const project *opened, const binding *bind) {
 }
 
 bool project_clock_rate(const project *opened, const binding *bind, const char *port, uint64_t *hz,
-                        char **why) {
+                        char **why, bool *is_guess) {
     const source_unit *unit = unit_of(opened, bind);
     if (!unit)
         return false;
@@ -181,6 +181,7 @@ bool project_clock_rate(const project *opened, const binding *bind, const char *
         return false;
     *hz = (uint64_t)llround(rate.hz);
     *why = rate.why;
+    *is_guess = rate.is_guess;
     for (char *at = *why; (at = strpbrk(at, "\r\n"));) /* it goes into a comment */
         *at = ' ';
     return true;

@@ -30,9 +30,10 @@ const char *project_top_reason(const project *opened, size_t top);
 /* The top with its files and ports. `path` is the top's file. The caller frees it before project_close. */
 binding *project_bind(project *opened, size_t top, error *err);
 
-/* False if nothing gives the rate of this port. The caller frees `why`. */
+/* False if nothing gives the rate of this port. `is_guess` if the project only hints at it. The caller frees
+ * `why`. */
 bool project_clock_rate(const project *opened, const binding *bind, const char *port, uint64_t *hz,
-                        char **why);
+                        char **why, bool *is_guess);
 
 /* The keys of [host] or [core] that project_bind filled, but for `top`. `folder` is the binding's, absolute.
  */

@@ -45,7 +45,7 @@ static bool rate_from_name(const rate_query *query, stated_rate *rate) {
     char number[3 * MATCH_LENGTH];
     snprintf(number, sizeof number, "%s.%s", found.group[1], found.group[3]);
     const char *unit = found.group[4][0] ? found.group[4] : found.group[2];
-    *rate = (stated_rate){hertz_of_rate(number, unit), copy_text("the port's name gives it")};
+    *rate = (stated_rate){.hz = hertz_of_rate(number, unit), .why = copy_text("the port's name gives it")};
     return true;
 }
 
@@ -54,7 +54,8 @@ static bool rate_from_bare_name(const rate_query *query, stated_rate *rate) {
     match found;
     if (!match_first("(clk|clock|osc)_?(12|16|2[0457]|33|4[08]|50|100|125|200)($|_)", query->port, &found))
         return false;
-    *rate = (stated_rate){hertz_of_rate(found.group[2], "M"), copy_text("the number in the port's name")};
+    *rate = (stated_rate){.hz = hertz_of_rate(found.group[2], "M"),
+                          .why = copy_text("the number in the port's name")};
     return true;
 }
 
@@ -94,7 +95,7 @@ static bool rate_from_parameter_in(const project_file *file, stated_rate *rate) 
             double hz = hertz_of_rate(value.group[2], strcasestr(name, "khz") ? "k" : "");
             hz *= hz <= fastest_board / 1e6 ? 1e6 : 1; /* CLK_FREQ = 27 */
             if (suits_board(hz)) {
-                *rate = (stated_rate){hz, format_text("%s in %s", name, file->shown)};
+                *rate = (stated_rate){.hz = hz, .why = format_text("%s in %s", name, file->shown)};
                 return true;
             }
         }
@@ -137,8 +138,8 @@ static bool rate_from_build_file(const rate_query *query, stated_rate *rate) {
         const project_file *build = query->needs->builds.items[i];
         if (match_first("(--freq[ =]+|^FREQ[ \t]*[:?]?=[ \t]*)([0-9.]+)", build->text, &found) &&
             suits_board(hertz_of_rate(found.group[2], "M"))) {
-            *rate = (stated_rate){hertz_of_rate(found.group[2], "M"),
-                                  format_text("%s places and routes for it", build->shown)};
+            *rate = (stated_rate){.hz = hertz_of_rate(found.group[2], "M"),
+                                  .why = format_text("%s places and routes for it", build->shown)};
             return true;
         }
     }
@@ -155,22 +156,27 @@ static bool rate_from_comment(const rate_query *query, stated_rate *rate) {
          at = line.end)
         if (strcasecmp(line.group[1], query->port) == 0 &&
             match_first("([0-9]+\\.?[0-9]*) ?mhz", line.group[4], &found)) {
-            *rate =
-                (stated_rate){hertz_of_rate(found.group[1], "M"), format_text("a comment in %s", top->shown)};
+            *rate = (stated_rate){.hz = hertz_of_rate(found.group[1], "M"),
+                                  .why = format_text("a comment in %s", top->shown)};
             return true;
         }
     return false;
 }
 
 bool find_rate(const rate_query *query, stated_rate *rate) {
-    static bool (*const finders[])(const rate_query *, stated_rate *) = {
-        rate_from_constraints, rate_from_name,  rate_from_top_parameter, rate_from_bare_name,
-        rate_from_comment,     rate_from_board, rate_from_build_file,    rate_from_inner_parameter,
+    static const struct {
+        bool (*find)(const rate_query *, stated_rate *);
+        bool is_guess;
+    } finders[] = {
+        {rate_from_constraints, false}, {rate_from_name, false},           {rate_from_top_parameter, false},
+        {rate_from_bare_name, false},   {rate_from_comment, false},        {rate_from_board, true},
+        {rate_from_build_file, true},   {rate_from_inner_parameter, true},
     };
     for (size_t i = 0; i < COUNT_OF(finders); i++) {
         stated_rate found = {0};
-        if (finders[i](query, &found) && found.hz >= 1 && found.hz <= 100e9) {
+        if (finders[i].find(query, &found) && found.hz >= 1 && found.hz <= 100e9) {
             *rate = found;
+            rate->is_guess = finders[i].is_guess;
             return true;
         }
         free(found.why);

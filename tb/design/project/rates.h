@@ -13,7 +13,8 @@ typedef struct {
 
 typedef struct {
     double hz;
-    char *why; /* the caller's to free */
+    char *why;     /* the caller's to free */
+    bool is_guess; /* the project only hints at it */
 } stated_rate;
 
 /* Each is false if it finds nothing. find_rate tries the others, and more, in order of trust. */

@@ -20,10 +20,11 @@ static uint64_t rate_given_for(const discover_request *request, const char *port
 }
 
 /* `why` is left NULL if nothing gives the rate. */
-static uint64_t rate_of(const rate_sources *from, const char *port, bool is_first, char **why) {
+static uint64_t rate_of(const rate_sources *from, const char *port, bool is_first, char **why,
+                        bool *is_guess) {
     uint64_t hz = rate_given_for(from->request, port, is_first);
     *why = hz ? copy_text("--set-clock") : NULL;
-    return hz || project_clock_rate(from->opened, from->bind, port, &hz, why) ? hz : USUAL_HZ;
+    return hz || project_clock_rate(from->opened, from->bind, port, &hz, why, is_guess) ? hz : USUAL_HZ;
 }
 
 words likely_clocks(const rate_sources *from, uint64_t hz[MAX_CLOCK_PORTS]) {
@@ -35,7 +36,8 @@ words likely_clocks(const rate_sources *from, uint64_t hz[MAX_CLOCK_PORTS]) {
               rate_given_for(from->request, port->name, false)))
             continue;
         char *why = NULL;
-        hz[clocks.count] = rate_of(from, port->name, clocks.count == 0, &why);
+        bool is_guess = false;
+        hz[clocks.count] = rate_of(from, port->name, clocks.count == 0, &why, &is_guess);
         words_add(&clocks, copy_text(port->name));
         free(why);
     }
@@ -53,10 +55,13 @@ static void write_rate(FILE *out, uint64_t hz) {
 void write_clocks(FILE *out, const rate_sources *from, const words *clocks) {
     for (size_t i = 0; i < clocks->count; i++) {
         char *why = NULL;
+        bool is_guess = false;
         fprintf(out, "%s%s = ", i ? "" : "\n[clocks]\n", clocks->items[i]);
-        write_rate(out, rate_of(from, clocks->items[i], i == 0, &why));
+        write_rate(out, rate_of(from, clocks->items[i], i == 0, &why, &is_guess));
         if (rate_given_for(from->request, clocks->items[i], i == 0))
             fputc('\n', out);
+        else if (is_guess)
+            fprintf(out, "?  ; guess: %s; take off the ? if that is the real rate\n", why);
         else if (why)
             fprintf(out, "  ; guess: %s\n", why);
         else
