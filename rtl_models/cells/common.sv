@@ -1,4 +1,4 @@
-// What the vendors' cells are made of. The harness side is tb/design/cells/runtime.cpp.
+// What the vendors' cells are made of. The harness side is tb/design/build/shim_cells.cpp.
 
 // One output of a PLL (RATIO times the reference of the oledcheck_lock beside it) or an oscillator (HZ).
 // The import is pure, so Verilator drops it with an output that nothing uses, which then takes no clock.

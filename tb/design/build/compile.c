@@ -15,8 +15,8 @@
 EMBED(shim_source, "tb/design/build/shim.cpp");
 EMBED(shim_hooks, "tb/design/build/shim_hooks.h");
 EMBED(shim_header, "tb/design/build/shim.h");
-EMBED(cells_source, "tb/design/cells/runtime.cpp");
-EMBED(cells_header, "tb/design/cells/runtime.h");
+EMBED(cells_source, "tb/design/build/shim_cells.cpp");
+EMBED(cells_header, "tb/design/build/shim_cells.h");
 
 #define ROOT_EVAL MODEL_CLASS "___024root___eval"
 
@@ -152,7 +152,7 @@ static bool write_unit(const cache_entry *design, build_kind kind, bool is_host,
     char *text =
         format_text("%s%s#include \"shim.cpp\"\n%s#include \"shim_hooks.h\"\n",
                     is_host ? "#define IS_HOST\n" : "", direct ? "#define ROOT_EVAL " ROOT_EVAL "\n" : "",
-                    has_cell_clocks(design) ? "#include \"runtime.cpp\"\n" : "");
+                    has_cell_clocks(design) ? "#include \"shim_cells.cpp\"\n" : "");
     for (int i = 0; i < count; i++) {
         char *longer = format_text("%s#include \"%s\"\n", text, files[i]->d_name);
         free(text);
@@ -162,8 +162,8 @@ static bool write_unit(const cache_entry *design, build_kind kind, bool is_host,
     free(files);
     bool ok = cache_write(design, "unit.cpp", text, err) &&
               cache_write(design, "shim.cpp", shim_source, err) &&
-              cache_write(design, "runtime.cpp", cells_source, err) &&
-              cache_write(design, "runtime.h", cells_header, err) &&
+              cache_write(design, "shim_cells.cpp", cells_source, err) &&
+              cache_write(design, "shim_cells.h", cells_header, err) &&
               cache_write(design, "shim_hooks.h", shim_hooks, err) && write_undriven(design, err) &&
               cache_write(design, "shim.h", shim_header, err);
     free(text);

@@ -4,7 +4,7 @@
 
 #include "design/binding/binding.h"
 #include "design/build/shim.h"
-#include "design/cells/runtime.h"
+#include "design/build/shim_cells.h"
 
 /* Puts the cells' clocks after those of [clocks], and prints them. A PLL's input is found by running the
  * design. */

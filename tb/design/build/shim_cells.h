@@ -1,6 +1,6 @@
 /* What a built design with cell models exports beside its shim. */
-#ifndef OLEDCHECK_DESIGN_CELLS_RUNTIME_H
-#define OLEDCHECK_DESIGN_CELLS_RUNTIME_H
+#ifndef OLEDCHECK_DESIGN_BUILD_SHIM_CELLS_H
+#define OLEDCHECK_DESIGN_BUILD_SHIM_CELLS_H
 
 #include <stdbool.h>
 #include <stdint.h>

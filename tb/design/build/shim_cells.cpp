@@ -1,5 +1,5 @@
 // The functions that the models in rtl_models/cells import. It follows shim.cpp in a design that has one.
-#include "runtime.h"
+#include "shim_cells.h"
 
 #include <algorithm>
 #include <cstdio>
