@@ -7,7 +7,7 @@
 
 /* The limits of a run that is given none. They are counts, so that a result is the same on any machine. */
 #define MOST_TIME (60000 * SSD13XX_MS)
-enum { MOST_CYCLES = 500 * 1000 * 1000, MOST_PIN_CHANGES = 16 * 1000 * 1000 };
+enum { MOST_CYCLES = 300 * 1000 * 1000, MOST_PIN_CHANGES = 16 * 1000 * 1000 };
 
 #define LEAST_TIME_FOR_COUNT                                                                                 \
     (3000 * SSD13XX_MS)                    /* that --bytes and --frames are given, at any clock rate         \
