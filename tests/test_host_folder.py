@@ -98,3 +98,26 @@ def test_without_a_bus_it_says_what_was_tried(tmp_path):
 
 def test_a_binding_takes_no_option_for_folders():
     assert "--chip is for a folder" in refusal("host", "absent.ini", "--chip", "ssd1306")
+
+
+def test_spi_data_that_holds_the_i2c_address_is_still_spi(tmp_path):
+    """With SCLK resting high, `c || a` falls as in a START, and the pixels 78h follow."""
+    (tmp_path / "rtl").mkdir()
+    (tmp_path / "rtl/t.v").write_text(
+        """module t(input clk, output reg a = 1, b = 1, c = 0, e = 0);
+          localparam [63:0] SETUP = 64'hAE_20_00_A1_C8_8D_14_AF;
+          reg [6:0] index = 0;
+          reg [4:0] step = 0;
+          wire [7:0] word = index < 8 ? SETUP[8 * (7 - index) +: 8] : 8'h78;
+          always @(posedge clk) if (index < 72) begin
+            step <= step + 1;
+            a <= step < 4 || step > 26;
+            e <= index >= 8;
+            if (step >= 8 && step < 24) {b, c} <= {step[0], word[11 - step[4:1]]};
+            if (&step) index <= index + 1;
+          end
+        endmodule"""
+    )
+    oledcheck("host", "rtl", "--set-clock", "5MHz", "--out", "out", cwd=tmp_path)
+    assert parse_binding((tmp_path / "out/binding.ini").read_text())["host"]["bus"] == "spi4"
+    assert (tmp_path / "out/ram.bin").read_bytes()[:64] == b"\x78" * 64

@@ -159,17 +159,23 @@ static bool try_channels(bus_search *search, channel_set channels, error *err) {
     return in != NULL;
 }
 
-/* Other outputs can hide the bus, so parts of them are tried as well. */
-static bool find_by_traffic(bus_search *search, error *err) {
-    const recording *run = search->run;
+static void take_addressed_lines(bus_search *search) {
     pin_signal scl;
     pin_signal sda;
     const ssd13xx_bus *bus = search->draft->given_bus;
-    if (target_lines(run->target, &scl, &sda) && (!bus || *bus == SSD13XX_I2C)) {
-        *search->pins = (host_pins){HOST_BY_TRAFFIC, SSD13XX_I2C, .observed = SSD13XX_SCL | SSD13XX_SDA};
-        connect_pin(search->pins, SSD13XX_SCL, scl);
-        connect_pin(search->pins, SSD13XX_SDA, sda);
-    }
+    if (search->pins->evidence || !target_lines(search->run->target, &scl, &sda) ||
+        (bus && *bus != SSD13XX_I2C))
+        return;
+    *search->pins = (host_pins){HOST_BY_TRAFFIC, SSD13XX_I2C, .observed = SSD13XX_SCL | SSD13XX_SDA};
+    connect_pin(search->pins, SSD13XX_SCL, scl);
+    connect_pin(search->pins, SSD13XX_SDA, sda);
+}
+
+/* Other outputs can hide the bus, so parts of them are tried as well. */
+static bool find_by_traffic(bus_search *search, error *err) {
+    const recording *run = search->run;
+    if (!target_may_be_chance(run->target))
+        take_addressed_lines(search);
     bool ok = true;
     for (line_choice choice = ALL_LINES; ok && choice < ONE_PORT; choice++)
         ok = try_channels(search, moving_lines(run, choice, NULL), err);
@@ -180,6 +186,7 @@ static bool find_by_traffic(bus_search *search, error *err) {
         if (ok && port->width >= 8)
             ok = try_channels(search, around_data_bus(run, line), err);
     }
+    take_addressed_lines(search);
     return ok;
 }
 

@@ -68,6 +68,8 @@ trial_target *target_new(const trial *built);
 void target_take(trial_target *target, const line_sample *before, const line_sample *now);
 /* False until it has been addressed. */
 bool target_lines(const trial_target *target, pin_signal *scl, pin_signal *sda);
+/* Enough SPI traffic shows a START and the address somewhere, but then keeps breaking off inside bytes. */
+bool target_may_be_chance(const trial_target *target);
 bool target_pulls_sda(const trial_target *target);
 
 #endif

@@ -19,6 +19,7 @@ struct trial_target {
     size_t scl, sda;
     line_sample last_bit; /* of the first address */
     unsigned clocks, byte, bytes;
+    uint64_t later_addresses, broken_bytes;
 };
 
 static void add_signal(trial_target *target, pin_signal signal) {
@@ -124,12 +125,15 @@ static void acknowledge(trial_target *target, const line_sample *before, const l
     bool level = signal_level(now, target->signals[target->sda]);
     if (was_high && is_high && !target->pulls &&
         level != signal_level(before, target->signals[target->sda])) {
+        target->broken_bytes += target->clocks > 1;
         target->clocks = target->bytes = 0;
         target->is_addressed = false;
     } else if (is_high && !was_high) {
         target->byte = (target->byte << 1 | level) & UINT8_MAX;
-        if (++target->clocks == BYTE_BITS && !target->bytes)
+        if (++target->clocks == BYTE_BITS && !target->bytes) {
             target->is_addressed = target->byte >> 2 == DISPLAY_ADDRESS >> 1;
+            target->later_addresses += target->is_addressed;
+        }
         if (!target->is_settled)
             settle_sda(target, now);
     } else if (was_high && !is_high) {
@@ -147,6 +151,10 @@ bool target_lines(const trial_target *target, pin_signal *scl, pin_signal *sda) 
     *scl = target->signals[target->scl];
     *sda = target->signals[target->sda];
     return target->is_found;
+}
+
+bool target_may_be_chance(const trial_target *target) {
+    return target->broken_bytes > target->later_addresses + 1;
 }
 
 bool target_pulls_sda(const trial_target *target) {
