@@ -5,7 +5,7 @@
 declare -A packages=(
     [build]="ninja-build:ninja gcc:cc libc6-dev:stdio.h libpng-dev:png.h libjansson-dev:jansson.h
         libinih-dev:ini.h zlib1g-dev:zlib.h libisal-dev:isa-l.h libzip-dev:zip.h"
-    [run]="verilator:verilator g++:c++ make:make gtkwave:vcd2fst"
+    [run]="verilator:verilator g++:c++ make:make gtkwave:vcd2fst ghdl:ghdl"
     [unit]="libcmocka-dev:cmocka.h"
     [test]="python3-pytest:pytest.py python3-pytest-xdist:xdist.py python3-pil:PIL.py
         python3-luma.oled:luma.oled.py sigrok-cli:sigrok-cli time:time lcov:genhtml yosys:yosys

@@ -43,6 +43,7 @@ static uint64_t hash_tool(uint64_t hash, const char *name) {
 
 static uint64_t hash_recipe(const words *recipe) {
     uint64_t hash = hash_text(HASH_START, environment("VERILATOR_ROOT", ""));
+    hash = hash_tool(hash, "ghdl");
     hash = hash_tool(hash_tool(hash_tool(hash, "verilator"), "verilator_bin"), cxx_program());
     for (size_t i = 0; i < recipe->count; i++)
         hash = hash_text(hash, recipe->items[i]);

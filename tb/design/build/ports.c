@@ -15,6 +15,7 @@
 #include "design/build/verilate.h"
 #include "design/build/version.h"
 #include "design/cells/supply.h"
+#include "design/vhdl/vhdl.h"
 
 enum { MAX_LIST = 4 << 20, FIRST_WITHOUT_XML = 5046, REAL_WIDTH = 64 };
 
@@ -193,5 +194,5 @@ static bool elaborate(binding *bind, error *err) {
 }
 
 bool learn_ports(binding *bind, error *err) {
-    return cells_supply(bind, elaborate, err);
+    return vhdl_prepare(bind, err) && cells_supply(bind, elaborate, err);
 }

@@ -10,6 +10,7 @@
 #include "design/binding/expression.h"
 #include "design/build/source_copies.h"
 #include "design/build/version.h"
+#include "design/vhdl/vhdl.h"
 
 enum { MAX_ERRORS = 3, MAX_DETAIL_LINES = 4 };
 
@@ -48,7 +49,7 @@ words verilator_command(const binding *bind, const char *top) {
     add_search_paths(&command, bind);
     for (size_t i = 0; i < bind->cell_options.count; i++)
         words_add(&command, copy_text(bind->cell_options.items[i]));
-    words_add_all(&command, (const char *const *)bind->sources.items);
+    add_verilog_sources(&command, bind);
     return command;
 }
 

@@ -9,6 +9,7 @@
 #include "design/cells/stub.h"
 #include "design/cells/tokens.h"
 #include "design/cells/xci.h"
+#include "design/vhdl/vhdl.h"
 
 enum { MOST_SUPPLIED = 64, CELLS_OF_A_LIBRARY = 4 };
 
@@ -212,7 +213,10 @@ bool cells_supply(binding *bind, bool (*elaborate)(binding *, error *), error *e
     }
     words_add(&bind->cell_options, copy_text("-y"));
     words_add(&bind->cell_options, copy_text(job.models));
-    load_files(&job, &bind->sources);
+    words sources = {0};
+    add_verilog_sources(&sources, bind);
+    load_files(&job, &sources);
+    words_free(&sources);
     load_files(&job, &bind->libraries);
     if (has_quartus_wrapper(&job))
         words_add(&bind->cell_options, copy_text("-DOLEDCHECK_QUARTUS_WRAPPERS"));
