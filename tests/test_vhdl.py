@@ -110,7 +110,7 @@ def write_host(parameters):
     Path("my src/host.vhd").write_text((DESIGNS / "host.vhd").read_text(), encoding="utf-16", newline="\r\n")
     Path("my src/invert.v").write_text(INVERT)
     commands = [0xAE, 0x81, 0x5C, 0x8D, 0x14, 0xAF, 0xE3, 0xE3]
-    Path("my src/bytes.txt").write_text("".join(f"{byte ^ 0xFF:02X}\n" for byte in commands))
+    Path("my src/bytes.txt").write_text("".join(f"{byte ^ 0xFF:08b}\n" for byte in commands))
     pins = "[clocks]\nClk = 1MHz\n[pins]\nsclk = JA[1]\nsdin = Ja[2]\ndc = ja[3]\n"
     write_binding("HOST", '"my src/host.vhd" "my src/invert.v"', f"parameters = {parameters}\n{pins}")
 
@@ -166,7 +166,7 @@ def test_verilog_instantiates_an_entity():
         ("Y <= A", "part", "", r"part\.vhd:[45]:\d+: .*';'"),
         ("Y <= A;", "other", "", r"t\.ini:4: no source has an entity 'other'"),
         ("Y <= A;", "part", "parameters = m=2\n", r't\.ini:6: no generic "m"'),
-        ("Y <= '1' when rising_edge(A) else '0';", "part", "", r"part\.vhd:4: .*cell 'posedge'"),
+        ("assert rising_edge(A); Y <= A;", "part", "", r"part\.vhd:4: .*cell 'posedge'"),
     ],
 )
 def test_errors_name_the_place(statement, top, rest, message):

@@ -3,7 +3,6 @@ library IEEE;
 use IEEE.std_logic_1164.all;
 use IEEE.std_logic_arith.all;
 use IEEE.std_logic_unsigned.all;
-use IEEE.std_logic_textio.all;
 use std.textio.all;
 library UNISIM;
 use UNISIM.VComponents.all;
@@ -20,11 +19,13 @@ architecture rtl of Host is
   impure function load(name : string) return table is
     file source : text open read_mode is name;
     variable row : line;
+    variable bits : bit_vector(7 downto 0);
     variable bytes : table;
   begin
     for i in table'range loop
       readline(source, row);
-      hread(row, bytes(i));
+      read(row, bits);
+      bytes(i) := to_stdlogicvector(bits);
     end loop;
     return bytes;
   end;

@@ -65,5 +65,6 @@ begin
     y(51)(quarter + 2 downto quarter) <= a(2 downto 0);
   end process;
 
-  y(52 to 63) <= (others => x"00");
+  y(52) <= unsigned(to_signed(i * 3, 8));
+  y(53 to 63) <= (others => x"00");
 end;

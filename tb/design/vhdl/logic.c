@@ -100,13 +100,13 @@ static void write_concatenation(writer *self, const net_cell *cell, plane layer)
     fputs("};\n", self->out);
 }
 
-/* At most one bit of input 0 is set, the highest for input 2. Input 1 is `when others`. */
+/* At most one bit of input 0 is set, the lowest for input 2. Input 1 is `when others`. */
 static void write_case(writer *self, const net_cell *cell, plane layer) {
     bool is_chain = cell->input_count < LONGEST_CHAIN;
     put_pattern(self, cell, layer, is_chain ? "  assign #o =" : "  always_comb begin #o = #1;");
     for (size_t i = 2; i < cell->input_count; i++) {
         fputs(is_chain ? "\n    " : "\n    if (", self->out);
-        put_bit(self, cell->inputs[0], (unsigned)(cell->input_count - 1 - i));
+        put_bit(self, cell->inputs[0], (unsigned)i - 2);
         put_pattern(self, cell, layer, is_chain ? " ? " : ") #o = ");
         put_net(self, cell->inputs[i], layer);
         fputs(is_chain ? " :" : ";", self->out);
@@ -118,6 +118,18 @@ static void write_insertion(writer *self, const net_cell *cell, plane layer) {
     put_pattern(self, cell, layer, "  always_comb begin #o = #0; #o[@2 + $0 +: ");
     fprintf(self->out, "%u", cell->inputs[1]->width);
     put_pattern(self, cell, layer, "] = #1; end\n");
+}
+
+/* GHDL 2.0 cuts a signed value short for `resize`, which must keep the sign. Whatever else makes this cell
+ * has the same result either way while its value is in range. */
+static void write_signed_truncation(writer *self, const net_cell *cell, plane layer) {
+    const vhdl_sources *sources = self->request->sources;
+    if (layer == PLANE_FLOAT || !cell->line || cell->file >= sources->count ||
+        !line_has_word(&sources->files[cell->file], cell->line, "resize")) {
+        put_pattern(self, cell, layer, "  assign #o = @w'(#0);\n");
+        return;
+    }
+    put_pattern(self, cell, layer, "  assign #o = @w'(@0) << 1 >> 1 | @w'($signed(@0) < 0) << @w - 1;\n");
 }
 
 static void write_three_state(writer *self, const net_cell *cell, plane layer) {
@@ -183,7 +195,7 @@ static const struct cell_form {
     {"sge", "$signed(@0) >= $signed(@1)", NULL},
 
     {"utrunc", "@w'(@0)", NULL},
-    {"strunc", "@w'(@0)", NULL},
+    {"strunc", NULL, write_signed_truncation},
     {"uextend", "@w'(@0)", NULL},
     {"sextend", "@w'($signed(@0))", NULL},
     {"memidx", "@0 * $0", NULL},

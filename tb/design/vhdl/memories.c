@@ -168,7 +168,7 @@ static void put_selection(writer *self, const net_cell *cell, size_t input) {
         return;
     fputs(" && ", self->out);
     if (cell_is(cell, "pmux") && input > 1) {
-        put_bit(self, cell->inputs[0], (unsigned)(cell->input_count - 1 - input));
+        put_bit(self, cell->inputs[0], (unsigned)input - 2);
     } else {
         put_net(self, cell->inputs[0], PLANE_LEVEL);
         fprintf(self->out, " == %zu", input - 1);

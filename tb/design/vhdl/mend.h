@@ -6,8 +6,9 @@
 
 #include "design/vhdl/source.h"
 
-/* Stands for each package of a vendor's library. */
-#define EMPTY_PACKAGE "oledcheck_none"
+/* The mended files need this package, which also stands for each package of a vendor's library. */
+#define OWN_PACKAGE "oledcheck_own"
+#define OWN_PACKAGE_TEXT "package " OWN_PACKAGE " is attribute keep : boolean; end package;\n"
 
 /* Joins the libraries, and rewords what vendors' tools take and GHDL does not. */
 void mend_sources(vhdl_sources *sources);

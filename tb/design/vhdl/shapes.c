@@ -96,7 +96,8 @@ static void read_object(reader *self, char *line, bool is_port) {
     object->form.start = start == INT32_MIN ? 0 : start;
 }
 
-/* "ghdl_rtik_subtype_array: mem is mem (0 to 15) of byte". An enumeration gets an empty definition. */
+/* "ghdl_rtik_subtype_array: mem is mem (0 to 15) of byte". An enumeration or an integer gets an empty
+ * definition. */
 static void read_type_declaration(reader *self, char *line) {
     const char *name = strstr(line, ": ");
     char *definition = name ? strstr(name, " is ") : NULL;
@@ -104,7 +105,7 @@ static void read_type_declaration(reader *self, char *line) {
         return;
     *definition = '\0';
     definition += strlen(" is ");
-    bool is_scalar = *definition == '(' || is_word(definition, "range");
+    bool is_scalar = *definition && strchr("(-0123456789", *definition);
     *APPEND(self->types, self->type_count) = (type){name + 2, is_scalar ? "" : definition};
 }
 

@@ -149,6 +149,13 @@ char *verilog_spelling(const vhdl_sources *sources, const char *module, const ch
     return copy_text(name);
 }
 
+bool line_has_word(const source_file *file, unsigned line, const char *text) {
+    for (const source_word *word = file->words; word->length && word->line <= line; word++)
+        if (word->line == line && words_match(word, text))
+            return true;
+    return false;
+}
+
 bool vhdl_assertion_is_error(const source_file *file, unsigned line) {
     const source_word *word = file->words;
     while (word->length && (word->line < line || (word->line == line && !words_match(word, "assert"))))

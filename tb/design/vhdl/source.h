@@ -44,6 +44,7 @@ const source_word *find_entity(const vhdl_sources *sources, const char *name);
 
 /* How the Verilog spells a module, or one of its ports or parameters. The caller frees it. */
 char *verilog_spelling(const vhdl_sources *sources, const char *module, const char *name);
+bool line_has_word(const source_file *file, unsigned line, const char *text);
 /* False if the assertion on this line is only a note or a warning. */
 bool vhdl_assertion_is_error(const source_file *file, unsigned line);
 

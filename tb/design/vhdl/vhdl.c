@@ -36,7 +36,7 @@ static bool write_copies(vhdl_sources *sources, const cache_entry *entry, error 
         ok = new_file_open(&copy, path, err);
         free(path);
         if (ok && i == sources->count) {
-            fputs("package " EMPTY_PACKAGE " is end package;\n", copy.stream);
+            fputs(OWN_PACKAGE_TEXT, copy.stream);
             declare_components(copy.stream, sources);
             mend_sources(sources);
         } else if (ok) {
