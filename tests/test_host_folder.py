@@ -120,4 +120,4 @@ def test_spi_data_that_holds_the_i2c_address_is_still_spi(tmp_path):
     )
     oledcheck("host", "rtl", "--set-clock", "5MHz", "--out", "out", cwd=tmp_path)
     assert parse_binding((tmp_path / "out/binding.ini").read_text())["host"]["bus"] == "spi4"
-    assert (tmp_path / "out/ram.bin").read_bytes()[:64] == b"\x78" * 64
+    assert (tmp_path / "out/ram.bin").read_bytes().count(0x78) == 64

@@ -19,7 +19,7 @@ struct trial_target {
     size_t scl, sda;
     line_sample last_bit; /* of the first address */
     unsigned clocks, byte, bytes;
-    uint64_t later_addresses, broken_bytes;
+    uint64_t acknowledged_bytes, broken_bytes;
 };
 
 static void add_signal(trial_target *target, pin_signal signal) {
@@ -130,15 +130,14 @@ static void acknowledge(trial_target *target, const line_sample *before, const l
         target->is_addressed = false;
     } else if (is_high && !was_high) {
         target->byte = (target->byte << 1 | level) & UINT8_MAX;
-        if (++target->clocks == BYTE_BITS && !target->bytes) {
+        if (++target->clocks == BYTE_BITS && !target->bytes)
             target->is_addressed = target->byte >> 2 == DISPLAY_ADDRESS >> 1;
-            target->later_addresses += target->is_addressed;
-        }
         if (!target->is_settled)
             settle_sda(target, now);
     } else if (was_high && !is_high) {
         target->pulls = target->is_addressed && target->clocks == BYTE_BITS;
         target->bytes += target->clocks > BYTE_BITS;
+        target->acknowledged_bytes += target->is_addressed && target->clocks > BYTE_BITS;
         target->clocks %= BYTE_BITS + 1;
     }
 }
@@ -154,7 +153,7 @@ bool target_lines(const trial_target *target, pin_signal *scl, pin_signal *sda) 
 }
 
 bool target_may_be_chance(const trial_target *target) {
-    return target->broken_bytes > target->later_addresses + 1;
+    return target->broken_bytes > target->acknowledged_bytes / 2 + 1;
 }
 
 bool target_pulls_sda(const trial_target *target) {
