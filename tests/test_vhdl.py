@@ -175,6 +175,16 @@ def test_errors_name_the_place(statement, top, rest, message):
     assert re.search(message, refusal("host", "t.ini"))
 
 
+def test_constant_that_ghdl_loses_is_refused():
+    Path("part.vhd").write_text(
+        "entity part is port (a : in natural range 0 to 63; y : out bit); end;\n"
+        "architecture a of part is constant rom : bit_vector(0 to 63) := (3 => '1', others => '0');\n"
+        "begin y <= rom(a); end;\n"
+    )
+    write_binding("part", "part.vhd", PINS)
+    assert "takes the value of 'rom' for 0" in refusal("host", "t.ini")
+
+
 def test_missing_ghdl_is_named():
     Path("part.vhd").write_text(WIRE)
     write_binding("part", "part.vhd", PINS)

@@ -66,5 +66,19 @@ begin
   end process;
 
   y(52) <= unsigned(to_signed(i * 3, 8));
-  y(53 to 63) <= (others => x"00");
+
+  process (all)
+  begin
+    case n is
+      when 1 + 1 | 5 to 2 * 4 => y(53) <= a;
+      when 12 downto 10 =>
+        case x(0) is
+          when '1' => y(53) <= b;
+          when others => y(53) <= not b;
+        end case;
+      when others => y(53) <= x"33";
+    end case;
+  end process;
+
+  y(54 to 63) <= (others => x"00");
 end;

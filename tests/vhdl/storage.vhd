@@ -28,7 +28,7 @@ architecture rtl of storage is
   signal rising_ram : bytes(3 to 18) := (3 => x"11", 4 => x"22", others => x"33");
   signal falling_ram, reset_ram, lanes : bytes(15 downto 0) := (0 => x"44", others => x"55");
   signal cells : grid := (others => (others => x"66"));
-  signal bits : std_logic_vector(0 to 255) := (5 => '1', others => '0');
+  signal bits : std_logic_vector(0 to 255) := (5 | 70 => '1', others => '0');
   signal records : pairs := (others => ('0', x"77"));
   signal backwards : reversed := (others => x"1E");
 begin

@@ -101,7 +101,7 @@ static void write_error(FILE *out, const ghdl_job *job, const char *line) {
         fprintf(out, "\n%s", line);
 }
 
-/* The first few errors, and how far GHDL came: the more errors, or the sooner, the worse the standard fits.
+/* The first few errors, and how badly the standard fits.
  */
 static char *list_errors(const ghdl_job *job, char *log, unsigned *badness) {
     char *errors = NULL;
@@ -114,7 +114,7 @@ static char *list_errors(const ghdl_job *job, char *log, unsigned *badness) {
             write_error(out, job, line);
     }
     fclose(out);
-    if (strstr(errors, "vhdl 2008") || strstr(errors, "vhdl08") || strstr(errors, "VHDL-2008"))
+    if (strstr(errors, "--std=08"))
         *badness = UINT32_MAX - 1;
     return errors;
 }

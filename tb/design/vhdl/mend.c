@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "design/vhdl/cases.h"
 
 typedef struct {
     const vhdl_sources *sources;
@@ -179,8 +180,12 @@ void mend_sources(vhdl_sources *sources) {
             for (size_t row = 0; row < COUNT_OF(mends); row++)
                 if (words_match(word, mends[row].pattern))
                     mends[row].mend(&self, word);
-    for (size_t i = 0; i < sources->count; i++)
+    for (size_t i = 0; i < sources->count; i++) {
         keep_signals(&sources->files[i]);
+        for (source_word *word = sources->files[i].words; word->length; word++)
+            if (words_match(word, "case"))
+                mend_case(word);
+    }
     words_free(&self.libraries);
 }
 

@@ -187,6 +187,20 @@ static void list_readers(const flat_netlist *flat) {
         }
 }
 
+/* For a moving slice of an ascending vector, GHDL 2.0 subtracts the index from a constant in too few bits. */
+static void widen_slice_offset(const net_cell *cell) {
+    const net_cell *difference = cell_is(cell, "memidx") && cell->inputs[0] ? cell->inputs[0]->driver : NULL;
+    if (!difference || !cell_is(difference, "sub") || !cell_is(difference->inputs[0]->driver, "const_SB32"))
+        return;
+    difference->inputs[0]->width = difference->outputs[0]->width = 32;
+    for (net *offset = cell->outputs[0]; offset;) {
+        offset->width = 32;
+        offset = offset->reader_count && cell_is(offset->readers[0], "addidx")
+                     ? offset->readers[0]->outputs[0]
+                     : NULL;
+    }
+}
+
 bool flat_netlist_expand(flat_netlist *flat, dump *modules, error *err) {
     *flat = (flat_netlist){.dump = modules};
     if (!check_modules(modules, err))
@@ -205,6 +219,8 @@ bool flat_netlist_expand(flat_netlist *flat, dump *modules, error *err) {
     }
     free((void *)nets);
     list_readers(flat);
+    for (size_t i = 0; i < flat->cell_count; i++)
+        widen_slice_offset(flat->cells[i]);
     return flat->cell_count < MAX_CELLS ||
            fail(err, "the design has over %d cells; check a smaller part of it", MAX_CELLS);
 }

@@ -42,18 +42,18 @@ char *start_of(const writer *self, const net_cell *flip_flop) {
 }
 
 /* A reset to a value that may change must act again each time that it does. */
-static void write_with_reset(writer *self, const net_cell *cell, const net_cell *target, plane layer) {
-    char *value = net_constant(cell->inputs[3]);
-    size_t number = cell->outputs[0]->number;
+static void write_with_reset(writer *self, const net_cell *part, const net_cell *cell, plane layer) {
+    char *value = net_constant(part->inputs[3]);
+    size_t number = part->outputs[0]->number;
     const char *twin = layer == PLANE_FLOAT ? "z" : "";
     fprintf(self->wires, "  wire _%sload%zu;\n", twin, number);
     fprintf(self->out, "  assign _%sload%zu = ", twin, number);
-    put_pattern(self, cell, layer, value ? "@2" : "@2 && #3 != ");
-    put_pattern(self, target, layer, value ? ";\n  always @(" : "#o;\n  always @(");
-    put_edge(self, cell);
+    put_pattern(self, part, layer, value ? "@2" : "@2 && #3 != ");
+    put_pattern(self, cell, layer, value ? ";\n  always @(" : "#o;\n  always @(");
+    put_edge(self, part);
     fprintf(self->out, " or posedge _%sload%zu) ", twin, number);
-    put_pattern(self, target, layer, "#o <= ");
-    put_pattern(self, cell, layer, "@2 ? #3 : #1;\n");
+    put_pattern(self, cell, layer, "#o <= ");
+    put_pattern(self, part, layer, "@2 ? #3 : #1;\n");
     free(value);
 }
 

@@ -11,6 +11,7 @@ typedef struct declaration {
     const char *instance, *name;
     unsigned line; /* 0 for a port */
     bool is_logic, is_whole;
+    size_t lost_width; /* of a value that GHDL may take for 0 */
     shape form;
 } declaration;
 
@@ -75,6 +76,19 @@ static void read_type(const reader *self, declaration *object, const char *text)
     }
 }
 
+/* The width of a value of whole 32-bit words that has ones only in the leftmost, or else 0. */
+static size_t lost_width(const char *value) {
+    size_t width = 0;
+    size_t last_one = 0;
+    bool in_string = false;
+    for (const char *at = value; *at; at++) {
+        in_string ^= *at == '"';
+        width += (in_string && *at != '"') || (at[0] != '\'' && at[-1] == '\'' && at[1] == '\'');
+        last_one = *at == '1' ? width : last_one;
+    }
+    return width > 32 && width % 32 == 0 && last_one && last_one <= 32 ? width : 0;
+}
+
 /* "ghdl_rtik_signal, D=1, sloc=7:60; ram: mem := (...)" */
 static void read_object(reader *self, char *line, bool is_port) {
     const char *place = strstr(line, "sloc=");
@@ -89,6 +103,7 @@ static void read_object(reader *self, char *line, bool is_port) {
     object->name = name + 2;
     object->line = is_port ? 0 : (unsigned)strtoul(place + strlen("sloc="), NULL, 10);
     read_type(self, object, type_name + 2);
+    object->lost_width = lost_width(value + strlen(" := "));
     object->form.order = self->all.count;
     object->form.has_start = object->is_whole;
     /* A plain integer starts at its lowest in a simulator, but at 0 in an FPGA. */
@@ -116,7 +131,8 @@ static void read_line(reader *self, char *line) {
     while (self->depth && self->instances[self->depth - 1].indent >= indent)
         self->depth--;
     line += indent + strlen("ghdl_rtik_");
-    if (is_word(line, "port,") || is_word(line, "signal,") || is_word(line, "variable,")) {
+    if (is_word(line, "port,") || is_word(line, "signal,") || is_word(line, "variable,") ||
+        is_word(line, "constant,")) {
         read_object(self, line, *line == 'p');
     } else if (is_word(line, "instance,") && self->depth < MAX_DEPTH) {
         self->instances[self->depth].label = strrchr(line, ' ') + 1;
@@ -161,4 +177,21 @@ shape shape_of(const declarations *all, const net_cell *cell) {
             break;
     }
     return form;
+}
+
+bool check_constants(const declarations *all, const flat_netlist *flat, const char *top, error *err) {
+    for (size_t item = 0; item < all->count; item++) {
+        const declaration *object = &all->items[item];
+        for (size_t i = 0; object->lost_width && i < flat->cell_count; i++) {
+            const net_cell *cell = flat->cells[i];
+            if (cell_is(cell, "const_UB32") && !cell->parameters[0] &&
+                cell->outputs[0]->width == object->lost_width)
+                return fail(
+                    err,
+                    "%s: GHDL 2.0 takes the value of '%s' for 0, as it is whole 32-bit words with ones "
+                    "only in the first; make it one element longer",
+                    top, object->name);
+        }
+    }
+    return true;
 }

@@ -28,6 +28,8 @@ typedef struct {
 declarations declarations_read(char *text);
 /* Of a named cell's output. Without a declaration that fits, it is a plain vector. */
 shape shape_of(const declarations *all, const net_cell *cell);
+/* Refuses a design with a declared value that GHDL has lost. */
+bool check_constants(const declarations *all, const flat_netlist *flat, const char *top, error *err);
 unsigned long range_size(index_range range);
 
 #endif

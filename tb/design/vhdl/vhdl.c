@@ -58,7 +58,7 @@ static bool translate_entity(FILE *out, ghdl_job job, const char *name, bool is_
     char *text = flat_netlist_expand(&flat, modules, err) ? ghdl_declarations(&job, err) : NULL;
     declarations shapes = declarations_read(text);
     verilog_request request = {name, job.sources, &shapes, job.parameters, is_top};
-    bool ok = text && write_verilog(out, &flat, &request, err);
+    bool ok = text && check_constants(&shapes, &flat, name, err) && write_verilog(out, &flat, &request, err);
     free(shapes.items);
     free(text);
     flat_netlist_free(&flat);
