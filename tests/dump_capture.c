@@ -1,4 +1,5 @@
-/* Prints what a capture reader gives, for the tests: dump_capture [--count] [--format ID] [--vdd VOLTS] FILE [CHANNEL...]
+/* Prints what a capture reader gives, for the tests:
+ *     dump_capture [--count] [--format ID] [--vdd VOLTS] FILE [CHANNEL...]
  * Without channel numbers it reads them all, in as many passes as that takes. Fields are parted by tabs:
  *     format NAME, source KIND, period PS, origin PS, vdd VOLTS, assumption TEXT
  *     channel INDEX SAME_AS NAME

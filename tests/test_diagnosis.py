@@ -99,7 +99,8 @@ def test_the_chip_is_found_from_its_drivers_traffic(tmp_path, driver, width, chi
 
 
 def test_nonsense_with_no_set_up_gets_no_verdict(tmp_path):
-    st7735 = ["cmd 01 11"] + [f"cmd {op:02X}\ndata 01 2C 2D" for op in (0xB4, 0xC1, 0xC5, 0x36, 0x3A, 0xE0, 0xE1, 0xF2)]
+    opcodes = (0xB4, 0xC1, 0xC5, 0x36, 0x3A, 0xE0, 0xE1, 0xF2)
+    st7735 = ["cmd 01 11"] + [f"cmd {op:02X}\ndata 01 2C 2D" for op in opcodes]
     capture = capture_of(tmp_path, [*st7735, "cmd 2C", "data 00..FF"], "ssd1306", "spi4")
     done = oledcheck("check", capture, "--out", "out", status=2)
     assert "does not look like a display's bus" in done.stderr

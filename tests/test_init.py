@@ -141,7 +141,8 @@ def test_bundled_cores_are_connected_as_by_hand(chip):
     sources = [*sorted(folder.glob("*.sv")), *sorted(folder.parent.glob("common/*.sv"))]
     if chip == "ssd1331":  # to which the monochrome chips' common top would be a rival
         sources.remove(folder.parent / "common/oled_mono_display.sv")
-    drafted = parse_binding(oledcheck("init", *sources, "-o", "-").stdout.replace("[15:0]", "").replace("[3:0]", ""))
+    draft = oledcheck("init", *sources, "-o", "-").stdout
+    drafted = parse_binding(draft.replace("[15:0]", "").replace("[3:0]", ""))
     by_hand = parse_binding((folder / f"{chip}.ini").read_text())
     assert set(drafted["core"]["bus"].split()) == set(by_hand["core"]["bus"].split())
     for section in ("clocks", "ports", "outputs"):

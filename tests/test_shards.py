@@ -6,7 +6,7 @@ import shutil
 import subprocess
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
-from datetime import datetime, timezone
+from datetime import UTC, datetime
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -228,7 +228,7 @@ def test_junit_has_real_times_and_merge_keeps_them():
     def times(folder):
         return {case.get("name"): float(case.get("time")) for case in suite_of(folder).iter("testcase")}
 
-    before = datetime.now(timezone.utc).replace(microsecond=0)
+    before = datetime.now(UTC).replace(microsecond=0)
     parts = run_shards(2, *vectors(2), *core(), "--random", 4)
     oledcheck("merge", *parts, "--out", "all")
     assert times("all") == times(parts[0]) | times(parts[1])
@@ -237,7 +237,7 @@ def test_junit_has_real_times_and_merge_keeps_them():
         suite = suite_of(folder)
         assert float(suite.get("time")) >= sum(times(folder).values()) - 1e-4
         started = datetime.fromisoformat(suite.get("timestamp") + "+00:00")
-        assert before <= started <= datetime.now(timezone.utc)
+        assert before <= started <= datetime.now(UTC)
 
     timed = times(parts[1])
     Path(parts[0], "junit.xml").unlink()
