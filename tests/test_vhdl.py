@@ -79,7 +79,9 @@ def tool(*command, **options):
 
 def test_translation_follows_ghdl_step_by_step():
     sources = [str(DESIGNS / name) for name in ("storage.vhd", "everything.vhd", "operators.vhd")]
-    write_binding("everything", " ".join(sources), "[clocks]\nclk = 1MHz\n[pins]\nsclk = y[0]\nsdin = y[1]\ndc = y[2]\n")
+    write_binding(
+        "everything", " ".join(sources), "[clocks]\nclk = 1MHz\n[pins]\nsclk = y[0]\nsdin = y[1]\ndc = y[2]\n"
+    )
     environment = os.environ | {"OLEDCHECK_CACHE": str(Path("cache").resolve())}
     assert "input 'x' of everything is not connected" in refusal("host", "t.ini", env=environment)
     (translation,) = Path("cache").glob("vhdl-*/" + "[0-9a-f]" * 16)
@@ -89,14 +91,31 @@ def test_translation_follows_ghdl_step_by_step():
     corners = [0x00, 0x01, 0x21, 0x7F, 0x80, 0x81, 0xFF]
     steps = ""
     for _ in range(STEPS):
-        a, b = (generator.choice(corners) if generator.random() < 0.3 else generator.getrandbits(8) for _ in "ab")
+        a, b = (
+            generator.choice(corners) if generator.random() < 0.3 else generator.getrandbits(8) for _ in "ab"
+        )
         steps += f"{generator.getrandbits(16):04X}{b:02X}{a:02X}\n"
-    for name, text in {"steps.hex": steps, "bench.vhd": VHDL_BENCH, "bench.sv": VERILOG_BENCH, "main.cpp": MAIN}.items():
+    for name, text in {
+        "steps.hex": steps,
+        "bench.vhd": VHDL_BENCH,
+        "bench.sv": VERILOG_BENCH,
+        "main.cpp": MAIN,
+    }.items():
         Path(name).write_text(text)
     expected = tool("ghdl", "-c", "--std=08", *sources, "bench.vhd", "-r", "bench", "--ieee-asserts=disable")
     tool(
-        "verilator", "--cc", "--exe", "--build", "-Wno-fatal", "--top-module", "bench", "bench.sv", translation,
-        "main.cpp", "-MAKEFLAGS", "OPT_FAST=-O0 OPT_GLOBAL=-O0",
+        "verilator",
+        "--cc",
+        "--exe",
+        "--build",
+        "-Wno-fatal",
+        "--top-module",
+        "bench",
+        "bench.sv",
+        translation,
+        "main.cpp",
+        "-MAKEFLAGS",
+        "OPT_FAST=-O0 OPT_GLOBAL=-O0",
     )
     found = tool("obj_dir/Vbench", input=steps).upper().splitlines()
     assert len(found) == 2 * STEPS
@@ -126,7 +145,9 @@ def test_host_with_a_file_a_vendor_cell_and_a_verilog_module():
 
 def test_failed_assertion_names_its_line():
     write_host('checked="true"')
-    line = next(n for n, text in enumerate((DESIGNS / "host.vhd").read_text().splitlines(), 1) if "forty" in text)
+    line = next(
+        n for n, text in enumerate((DESIGNS / "host.vhd").read_text().splitlines(), 1) if "forty" in text
+    )
     done = oledcheck("host", "t.ini", "--for", "300us", "--out", "out", status=1)
     assert re.findall(r"host\.vhd:(\d+)", done.stdout + done.stderr)[0] == str(line)
 
