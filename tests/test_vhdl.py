@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import ROOT, oledcheck, refusal
+from harness import ROOT, load_result, oledcheck, refusal
 
 DESIGNS = ROOT / "tests" / "vhdl"
 STEPS = 3000
@@ -169,6 +169,22 @@ architecture a of Part is begin
 end;
 """
 PINS = "[clocks]\nclk = 1MHz\n[pins]\nsclk = y\nsdin = y\ndc = y\n"
+
+
+def test_an_inout_passes_through_a_component():
+    Path("t.vhd").write_text(
+        """library ieee; use ieee.std_logic_1164.all;
+        entity driver is port (a : in std_logic; line : inout std_logic); end;
+        architecture a of driver is begin line <= '0' when a = '0' else 'Z'; end;
+        library ieee; use ieee.std_logic_1164.all;
+        entity t is port (clk : in std_logic; y : inout std_logic); end;
+        architecture a of t is
+          component driver port (a : in std_logic; line : inout std_logic); end component;
+        begin u : driver port map (a => clk, line => y); end;"""
+    )
+    write_binding("t", "t.vhd", "[clocks]\nclk = 1MHz\n[pins]\nsclk = y\nsdin = 0\ndc = 0\n")
+    oledcheck("host", "t.ini", "--for", "84us", "--out", "out", status=None)
+    assert load_result("out")["bytes"]["command"] == 10  # 84 clocks
 
 
 def test_verilog_instantiates_an_entity():

@@ -50,6 +50,22 @@ static void mend_entity_without_library(const mender *self, source_word *word) {
         replace_word(word + 1, copy_text("entity work."));
 }
 
+static bool has_inout_port(const source_word *entity) {
+    for (; entity && entity->length && !words_match(entity, "end"); entity++)
+        if (words_match(entity, "inout"))
+            return true;
+    return false;
+}
+
+/* GHDL 2.0 leaves a component's inout unconnected, but not an entity's. */
+static void mend_component_with_inout(const mender *self, source_word *word) {
+    char *name = word_text(word + 1 + words_match(word + 1, "component"));
+    if (has_inout_port(find_entity(self->sources, name)))
+        replace_word(word + 1, words_match(word + 1, "component") ? copy_text("entity work.")
+                                                                  : format_text("entity work.%s", name));
+    free(name);
+}
+
 /* Synthesis takes a process that ends in its only `wait;` as plain logic. */
 static void mend_final_wait(const mender *self, source_word *word) {
     (void)self;
@@ -163,6 +179,9 @@ static const struct {
     {"? . ?", mend_library_prefix},
     {": entity ?", mend_entity_without_library},
     {"use entity ?", mend_entity_without_library},
+    {": ? port map", mend_component_with_inout},
+    {": ? generic map", mend_component_with_inout},
+    {": component ?", mend_component_with_inout},
     {"wait ; end process", mend_final_wait},
     {"shared variable ? : ? ;", mend_shared_variable},
     {"write_mode", mend_written_file},
