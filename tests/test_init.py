@@ -74,7 +74,7 @@ def test_pins_are_known_in_any_style(tmp_path, ports, bus, connections, outputs)
         ("reg [7:0] m[0:127][0:7];", "ssd1306", {"cell": "u.m[col][page]"}),
         ("reg [7:0] m[0:4095];", "ssd1306", {"cell": "u.m[page * 128 + col]"}),
         ("reg m[8191:0];", "ssd1306", {"pixel": "u.m[row * 128 + col]"}),
-        ("reg [127:0] m[0:63];", "ssd1306", {"pixel": "u.m[row][col]"}),
+        ("reg [127:0] m[0:63];", "ssd1306", {"pixel": "u.m[row] >> (col)"}),
         ("reg [15:0] m[0:6143];", "ssd1331", {"cell": "u.m[row * 96 + col]"}),
         ("reg [7:0] m[0:1055];", "sh1106", {"cell": "u.m[page * 132 + col]"}),
         ("reg [7:0] m[0:15];", "ssd1306", None),

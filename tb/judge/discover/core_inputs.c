@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "judge/discover/names.h"
+#include "judge/discover/polarity.h"
 #include "source/capture/channel_names.h"
 
 bool is_as_wide_as_d(const design_port *port) {
@@ -41,7 +42,7 @@ static bool rests_high(const char *name, uint32_t pin, name_meaning meaning) {
     return pin == SSD13XX_DC || name_has(name, " en ena enable ce start run locked ") != meaning.says_low;
 }
 
-static core_input input_of(const design_port *port, unsigned bit) {
+static core_input input_of(const binding *bind, const design_port *port, unsigned bit) {
     core_input input = {.port = port, .bit = bit, .pad = pad_of(port)};
     name_meaning meaning = name_meaning_of(port->name);
     if (input.pad || bit > 0 || port->width > 2)
@@ -49,7 +50,8 @@ static core_input input_of(const design_port *port, unsigned bit) {
     input.pin = names_reset(port->name) ? SSD13XX_RES_N : meaning.pin;
     input.is_vague = meaning.is_vague;
     input.is_clock = port->width == 1 && names_clock(port->name) && (!input.pin || meaning.is_vague);
-    input.rests_high = rests_high(port->name, input.pin, meaning);
+    input.rests_high = rests_high(port->name, input.pin, meaning) ||
+                       (input.pin == SSD13XX_RES_N && is_tested_for_low(bind, port->name));
     return input;
 }
 
@@ -63,7 +65,7 @@ core_inputs core_inputs_of(const binding *bind) {
                 inputs.count + width > MAX_CORE_INPUTS)
                 continue;
             for (unsigned bit = 0; bit < width; bit++)
-                inputs.items[inputs.count++] = input_of(port, bit);
+                inputs.items[inputs.count++] = input_of(bind, port, bit);
             has_bs |= width > 1 && pad_of(port);
             has_d |= is_named_like_d(port);
         }

@@ -128,11 +128,17 @@ core_ram core_ram_by_trial(core_bench *bench, const core_wiring *wiring, const s
     return best;
 }
 
+/* Whether a line of the layout is a word of the array, or its second dimension. */
+static bool follows_dimensions(const ram_layout *layout) {
+    return layout->stride == (layout->per_element > 1 ? layout->per_element : layout->banks[0]->inner);
+}
+
 core_ram core_ram_by_shape(const core_arrays *arrays, const core_array *array, const ssd13xx_chip *chip) {
     ram_layout *layouts = NULL;
     core_ram ram = {0};
     for (size_t i = ram_layouts_of(arrays, array, chip, &layouts); i--;)
-        if (!layouts[i].is_short && layouts[i].bank_count == 1)
+        if (!layouts[i].is_short && layouts[i].bank_count == 1 &&
+            (!ram.layout.bank_count || follows_dimensions(&layouts[i]) || !follows_dimensions(&ram.layout)))
             ram.layout = layouts[i];
     free(layouts);
     return ram;

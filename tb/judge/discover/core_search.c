@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "judge/discover/core_wiring.h"
+#include "source/capture/channel_names.h"
 
 enum {
     PROBE_BYTES = 16,
@@ -240,12 +241,19 @@ static size_t list_bus_options(const core_inputs *inputs, uint32_t buses, bus_op
     return count;
 }
 
+/* Of "clk" and "spiClk", the second is the bus's. */
+static int strobe_merit(const core_inputs *inputs, const bus_option *option) {
+    return name_meaning_of(inputs->items[__builtin_ctz(option->wiring.strobe)].port->name).merit;
+}
+
 bool core_wiring_by_names(const core_inputs *inputs, uint32_t buses, core_wiring *wiring) {
     bus_option *options = NULL;
     size_t count = list_bus_options(inputs, buses, &options);
     bus_option best = {.wiring.bus = (ssd13xx_bus)__builtin_ctz(buses), .cost = INT_MAX};
     for (size_t i = 0; i < count; i++)
-        if (options[i].is_named && options[i].cost < best.cost)
+        if (options[i].is_named && (options[i].cost < best.cost ||
+                                    (options[i].cost == best.cost &&
+                                     strobe_merit(inputs, &options[i]) > strobe_merit(inputs, &best))))
             best = options[i];
     free(options);
     *wiring = best.wiring;

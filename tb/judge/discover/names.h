@@ -1,6 +1,6 @@
 /* What a design's names say, beyond the pins that source/capture/channel_names.h knows. */
-#ifndef OLEDCHECK_DESIGN_INIT_NAMES_H
-#define OLEDCHECK_DESIGN_INIT_NAMES_H
+#ifndef OLEDCHECK_JUDGE_DISCOVER_NAMES_H
+#define OLEDCHECK_JUDGE_DISCOVER_NAMES_H
 
 #include <stdbool.h>
 
