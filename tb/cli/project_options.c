@@ -79,19 +79,19 @@ char *option_project_out(const arguments *args, const char *path, const char *su
     char *real = is_folder(path) ? realpath(path, NULL) : NULL;
     char *stem = real ? copy_text(strrchr(real, '/') + 1) : path_stem(path);
     char *name = format_text("%s%s", stem, suffix);
-    char *folder = option_out(args, name);
+    char *results = option_out(args, name);
     char *here = realpath(".", NULL);
-    char *usual = here ? path_join(here, folder) : NULL;
+    char *usual = here ? path_join(here, results) : NULL;
     if (real && usual && !option_given(args, "out") && is_within(usual, real)) {
-        free(folder);
-        folder = format_text("%s%s-reports", real, suffix);
+        free(results);
+        results = format_text("%s%s-reports", real, suffix);
     }
     free(usual);
     free(here);
     free(name);
     free(stem);
     free(real);
-    return folder;
+    return results;
 }
 
 static char *save_binding(const discovery *found, const char *folder, error *err) {
