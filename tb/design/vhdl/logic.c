@@ -238,13 +238,9 @@ static const struct cell_form *form_of(const net_cell *cell) {
     return NULL;
 }
 
-static bool is_inout(const net_cell *cell) {
-    return cell_is(cell, "inout") || cell_is(cell, "iinout");
-}
-
 static bool starts_floating(net *wire) {
     const net_cell *cell = wire->driver;
-    if (cell_is(cell, "tri") || ((is_inout(cell) || cell_is(cell, "port")) && !cell->inputs[0] &&
+    if (cell_is(cell, "tri") || ((cell_is_inout(cell) || cell_is(cell, "port")) && !cell->inputs[0] &&
                                  wire == cell->outputs[cell->output_count - 1]))
         return true;
     char *bits = cell->input_count ? NULL : net_constant(wire);
@@ -307,7 +303,7 @@ void write_net(writer *self, net *wire, plane layer) {
     }
     if (layer == PLANE_LEVEL && write_memory_read(self, cell))
         return;
-    bool is_read_back = is_inout(cell) && wire == cell->outputs[0];
+    bool is_read_back = cell_is_inout(cell) && wire == cell->outputs[0];
     if (is_read_back || !form || (form->write != write_flip_flop && form->write != write_signal))
         declare_net(self, wire, layer, NULL);
     if (is_read_back) {

@@ -53,4 +53,8 @@ net *net_source(net *wire);
 /* Its bits as 0, 1, z and x, the lowest first, or NULL if it is no constant. The caller frees them. */
 char *net_constant(net *wire);
 
+static inline bool cell_is_inout(const net_cell *cell) {
+    return cell_is(cell, "inout") || cell_is(cell, "iinout");
+}
+
 #endif

@@ -20,10 +20,6 @@ typedef struct {
     unsigned bit;
 } net_bit;
 
-static bool is_inout(const net_cell *cell) {
-    return cell_is(cell, "inout") || cell_is(cell, "iinout");
-}
-
 static int by_order(const void *first, const void *second) {
     const pad *a = first;
     const pad *b = second;
@@ -41,7 +37,7 @@ void find_pads(writer *self) {
         const verilog_request *request = self->request;
         *APPEND(self->pads, self->pad_count) =
             (pad){.cell = cell,
-                  .direction = driven && is_inout(driven->driver) && driven == driven->driver->outputs[1]
+                  .direction = driven && cell_is_inout(driven->driver) && driven == driven->driver->outputs[1]
                                    ? "inout"
                                    : cell->kind,
                   .name = request->is_top ? copy_text(cell->name)
@@ -108,7 +104,7 @@ void write_input(writer *self, const net_cell *cell, plane layer) {
 
 /* Where a bit comes out of a cell that only passes it on. The wire is NULL for any other cell. */
 static net_bit pass_through(const net_cell *cell, net_bit from) {
-    if (cell_is_wire(cell) || is_inout(cell) || cell_is(cell, "resolver"))
+    if (cell_is_wire(cell) || cell_is_inout(cell) || cell_is(cell, "resolver"))
         return (net_bit){cell->outputs[cell->output_count - 1], from.bit};
     if (cell_is(cell, "extract") && from.bit - cell->parameters[0] < cell->outputs[0]->width)
         return (net_bit){cell->outputs[0], from.bit - cell->parameters[0]};
@@ -142,7 +138,7 @@ static pad *follow_to_pad(const writer *self, const net *wire, unsigned *bit) {
 static net *resolved(net *wire) {
     for (size_t i = 0, steps = 0; i < wire->reader_count && steps < MAX_PLACES; steps++) {
         const net_cell *cell = wire->readers[i++];
-        if (cell_is(cell, "resolver") || cell_is(cell, "port") || is_inout(cell)) {
+        if (cell_is(cell, "resolver") || cell_is(cell, "port") || cell_is_inout(cell)) {
             wire = cell->outputs[cell->output_count - 1];
             i = 0;
         }
